@@ -12,17 +12,20 @@ import (
 type Option func(*options)
 
 type options struct {
-	parallel.Pool
-	memory pool.Memory
+	workers  int
+	progress func(stage string, done, total int64)
+	memory   pool.Memory
+
+	team parallel.Team // made of workers and progress
 }
 
 // Workers sets the number of goroutines. The default, or 0, is GOMAXPROCS.
-func Workers(n int) Option { return func(o *options) { o.Workers = n } }
+func Workers(n int) Option { return func(o *options) { o.workers = n } }
 
 // Progress has f called as the work goes on, one call at a time. The stage is a
 // phrase for people, and done rises from 0 to total within it.
 func Progress(f func(stage string, done, total int64)) Option {
-	return func(o *options) { o.Progress = f }
+	return func(o *options) { o.progress = f }
 }
 
 // Memory sets a budget in bytes, of at least 1 MiB. The default, or 0, is 6 GB.
@@ -39,7 +42,9 @@ func newOptions(opts []Option) (options, error) {
 			opt(&o)
 		}
 	}
-	if err := cmp.Or(o.Check(), o.memory.Check()); err != nil {
+	var err error
+	o.team, err = parallel.NewTeam(o.workers, o.progress)
+	if err := cmp.Or(err, o.memory.Check()); err != nil {
 		return o, fmt.Errorf("ehrhart: %w: %v", ErrInvalid, err)
 	}
 	return o, nil

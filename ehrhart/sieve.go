@@ -19,7 +19,7 @@ import (
 //
 // Merging only saves work, so any pool may be emptied at any time.
 type sieve struct {
-	team    parallel.Pool
+	team    parallel.Team
 	workers []*worker
 
 	lattices [lattice.MaxCoords + 1]*pool.Pool
@@ -29,7 +29,7 @@ type sieve struct {
 
 type progressFunc = func(stage string, done, total int64)
 
-func newSieve(team parallel.Pool) *sieve {
+func newSieve(team parallel.Team) *sieve {
 	s := &sieve{team: team, workers: make([]*worker, team.Size())}
 	for d := range s.lattices {
 		s.lattices[d], s.sections[d] = pool.New(team.Size()), pool.New(team.Size())
@@ -39,11 +39,11 @@ func newSieve(team parallel.Pool) *sieve {
 
 // finish empties the pools, and moves the whole sum to s.counted.
 func (s *sieve) finish(ctx context.Context, budget int64) error {
-	if err := s.drain(ctx, lattice.MaxCoords, budget, s.team.Progress); err != nil {
+	if err := s.drain(ctx, lattice.MaxCoords, budget, s.team.Report); err != nil {
 		return err
 	}
 	totals := make([]quasipoly.Poly, len(s.workers))
-	err := parallel.Pool{Workers: len(totals)}.Run(ctx, "", len(totals), func(_, i int) (err error) {
+	err := s.team.Quiet().Run(ctx, "", len(totals), func(_, i int) (err error) {
 		if w := s.workers[i]; w != nil {
 			totals[i], err = w.total(ctx)
 		}
@@ -129,7 +129,7 @@ func (s *sieve) empty(ctx context.Context, p *pool.Pool, stage string, progress 
 		}
 		batch := entries[:min(size, len(entries))]
 		entries = entries[len(batch):]
-		err := parallel.Pool{Workers: len(s.workers)}.Run(ctx, stage, len(batch), func(worker, i int) error {
+		err := s.team.Quiet().Run(ctx, stage, len(batch), func(worker, i int) error {
 			return job(s.worker(worker), batch[i])
 		})
 		for _, e := range batch {

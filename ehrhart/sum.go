@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/demerit/demerit/internal/lattice"
+	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/internal/pool"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
@@ -40,7 +41,10 @@ func NewSum(opts ...Option) (*Sum, error) {
 	return &Sum{options: o}, nil
 }
 
-func (s *Sum) init() { s.sieve = newSieve(s.options.Pool) }
+func (s *Sum) init() {
+	team, _ := parallel.NewTeam(s.options.workers, s.options.progress) // checked by NewSum
+	s.sieve = newSieve(team)
+}
 
 // AddBox adds weight times the count that [Box] gives for m.
 func (s *Sum) AddBox(ctx context.Context, weight *big.Int, m matrix.Int) error {

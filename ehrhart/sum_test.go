@@ -47,10 +47,11 @@ func TestSumAgainstPlainCount(t *testing.T) {
 
 	for name, sum := range map[string]*Sum{
 		"the zero value":      {},
-		"one worker":          {options: options{Pool: parallel.Pool{Workers: 1}}},
-		"emptied at each add": {options: options{Pool: parallel.Pool{Workers: 3}, memory: 1}},
+		"one worker":          {options: options{workers: 1}},
+		"emptied at each add": {options: options{workers: 3, memory: 1}},
 	} {
-		err := parallel.Pool{Workers: 4}.Run(ctx, "", len(terms), func(_, i int) error {
+		team, _ := parallel.NewTeam(4, nil)
+		err := team.Run(ctx, "", len(terms), func(_, i int) error {
 			if i == len(terms)/2 {
 				if _, err := sum.Total(ctx); err != nil { // a total on the way changes nothing
 					return err
@@ -78,7 +79,7 @@ func TestSumWithinABudget(t *testing.T) {
 	matrices, _ := readSections(t)
 	var totals []quasipoly.Poly
 	for _, budget := range []int64{1 << 30, 50000} {
-		sum := &Sum{options: options{Pool: parallel.Pool{Workers: 1}}}
+		sum := &Sum{options: options{workers: 1}}
 		for i, m := range matrices {
 			if err := sum.AddDistinct(ctx, big.NewInt(int64(i)), m); err != nil {
 				t.Fatal(err)

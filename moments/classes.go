@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/demerit/demerit/internal/isom"
+	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/partition"
 	"github.com/demerit/demerit/wreath"
 )
@@ -22,8 +23,9 @@ func Classes(ctx context.Context, p int) ([]Class, error) {
 	if err != nil {
 		return nil, err
 	}
+	team, _ := parallel.NewTeam(0, nil) // the default size is valid
 	grown := make([][]Class, len(seeds))
-	err = growClasses(ctx, p, seeds, options{}, func(seed int, c Class) error {
+	err = growClasses(ctx, p, seeds, team, func(seed int, c Class) error {
 		grown[seed] = append(grown[seed], c)
 		return nil
 	})
@@ -41,18 +43,18 @@ func eachClass(ctx context.Context, p int, o options, visit func(Class) error) e
 		return err
 	}
 	seeds = isom.Split(seeds, o.shard, o.shards)
-	return growClasses(ctx, p, seeds, o, func(_ int, c Class) error { return visit(c) })
+	return growClasses(ctx, p, seeds, o.team, func(_ int, c Class) error { return visit(c) })
 }
 
 // growClasses visits the classes that grow from the seeds. Those of one seed
 // come in order, from one goroutine.
-func growClasses(ctx context.Context, p int, seeds []isom.Shape, o options, visit func(seed int, c Class) error) error {
+func growClasses(ctx context.Context, p int, seeds []isom.Shape, team parallel.Team, visit func(seed int, c Class) error) error {
 	order, err := wreath.Order(p) // below 2⁴⁰
 	if err != nil {
 		return err
 	}
-	growers := make([]isom.Grower, o.Size())
-	return o.Run(ctx, "classes", len(seeds), func(worker, seed int) error {
+	growers := make([]isom.Grower, team.Size())
+	return team.Run(ctx, "classes", len(seeds), func(worker, seed int) error {
 		return growers[worker].Grow(ctx, seeds[seed], func(assignment []int, stabilizer int64) error {
 			representative, err := partition.FromAssignment(assignment)
 			if err != nil {

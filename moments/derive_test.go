@@ -67,6 +67,16 @@ func TestDeriveOptionsKeepTheResult(t *testing.T) {
 	}
 }
 
+// The runtime changes GOMAXPROCS by itself when a container's quota changes.
+func TestDeriveWhileGOMAXPROCSRises(t *testing.T) {
+	want := mustCentral(t, 5)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	got := mustDerive(t, 5, moments.Progress(func(string, int64, int64) { runtime.GOMAXPROCS(8) }))
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
 func TestDeriveRefusesBadOptions(t *testing.T) {
 	for name, test := range map[string]struct {
 		option moments.Option

@@ -14,19 +14,22 @@ import (
 type Option func(*options)
 
 type options struct {
-	parallel.Pool
+	workers       int
+	progress      func(stage string, done, total int64)
 	memory        pool.Memory
 	shard, shards int
+
+	team parallel.Team // made of workers and progress
 }
 
 // Workers sets the number of goroutines. The default, or 0, is GOMAXPROCS.
 // The result is the same for any number.
-func Workers(n int) Option { return func(o *options) { o.Workers = n } }
+func Workers(n int) Option { return func(o *options) { o.workers = n } }
 
 // Progress has f called as the work goes on, one call at a time. The stage is a
 // phrase for people, and done rises from 0 to total within it.
 func Progress(f func(stage string, done, total int64)) Option {
-	return func(o *options) { o.Progress = f }
+	return func(o *options) { o.progress = f }
 }
 
 // Memory sets a budget in bytes, of at least 1 MiB. The default, or 0, is 6 GB.
@@ -46,7 +49,9 @@ func newOptions(opts []Option) (options, error) {
 			opt(&o)
 		}
 	}
-	switch err := cmp.Or(o.Check(), o.memory.Check()); {
+	var err error
+	o.team, err = parallel.NewTeam(o.workers, o.progress)
+	switch err := cmp.Or(err, o.memory.Check()); {
 	case err != nil:
 		return o, fmt.Errorf("moments: %w: %v", ErrInvalid, err)
 	case o.shards > isom.MaxParts:
@@ -59,5 +64,5 @@ func newOptions(opts []Option) (options, error) {
 
 // newSum returns an empty sum that works as the options say.
 func (o options) newSum() (*ehrhart.Sum, error) {
-	return ehrhart.NewSum(ehrhart.Workers(o.Workers), ehrhart.Progress(o.Progress), ehrhart.Memory(int64(o.memory)))
+	return ehrhart.NewSum(ehrhart.Workers(o.team.Size()), ehrhart.Progress(o.progress), ehrhart.Memory(int64(o.memory)))
 }

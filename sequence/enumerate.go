@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+
+	"github.com/demerit/demerit/internal/parallel"
 )
 
 const (
@@ -29,8 +31,9 @@ const (
 // is a polynomial in the middle terms, and one Walsh–Hadamard transform
 // evaluates it at every middle.
 func Enumerate(ctx context.Context, length int, opts ...Option) (Distribution, error) {
-	pool := newOptions(opts).pool
-	if err := pool.Check(); err != nil {
+	o := newOptions(opts)
+	team, err := parallel.NewTeam(o.workers, o.progress)
+	if err != nil {
 		return Distribution{}, fmt.Errorf("sequence: %w: %v", ErrInvalid, err)
 	}
 	if err := checkLength(int64(length), maxEnumerated); err != nil {
@@ -45,9 +48,9 @@ func Enumerate(ctx context.Context, length int, opts ...Option) (Distribution, e
 
 	cut := newCut(length, maxMiddle)
 	energy := newEnergyPolynomial(cut)
-	tallies := make([]*tally, pool.Size())
+	tallies := make([]*tally, team.Size())
 	jobs := (cut.candidates() + endsPerJob - 1) / endsPerJob
-	err := pool.Run(ctx, "sequences", int(jobs), func(worker, job int) error {
+	err = team.Run(ctx, "sequences", int(jobs), func(worker, job int) error {
 		if tallies[worker] == nil {
 			tallies[worker] = newTally(cut)
 		}

@@ -47,24 +47,24 @@ const (
 func main() { command.Exit("classes", run(command.Context(), os.Args[1:], os.Stdout, os.Stderr)) }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
-	var pool parallel.Pool
 	flags := command.NewFlags("classes [flags]", "Classes prints the isomorphism classes of contributory partitions of order p.", stderr)
 	p := flags.Int("p", 3, "the `order`, from 0 to 6")
 	name := flags.String("format", "text", "the `form` of the table: text or csv")
 	withSols := flags.Bool("sols", true, "count the solutions; -sols=false is much faster")
-	flags.IntVar(&pool.Workers, "workers", 0, "the `number` of classes worked on at once (default: one for each core)")
+	workers := flags.Int("workers", 0, "the `number` of classes worked on at once (default: one for each core)")
 
 	if err := command.ParseOnlyFlags(flags, args); err != nil {
 		return err
 	}
 	format, known := formats[*name]
+	team, err := parallel.NewTeam(*workers, nil)
 	switch {
 	case *p < 0 || *p > maxOrder:
 		return command.Misuse(flags, "-p is %d, want 0 to %d", *p, maxOrder)
 	case !known:
 		return command.Misuse(flags, "-format is %q, want text or csv", *name)
-	case pool.Check() != nil:
-		return command.Misuse(flags, "%v", pool.Check())
+	case err != nil:
+		return command.Misuse(flags, "%v", err)
 	}
 
 	classes, err := moments.Classes(ctx, *p)
@@ -74,10 +74,10 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	if _, err := io.WriteString(stdout, format.heading(*p, classes, *withSols)); err != nil {
 		return err
 	}
-	batch := rowsPerWorker * pool.Size()
+	batch := rowsPerWorker * team.Size()
 	for start := 0; start < len(classes); start += batch {
 		rows := make([]string, min(batch, len(classes)-start))
-		err := pool.Run(ctx, "rows", len(rows), func(_, i int) (err error) {
+		err := team.Run(ctx, "rows", len(rows), func(_, i int) (err error) {
 			r := row{number: start + i + 1, Class: classes[start+i]}
 			if *withSols {
 				r.sols = new(quasipoly.Poly)

@@ -1,5 +1,4 @@
-// Package parallel spreads numbered jobs over goroutines, and holds the
-// settings that the library's long computations have in common.
+// Package parallel spreads numbered jobs over goroutines.
 package parallel
 
 import (
@@ -16,41 +15,51 @@ import (
 // scratch space.
 const maxWorkers = 4096
 
-// A Pool says how many goroutines share a computation, and who hears of its
-// progress. The zero value uses GOMAXPROCS goroutines and reports to no one.
-type Pool struct {
-	Workers  int
-	Progress func(stage string, done, total int64)
+// A Team is a fixed number of goroutines that share a computation, and a
+// listener to its progress. The zero value is one goroutine, and no listener.
+type Team struct {
+	helpers  int // the goroutines beyond the first
+	progress func(stage string, done, total int64)
 }
 
-// Check reports a number of workers that is out of range.
-func (p Pool) Check() error {
-	if p.Workers < 0 || p.Workers > maxWorkers {
-		return fmt.Errorf("%d workers, want 1 to %d, or 0 for GOMAXPROCS", p.Workers, maxWorkers)
+// NewTeam returns a team of the given size. For 0 it reads GOMAXPROCS, and only
+// this once: the runtime may change that at any time, and callers keep scratch
+// space for each worker. Progress may be nil.
+func NewTeam(workers int, progress func(stage string, done, total int64)) (Team, error) {
+	if workers < 0 || workers > maxWorkers {
+		return Team{}, fmt.Errorf("%d workers, want 1 to %d, or 0 for GOMAXPROCS", workers, maxWorkers)
 	}
-	return nil
+	if workers == 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	return Team{workers - 1, progress}, nil
 }
 
 // Size returns the number of goroutines that Run may use.
-func (p Pool) Size() int {
-	if p.Workers > 0 {
-		return p.Workers
+func (t Team) Size() int { return t.helpers + 1 }
+
+// Quiet returns t without its listener.
+func (t Team) Quiet() Team { return Team{helpers: t.helpers} }
+
+// Report tells the listener, if there is one, how far a stage has come.
+func (t Team) Report(stage string, done, total int64) {
+	if t.progress != nil {
+		t.progress(stage, done, total)
 	}
-	return runtime.GOMAXPROCS(0)
 }
 
 // Run calls job(worker, i) for each i in [0, n), and returns when no call is
 // running. Calls that overlap in time have different values of worker, all
-// below p.Size(). Run starts no job after one has failed or ctx is done, and
+// below t.Size(). Run starts no job after one has failed or ctx is done, and
 // returns the first such error.
 //
-// Progress hears of the stage at its start, at its end and at about each
+// The listener hears of the stage at its start, at its end and at about each
 // thousandth between, one call at a time and with done rising.
-func (p Pool) Run(ctx context.Context, stage string, n int, job func(worker, i int) error) error {
+func (t Team) Run(ctx context.Context, stage string, n int, job func(worker, i int) error) error {
 	if err := ctx.Err(); err != nil || n == 0 {
 		return err
 	}
-	finished := p.meter(stage, int64(n))
+	finished := t.meter(stage, int64(n))
 	var next atomic.Int64
 	work := func(ctx context.Context, worker int) error {
 		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
@@ -64,7 +73,7 @@ func (p Pool) Run(ctx context.Context, stage string, n int, job func(worker, i i
 		}
 		return nil
 	}
-	workers := min(p.Size(), n)
+	workers := min(t.Size(), n)
 	if workers == 1 {
 		return work(ctx, 0)
 	}
@@ -76,11 +85,11 @@ func (p Pool) Run(ctx context.Context, stage string, n int, job func(worker, i i
 }
 
 // meter announces a stage, and returns the function to call after each job.
-func (p Pool) meter(stage string, total int64) func() {
-	if p.Progress == nil {
+func (t Team) meter(stage string, total int64) func() {
+	if t.progress == nil {
 		return func() {}
 	}
-	p.Progress(stage, 0, total)
+	t.progress(stage, 0, total)
 	var (
 		mu   sync.Mutex
 		done int64
@@ -90,7 +99,7 @@ func (p Pool) meter(stage string, total int64) func() {
 		mu.Lock()
 		defer mu.Unlock()
 		if done++; done%step == 0 || done == total {
-			p.Progress(stage, done, total)
+			t.progress(stage, done, total)
 		}
 	}
 }
