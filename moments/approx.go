@@ -2,29 +2,42 @@ package moments
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 )
 
 // ApproxCDF estimates the share of the sequences whose quantity is at most x.
-// It is no bound: for that, see [Statistics.ShareBound].
+// It never falls as x rises. It is no bound: for that, see [Statistics.ShareBound].
 //
-// The estimate is a Pearson curve fitted to the first four moments, read midway
-// between the possible values of the quantity. It is within 0.01 of the true
-// share at every x for the lengths 20 to 32, and of a large sample at 64, 128
-// and 256. Shorter lengths fit worse, and are better enumerated.
+// Up to length 26 the share is counted, and exact. From 27 it is that of a sum of
+// four gamma variables, which has the seven exact cumulants and two fitted
+// constants. That was within 0.003 of the true share at each length measured, and
+// within a factor of 2 as far into the lower tail as was measured:
+// [Statistics.IsExtrapolation] tells how far, and docs/statistics.md has the figures.
 //
-// That error is absolute. A share near 1/1000 may be wrong by a factor of 6, and
-// smaller ones by orders of magnitude either way: moments do not settle the far
-// tail, where record sequences lie. docs/statistics.md has the measurements.
+// The first estimate that a Statistics makes builds its model, so keep it for more.
 func (s Statistics) ApproxCDF(x *big.Rat) (float64, error) {
-	if err := checkValue(x); err != nil {
-		return 0, err
-	}
-	l, shareUpTo, err := s.approximation()
+	p, err := s.portionUpTo(x)
+	return p.share, err
+}
+
+// ApproxLogCDF returns the natural logarithm of [Statistics.ApproxCDF], even
+// where the share itself underflows to 0, as it can from a length of about 1,000.
+// It is −Inf only where no sequence can be as good as x.
+func (s Statistics) ApproxLogCDF(x *big.Rat) (float64, error) {
+	p, err := s.portionUpTo(x)
+	return p.log, err
+}
+
+// ApproxLogCount returns the natural logarithm of the expected number of
+// sequences whose quantity is at most x: the estimated share of all 2^ℓ. If it is
+// negative, the model expects no such sequence.
+func (s Statistics) ApproxLogCount(x *big.Rat) (float64, error) {
+	p, err := s.portionUpTo(x)
 	if err != nil {
 		return 0, err
 	}
-	return shareUpTo(l.floor(x)), nil
+	return s.logCount(p), nil
 }
 
 // ApproxQuantile estimates the value that the best sequences, to the given share
@@ -35,48 +48,62 @@ func (s Statistics) ApproxQuantile(share float64) (*big.Rat, error) {
 	if !(0 < share && share < 1) {
 		return nil, fmt.Errorf("moments: %w: share %v is not strictly between 0 and 1", ErrInvalid, share)
 	}
-	l, shareUpTo, err := s.approximation()
+	e, err := s.estimate()
 	if err != nil {
 		return nil, err
 	}
-	return l.value(searchLevels(l.top, func(j *big.Int) bool { return shareUpTo(j) >= share })), nil
+	return e.first(func(p portion) bool { return p.share >= share }), nil
 }
 
-// approximation returns the levels, and the fitted distribution function on them.
-func (s Statistics) approximation() (levels, func(j *big.Int) float64, error) {
-	variance, err := s.positiveVariance() // so s is not the zero value
+// ApproxLeast estimates the least value of the quantity: what a search should aim
+// for. It is the least x at which the expected number of sequences reaches 1.
+//
+// It makes no use of [Statistics.Least]. At the lengths 27 to 66 its energy misses
+// the proven one by 7% (root mean square), and by 22% at worst. Beyond them it is
+// an extrapolation that nothing has checked.
+func (s Statistics) ApproxLeast() (*big.Rat, error) {
+	e, err := s.estimate()
 	if err != nil {
-		return levels{}, nil, err
+		return nil, err
 	}
-	c, err := s.curve()
-	if err != nil {
-		return levels{}, nil, err
-	}
-	l, precision := s.levels(), variance.Inv(variance)
-	offset := new(big.Rat).Mul(l.step, big.NewRat(1, 2))
-	offset.Sub(offset, s.Mean())
-	return l, func(j *big.Int) float64 {
-		switch {
-		case j.Sign() < 0:
-			return 0
-		case j.Cmp(l.top) >= 0:
-			return 1
-		}
-		deviation := l.value(j)
-		return c.cdf(newSurd(deviation.Add(deviation, offset), precision).Float64())
-	}, nil
+	return e.first(func(p portion) bool { return s.logCount(p) >= 0 }), nil
 }
 
-// fit returns the curve with the skewness and the kurtosis of s.
-func (s Statistics) fit() (curve, error) {
-	skewness, err := s.Skewness()
-	if err != nil {
-		return curve{}, err
+// The range in which the model's error has been measured.
+const (
+	maxMeasuredLength = 1024
+	minMeasuredShare  = 1e-18
+	minMeasuredCount  = 1000
+)
+
+// IsExtrapolation reports whether the estimates at x lie outside the range where
+// they were measured to be within a factor of 2: at a length above 1,024, a share
+// below 10⁻¹⁸, or an expected number below 1,000 sequences. The counted shares, up
+// to length 26, are no extrapolation.
+func (s Statistics) IsExtrapolation(x *big.Rat) (bool, error) {
+	p, err := s.portionUpTo(x)
+	if err != nil || s.length <= maxCounted {
+		return false, err
 	}
-	kurtosis, err := s.Kurtosis()
-	if err != nil {
-		return curve{}, err
+	return s.length > maxMeasuredLength || p.share < minMeasuredShare || s.logCount(p) < math.Log(minMeasuredCount), nil
+}
+
+func (s Statistics) portionUpTo(x *big.Rat) (portion, error) {
+	if err := checkValue(x); err != nil {
+		return portion{}, err
 	}
-	excess, _ := kurtosis.Sub(kurtosis, big.NewRat(3, 1)).Float64()
-	return newCurve(newPearson(skewness.Float64(), excess)), nil
+	e, err := s.estimate()
+	if err != nil {
+		return portion{}, err
+	}
+	return e.upTo(e.Floor(x)), nil
+}
+
+func (s Statistics) logCount(p portion) float64 { return p.log + float64(s.length)*math.Ln2 }
+
+func (s Statistics) estimate() (estimate, error) {
+	if s.estimateOnce == nil {
+		return s.newEstimate()
+	}
+	return s.estimateOnce()
 }

@@ -68,3 +68,9 @@ func (d definition) cumulant(p int) (quasipoly.Poly, error) {
 func binomial(n, k int) *big.Rat {
 	return new(big.Rat).SetInt(new(big.Int).Binomial(int64(n), int64(k)))
 }
+
+// ratPower returns x^n for n ≥ 0, where 0⁰ is 1.
+func ratPower(x *big.Rat, n int) *big.Rat {
+	e := big.NewInt(int64(n))
+	return new(big.Rat).SetFrac(new(big.Int).Exp(x.Num(), e, nil), new(big.Int).Exp(x.Denom(), e, nil))
+}

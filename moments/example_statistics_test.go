@@ -86,7 +86,7 @@ func ExampleStatistics_ApproxCDF() {
 		log.Fatal(err)
 	}
 	fmt.Printf("about %.1f%%\n", 100*share)
-	// Output: about 0.4%
+	// Output: about 0.3%
 }
 
 // The median lies below the mean, since the upper tail is the long one.

@@ -1,6 +1,10 @@
 package moments
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/demerit/demerit/internal/grid"
+)
 
 // energyLevels returns numbers such that every energy at the length is
 // least + j·step for a whole number j ≥ 0, its level. Not every level is attained.
@@ -25,51 +29,16 @@ func (s Statistics) fromEnergy(energy *big.Rat) *big.Rat {
 	return x.Quo(x, ratPower(big.NewRat(s.length, 1), d.power))
 }
 
-// levels holds the values that a quantity can take: bottom + j·step, for the
-// whole numbers j from 0 to top.
-type levels struct {
-	bottom, step *big.Rat
-	top          *big.Int
-}
-
-func (s Statistics) levels() levels {
+// levels returns a grid that holds every value of the quantity.
+func (s Statistics) levels() grid.Grid {
 	least, step := energyLevels(s.length)
-	l := levels{bottom: s.fromEnergy(least)}
-	l.step = s.fromEnergy(step.Add(step, least))
-	l.step.Sub(l.step, l.bottom)
+	g := grid.Grid{Bottom: s.fromEnergy(least)}
+	g.Step = s.fromEnergy(step.Add(step, least))
+	g.Step.Sub(g.Step, g.Bottom)
 
-	// A constant sequence has the greatest energy, 1² + … + (ℓ−1)² = (2ℓ³ − 3ℓ² + ℓ)/6.
-	greatest := polynomial{new(big.Rat), big.NewRat(1, 6), big.NewRat(-1, 2), big.NewRat(1, 3)}
-	l.top = l.floor(s.fromEnergy(greatest.at(big.NewRat(s.length, 1))))
-	return l
+	// A constant sequence has the greatest energy, 1² + … + (ℓ−1)² = (ℓ−1)(ℓ−½)ℓ/3.
+	greatest := new(big.Rat).Sub(big.NewRat(s.length, 1), big.NewRat(1, 2))
+	greatest.Mul(greatest, big.NewRat(s.length-1, 1)).Mul(greatest, big.NewRat(s.length, 3))
+	g.Top = g.Floor(s.fromEnergy(greatest))
+	return g
 }
-
-// value returns the value of the quantity at level j.
-func (l levels) value(j *big.Int) *big.Rat {
-	x := new(big.Rat).SetInt(j)
-	return x.Mul(x, l.step).Add(x, l.bottom)
-}
-
-// floor returns the greatest j, of any sign or size, whose value is at most x.
-func (l levels) floor(x *big.Rat) *big.Int {
-	j := new(big.Rat).Sub(x, l.bottom)
-	j.Quo(j, l.step)
-	return new(big.Int).Div(j.Num(), j.Denom())
-}
-
-// searchLevels returns the least j in [0, top) at which f is true, or top if
-// there is none. Once true, f must stay true.
-func searchLevels(top *big.Int, f func(j *big.Int) bool) *big.Int {
-	low, high := new(big.Int), top
-	for low.Cmp(high) < 0 {
-		middle := new(big.Int).Add(low, high)
-		if f(middle.Rsh(middle, 1)) {
-			high = middle
-		} else {
-			low = plus(middle, 1)
-		}
-	}
-	return low
-}
-
-func plus(j *big.Int, n int64) *big.Int { return new(big.Int).Add(j, big.NewInt(n)) }

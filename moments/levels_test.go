@@ -18,14 +18,14 @@ func TestLevelsHoldEveryEnergy(t *testing.T) {
 		l := Statistics{quantity: Energy, length: int64(length)}.levels()
 		j, divisor := new(big.Int), new(big.Int)
 		for e := range d.Energies() {
-			j = l.floor(big.NewRat(e, 1))
-			if j.Sign() < 0 || l.value(j).Cmp(big.NewRat(e, 1)) != 0 {
+			j = l.Floor(big.NewRat(e, 1))
+			if j.Sign() < 0 || l.Value(j).Cmp(big.NewRat(e, 1)) != 0 {
 				t.Fatalf("length %d: energy %d is no level", length, e)
 			}
-			divisor.GCD(nil, nil, divisor, new(big.Int).Sub(l.top, j))
+			divisor.GCD(nil, nil, divisor, new(big.Int).Sub(l.Top, j))
 		}
-		if j.Cmp(l.top) != 0 || length > 2 && divisor.Int64() != 1 {
-			t.Errorf("length %d: the levels end at %v of %v, and lie %v apart", length, j, l.top, divisor)
+		if j.Cmp(l.Top) != 0 || length > 2 && divisor.Int64() != 1 {
+			t.Errorf("length %d: the levels end at %v of %v, and lie %v apart", length, j, l.Top, divisor)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package moments
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -25,7 +26,7 @@ func Mean() quasipoly.Poly {
 
 // powerOfLength returns the function ℓ ↦ ℓ^k.
 func powerOfLength(k int) quasipoly.Poly {
-	coefficients := zeros(k + 1)
+	coefficients := slices.Repeat([]*big.Rat{new(big.Rat)}, k+1)
 	coefficients[k] = big.NewRat(1, 1)
 	p, _ := quasipoly.New(coefficients...) // fails only for nil or very many coefficients
 	return p

@@ -13,12 +13,13 @@ import (
 // The order p of a moment runs from 0 to [MaxOrder]. Every result is exact or
 // rigorous, but for those of the methods whose names start with Approx.
 //
-// The variance is 0 if ℓ ≤ 2. The standardized moments, the z-score and the
-// Approx methods then give [ErrUndefined].
+// The variance is 0 if ℓ ≤ 2. The standardized moments, the z-score, the Approx
+// methods and IsExtrapolation then give [ErrUndefined].
 type Statistics struct {
 	quantity Quantity // 0 in the zero value
 	length   int64
-	curve    func() (curve, error) // fitted on first use; nil in the zero value
+
+	estimateOnce func() (estimate, error) // nil in the zero value
 }
 
 // NewStatistics returns the statistics of q at a length. A negative length gives
@@ -31,7 +32,7 @@ func NewStatistics(q Quantity, length int64) (Statistics, error) {
 		return Statistics{}, err
 	}
 	s := Statistics{quantity: q, length: length}
-	s.curve = sync.OnceValues(s.fit)
+	s.estimateOnce = sync.OnceValues(s.newEstimate)
 	return s, nil
 }
 
@@ -66,6 +67,18 @@ func (s Statistics) eval(kind momentKind, p int) (*big.Rat, error) {
 		return nil, err
 	}
 	return f.Eval(s.length)
+}
+
+// firstOrders returns the moments of one kind, of the orders 0 to [MaxOrder].
+func firstOrders(moment func(p int) (*big.Rat, error)) ([]*big.Rat, error) {
+	all := make([]*big.Rat, MaxOrder()+1)
+	for p := range all {
+		var err error
+		if all[p], err = moment(p); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
 }
 
 // StdDev returns the standard deviation σ, the square root of the variance.

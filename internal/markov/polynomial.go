@@ -1,6 +1,10 @@
-package moments
+package markov
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/demerit/demerit/internal/grid"
+)
 
 // A polynomial in a real variable lists its coefficients, constant term first.
 // Its methods leave their operands unchanged.
@@ -77,7 +81,7 @@ func (p polynomial) rootCeilings(top *big.Int) []*big.Int {
 	}
 	var ceilings []*big.Int
 	for n := rootsAbove(whole, top); n < rootsAbove(whole, big.NewInt(-1)); n++ {
-		ceilings = append(ceilings, searchLevels(top, func(j *big.Int) bool { return rootsAbove(whole, j) <= n }))
+		ceilings = append(ceilings, grid.Search(top, func(j *big.Int) bool { return rootsAbove(whole, j) <= n }))
 	}
 	return ceilings
 }
@@ -103,10 +107,4 @@ func rootsAbove(p []*big.Int, x *big.Int) int {
 		}
 	}
 	return changes
-}
-
-// ratPower returns x^n for n ≥ 0, where 0⁰ is 1.
-func ratPower(x *big.Rat, n int) *big.Rat {
-	e := big.NewInt(int64(n))
-	return new(big.Rat).SetFrac(new(big.Int).Exp(x.Num(), e, nil), new(big.Int).Exp(x.Denom(), e, nil))
 }

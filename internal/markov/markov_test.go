@@ -1,24 +1,30 @@
-package moments
+package markov
 
 import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/demerit/demerit/internal/grid"
 )
 
 // A sample is a distribution on the whole numbers: a weight for each atom.
 type sample map[int64]int64
 
-func (s sample) raw(n int) []*big.Rat {
-	moments := zeros(n + 1)
-	for p, m := range moments {
-		for atom := range s {
-			term := ratPower(big.NewRat(atom, 1), p)
-			m.Add(m, term.Mul(term, s.share(atom, atom)))
+// bound puts the atoms on the levels of a grid, and returns the bound up to level
+// x from the moments of their values up to order n.
+func (s sample) bound(n int, top, x int64) *big.Rat {
+	g := grid.Grid{Bottom: big.NewRat(-5, 3), Step: big.NewRat(2, 7), Top: big.NewInt(top)}
+	raw := zeros(n + 1)
+	for atom := range s {
+		term := s.share(atom, atom)
+		for _, moment := range raw {
+			moment.Add(moment, term)
+			term.Mul(term, g.Value(big.NewInt(atom)))
 		}
 	}
-	return moments
+	return Bound(raw, g, g.Value(big.NewInt(x)))
 }
 
 // share returns the probability of [low, high].
@@ -47,7 +53,7 @@ func plant(r *rand.Rand, top int64, ends []int64, more int) sample {
 // A distribution with so few atoms that it is the canonical representation of its
 // own moments attains the classical bound, so a sound bound that is as good must
 // equal its share. With fewer atoms still, the Hankel matrices are singular.
-func TestMarkovBoundIsSharp(t *testing.T) {
+func TestBoundIsSharp(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for n := 1; n <= 8; n++ {
 		for _, top := range []int64{7, 1 << 40} { // atoms that touch, and atoms far apart
@@ -57,17 +63,16 @@ func TestMarkovBoundIsSharp(t *testing.T) {
 						continue
 					}
 					s := plant(r, top, ends, more)
-					raw := s.raw(n)
 					for x := range s {
 						// Each inner atom takes two moments and each end one, but x takes none.
 						cost := len(ends) + 2*more - 2
 						if slices.Contains(ends, x) {
 							cost++
 						}
-						if x == top || cost > n {
+						if cost > n {
 							continue
 						}
-						if got, want := markovBound(raw, big.NewInt(top), big.NewInt(x)), s.share(0, x); got.Cmp(want) != 0 {
+						if got, want := s.bound(n, top, x), s.share(0, x); got.Cmp(want) != 0 {
 							t.Errorf("%d moments of %v, x = %d: got %v, want %v", n, s, x, got, want)
 						}
 					}
@@ -77,15 +82,14 @@ func TestMarkovBoundIsSharp(t *testing.T) {
 	}
 }
 
-func TestMarkovBoundIsSound(t *testing.T) {
+func TestBoundIsSound(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 40 {
 		top, n := 3+r.Int64N(12), 1+r.IntN(9)
 		ends := [][]int64{{}, {0}, {top}, {0, top}}[r.IntN(4)]
 		s := plant(r, top, ends, 1+r.IntN(int(top-1)))
-		raw := s.raw(n)
 		for x := range top {
-			if got, share := markovBound(raw, big.NewInt(top), big.NewInt(x)), s.share(0, x); got.Cmp(share) < 0 {
+			if got, share := s.bound(n, top, x), s.share(0, x); got.Cmp(share) < 0 {
 				t.Errorf("%d moments of %v, x = %d: the bound %v is below the share %v", n, s, x, got, share)
 			}
 		}

@@ -1,0 +1,89 @@
+// Package tail estimates the distribution of a sum of squares from its cumulants,
+// far into the lower tail. It works in floating point, and proves nothing.
+//
+// The square of a centred normal variable is a gamma variable of shape ½. So the
+// model is a sum of independent gamma variables, with shapes uⱼ and scales θⱼ. Its
+// cumulant generating function is
+//
+//	K(t) = −Σ uⱼ·log(1 − θⱼ·t).
+//
+// [Fit] finds the shapes and the scales, and [Model.LogCDF] inverts K.
+package tail
+
+import (
+	"math"
+	"math/big"
+)
+
+// A Gamma is a gamma distribution. Both of its parameters are positive.
+type Gamma struct{ Shape, Scale float64 }
+
+// A Model is the distribution of a sum of independent gamma variables.
+// It is immutable.
+type Model struct {
+	mean  *big.Rat
+	terms []Gamma // in units of the mean
+
+	deviation, greatestScale float64 // likewise
+}
+
+// Sum returns the distribution of the sum of the terms. There must be at least one.
+func Sum(terms ...Gamma) Model {
+	mean := 0.0
+	for _, g := range terms {
+		mean += g.Shape * g.Scale
+	}
+	m := Model{mean: new(big.Rat).SetFloat64(mean)}
+	for _, g := range terms {
+		g.Scale /= mean
+		m.terms = append(m.terms, g)
+		m.deviation = math.Hypot(m.deviation, math.Sqrt(g.Shape)*g.Scale)
+		m.greatestScale = max(m.greatestScale, g.Scale)
+	}
+	return m
+}
+
+// LogCDF returns the natural logarithm of the probability of a value at most x.
+// It never falls as x rises. It is the model's own to about seven digits, as is the
+// probability of a greater value where that is the smaller of the two.
+func (m Model) LogCDF(x *big.Rat) float64 {
+	if x.Sign() <= 0 {
+		return math.Inf(-1)
+	}
+	// Unlike x and x − mean, this ratio keeps its digits both near 0 and near the mean.
+	ratio := new(big.Rat).Sub(x, m.mean)
+	q, _ := ratio.Quo(ratio, x).Float64()
+	switch q = m.coarsen(q); {
+	case q <= 0:
+		logFactor, integral := m.lowerSaddle(q).invert()
+		return logFactor + math.Log(integral)
+	case q < 1:
+		logFactor, integral := m.upperSaddle(q).invert()
+		return math.Log1p(-math.Exp(logFactor) * max(integral, 0))
+	}
+	return 0
+}
+
+// coarsen rounds q to 27 bits, or to that part of a standard deviation if q is
+// less than one. Results that differ then differ by more than their errors, which
+// keeps them in order.
+func (m Model) coarsen(q float64) float64 {
+	_, exponent := math.Frexp(max(math.Abs(q), m.deviation))
+	unit := math.Ldexp(1, exponent-27)
+	return math.Round(q/unit) * unit
+}
+
+// search returns the least float64 in (0, limit) at which f is true, or limit if
+// there is none. Once true, f must stay true. Positive floats are ordered as
+// their bits are, so this takes at most 63 steps at any scale.
+func search(limit float64, f func(float64) bool) float64 {
+	low, high := uint64(0), math.Float64bits(limit)
+	for high-low > 1 {
+		if middle := (low + high) / 2; f(math.Float64frombits(middle)) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return math.Float64frombits(high)
+}
