@@ -3,8 +3,8 @@ package ehrhart
 import (
 	"context"
 	"math/big"
-	"sync"
 
+	"github.com/demerit/demerit/internal/sieve"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -13,25 +13,9 @@ import (
 // a quasi-polynomial in ℓ that is right for each ℓ ≥ 1. The matrix has t
 // columns and any number of rows.
 func Box(ctx context.Context, m matrix.Int) (quasipoly.Poly, error) {
-	if err := checkColumns(m, false); err != nil {
-		return quasipoly.Poly{}, err
-	}
-	w := boxWorkers.Get().(*worker)
-	if !w.setKernel(m) || !w.trimmer.Trim(&w.lattice) {
-		return plainCount(ctx, kernelForms(m), 0)
-	}
-	if err := w.countSection(ctx, 1); err != nil {
-		return quasipoly.Poly{}, err
-	}
-	count, err := w.total(ctx)
-	if err == nil {
-		boxWorkers.Put(w)
-	}
-	return count, err
+	count, err := sieve.Count(ctx, sieve.Kernel(m))
+	return count, restate(err)
 }
-
-// boxWorkers saves calls of Box the cost of fresh scratch space.
-var boxWorkers = sync.Pool{New: func() any { return new(worker) }}
 
 // Distinct is like [Box], but counts only the solutions in which no two
 // coordinates are equal. For a monochrome matrix that is Sols (Lemma 5.8 of

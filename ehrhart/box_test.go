@@ -111,16 +111,32 @@ func TestBoxAgainstNormaliz(t *testing.T) {
 	}
 }
 
-func TestBoxAgainstPlainCount(t *testing.T) {
+// Box counts the dilation by ℓ − 1 of a section of the unit cube.
+func TestBoxAgainstPolytope(t *testing.T) {
 	matrices, _ := readSections(t)
 	for i := 0; i < len(matrices); i += 23 {
-		want, err := plainCount(context.Background(), kernelForms(matrices[i]), 0)
-		if err != nil {
-			t.Fatal(err)
+		m := matrices[i]
+		var constraints []Constraint
+		add := func(relation Relation, bound int64, entry func(j int) int64) {
+			c := Constraint{Relation: relation, Bound: big.NewRat(bound, 1)}
+			for j := range m.Cols() {
+				c.Coefficients = append(c.Coefficients, big.NewRat(entry(j), 1))
+			}
+			constraints = append(constraints, c)
 		}
-		got, err := Box(context.Background(), matrices[i])
-		if diff := cmp.Diff(want, got); diff != "" || err != nil {
-			t.Errorf("section %d: error %v (-plain +got):\n%s", i, err, diff)
+		for row := range m.Rows() {
+			add(Exactly, 0, func(j int) int64 { return m.At(row, j).Int64() })
+		}
+		for k := range m.Cols() {
+			unit := func(j int) int64 { return map[int]int64{k: 1}[j] }
+			add(AtLeast, 0, unit)
+			add(AtMost, 1, unit)
+		}
+		section, err := FromConstraints(context.Background(), m.Cols(), constraints)
+		want, errPolytope := section.QuasiPolynomial(context.Background())
+		got, errBox := Box(context.Background(), m)
+		if diff, err := cmp.Diff(want.Substitute(1, -1), got), errors.Join(err, errPolytope, errBox); diff != "" || err != nil {
+			t.Errorf("section %d: error %v (-polytope +got):\n%s", i, err, diff)
 		}
 	}
 }
@@ -162,6 +178,27 @@ func TestBoxAndDistinctAgainstSearch(t *testing.T) {
 	}
 }
 
+// The package comment says what the formulas for a cube give at 0.
+func TestSectionsAtZero(t *testing.T) {
+	for _, c := range []struct {
+		row           []int64
+		box, distinct string
+	}{
+		{[]int64{0, 0}, "0", "0"},
+		{[]int64{1, -2}, "0", "-1"},
+		{[]int64{1, 2}, "1", "0"},
+	} {
+		box, errBox := Box(context.Background(), matrixOf(t, c.row))
+		distinct, errDistinct := Distinct(context.Background(), matrixOf(t, c.row))
+		if err := errors.Join(errBox, errDistinct); err != nil {
+			t.Fatal(err)
+		}
+		if b, d := box.Eval(0).RatString(), distinct.Eval(0).RatString(); b != c.box || d != c.distinct {
+			t.Errorf("%v: Box and Distinct give %s and %s, want %s and %s", c.row, b, d, c.box, c.distinct)
+		}
+	}
+}
+
 func TestManyFreeCoordinates(t *testing.T) {
 	box, err := Box(context.Background(), matrix.Zero(0, 40))
 	if want := new(big.Int).Exp(big.NewInt(9), big.NewInt(40), nil); err != nil || box.Eval(9).Num().Cmp(want) != 0 {
@@ -180,7 +217,7 @@ func TestBoxAndDistinctLimits(t *testing.T) {
 		t.Errorf("33 distinct coordinates: error %v", err)
 	}
 	for name, m := range map[string]matrix.Int{
-		"too many columns": matrix.Zero(1, maxColumns+1),
+		"too many columns": matrix.Zero(1, 1025),
 		"too long a wave":  matrixOf(t, []int64{1, 1 << 19, -1<<19 - 1}),
 		"a huge wave":      matrixOf(t, []int64{1, -1 << 50}),
 	} {
@@ -208,24 +245,17 @@ func TestBoxAndDistinctObeyTheContext(t *testing.T) {
 	}
 }
 
-// BenchmarkSections counts all 972 sections, with Box and with its reference.
+// BenchmarkSections counts all 972 sections.
 func BenchmarkSections(b *testing.B) {
 	matrices, _ := readSections(b)
-	run := func(name string, count func(context.Context, matrix.Int) (quasipoly.Poly, error)) {
-		b.Run(name, func(b *testing.B) {
-			for range b.N {
-				for _, m := range matrices {
-					if _, err := count(context.Background(), m); err != nil {
-						b.Fatal(err)
-					}
-				}
+	b.ResetTimer()
+	for range b.N {
+		for _, m := range matrices {
+			if _, err := Box(context.Background(), m); err != nil {
+				b.Fatal(err)
 			}
-		})
+		}
 	}
-	run("Box", Box)
-	run("plain", func(ctx context.Context, m matrix.Int) (quasipoly.Poly, error) {
-		return plainCount(ctx, kernelForms(m), 0)
-	})
 }
 
 // BenchmarkBoxByDimension counts the ways for 2k numbers to make k equal sums.

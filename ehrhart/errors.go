@@ -1,6 +1,13 @@
 package ehrhart
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/demerit/demerit/internal/polyhedron"
+	"github.com/demerit/demerit/internal/sieve"
+)
 
 // Each error of this package, other than a context's, wraps one of these.
 var (
@@ -16,3 +23,17 @@ var (
 	// region, and so no polytope.
 	ErrUnbounded = errors.New("unbounded region")
 )
+
+// restate puts an error of the geometry or the counting in this package's terms.
+// It leaves nil and a context's error as they are.
+func restate(err error) error {
+	var unbounded *polyhedron.UnboundedError
+	switch {
+	case err == nil:
+	case errors.As(err, &unbounded):
+		return fmt.Errorf("ehrhart: %w: the solutions go on for ever in direction %s", ErrUnbounded, formatPoint(coordinates(unbounded.Direction, big.NewInt(1))))
+	case sieve.IsLimit(err):
+		return fmt.Errorf("ehrhart: %w: %v", ErrLimit, err)
+	}
+	return err
+}

@@ -1,12 +1,6 @@
 package ehrhart
 
-import (
-	"cmp"
-	"fmt"
-
-	"github.com/demerit/demerit/internal/parallel"
-	"github.com/demerit/demerit/internal/pool"
-)
+import "github.com/demerit/demerit/internal/pool"
 
 // An Option changes how a [Sum] does its work, and never its result.
 type Option func(*options)
@@ -15,8 +9,6 @@ type options struct {
 	workers  int
 	progress func(stage string, done, total int64)
 	memory   pool.Memory
-
-	team parallel.Team // made of workers and progress
 }
 
 // Workers sets the number of goroutines. The default, or 0, is GOMAXPROCS.
@@ -34,18 +26,3 @@ func Progress(f func(stage string, done, total int64)) Option {
 // the budget, which costs time. The other half is the room that Go's garbage
 // collector takes at its default setting.
 func Memory(bytes int64) Option { return func(o *options) { o.memory = pool.Memory(bytes) } }
-
-func newOptions(opts []Option) (options, error) {
-	var o options
-	for _, opt := range opts {
-		if opt != nil {
-			opt(&o)
-		}
-	}
-	var err error
-	o.team, err = parallel.NewTeam(o.workers, o.progress)
-	if err := cmp.Or(err, o.memory.Check()); err != nil {
-		return o, fmt.Errorf("ehrhart: %w: %v", ErrInvalid, err)
-	}
-	return o, nil
-}

@@ -2,7 +2,6 @@ package ehrhart
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -37,7 +36,7 @@ func FromVertices(points [][]*big.Rat) (Polytope, error) {
 		return Polytope{}, err
 	}
 	shape, err := polyhedron.BoundedHull(rays)
-	return Polytope{shape}, polytopeError(err)
+	return Polytope{shape}, restate(err)
 }
 
 // FromVerticesContext is like [FromVertices], but ctx takes the place of the
@@ -48,7 +47,7 @@ func FromVerticesContext(ctx context.Context, points [][]*big.Rat) (Polytope, er
 		return Polytope{}, err
 	}
 	shape, err := polyhedron.Hull(ctx, rays)
-	return Polytope{shape}, polytopeError(err)
+	return Polytope{shape}, restate(err)
 }
 
 // homogenizePoints returns (q, q·x) for each point x with denominator q.
@@ -100,20 +99,6 @@ func checkAmbientDim(dim int) error {
 		return fmt.Errorf("%w: %d coordinates, and the most allowed is %d", ErrLimit, dim, maxAmbientDim)
 	}
 	return nil
-}
-
-// polytopeError restates an error of the geometry or the vertex sum in this
-// package's terms. It leaves nil and a context's error as they are.
-func polytopeError(err error) error {
-	var limit polyhedron.LimitError
-	var unbounded *polyhedron.UnboundedError
-	switch {
-	case errors.As(err, &unbounded):
-		return fmt.Errorf("ehrhart: %w: the solutions go on for ever in direction %s", ErrUnbounded, formatPoint(coordinates(unbounded.Direction, big.NewInt(1))))
-	case errors.As(err, &limit):
-		return fmt.Errorf("ehrhart: %w: %v", ErrLimit, err)
-	}
-	return vertexSumError(err)
 }
 
 // Dim returns the dimension of p's affine hull: 0 for a point, 1 for a segment,

@@ -71,7 +71,7 @@ func FromConstraints(ctx context.Context, dim int, constraints []Constraint) (Po
 		}
 	}
 	shape, err := polyhedron.Intersection(ctx, dim, equations, inequalities)
-	return Polytope{shape}, polytopeError(err)
+	return Polytope{shape}, restate(err)
 }
 
 // form returns the (b, a) for which c says b + a·x ≥ 0, or b + a·x = 0.

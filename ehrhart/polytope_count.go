@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/brion"
 	"github.com/demerit/demerit/quasipoly"
 )
 
@@ -15,16 +14,8 @@ import (
 // The value at 0 is 1, the count of the one point 0·P, unless p is empty. The
 // empty polytope gives the function 0.
 func (p Polytope) QuasiPolynomial(ctx context.Context) (quasipoly.Poly, error) {
-	cones, err := p.shape.Cones(ctx)
-	if err != nil {
-		return quasipoly.Poly{}, polytopeError(err)
-	}
-	var sum brion.Sum
-	if err := sum.Add(ctx, 1, cones, p.shape.Extent()); err != nil {
-		return quasipoly.Poly{}, polytopeError(err)
-	}
-	count, err := sum.Total(ctx)
-	return count, polytopeError(err)
+	count, err := p.shape.QuasiPolynomial(ctx)
+	return count, restate(err)
 }
 
 // Interior returns the quasi-polynomial whose value at each n ≥ 1 is the number
@@ -59,7 +50,7 @@ func (p Polytope) Series(ctx context.Context) (quasipoly.Series, error) {
 		return quasipoly.Series{}, err
 	}
 	series, err := count.Series()
-	return series, polytopeError(err)
+	return series, restate(err)
 }
 
 // NormalizedVolume returns d! times the d-dimensional volume of p, where d is

@@ -59,7 +59,10 @@ func Witness(p partition.Partition) (partition.Assignment, error) {
 	}
 	x := Zero(1, basis.cols).bigRows()[0]
 	for _, v := range basis.bigRows() {
-		x = combine(big.NewInt(1), x, separatingStep(x, v), v)
+		step := separatingStep(x, v)
+		for b := range x {
+			x[b].Add(x[b], v[b].Mul(v[b], step))
+		}
 	}
 	// Row sums are zero, so a solution remains one when it is shifted.
 	values := make([]int64, len(x))

@@ -23,9 +23,8 @@ func Classes(ctx context.Context, p int) ([]Class, error) {
 	if err != nil {
 		return nil, err
 	}
-	team, _ := parallel.NewTeam(0, nil) // the default size is valid
 	grown := make([][]Class, len(seeds))
-	err = growClasses(ctx, p, seeds, team, func(seed int, c Class) error {
+	err = growClasses(ctx, p, seeds, parallel.AllCores(), func(seed int, c Class) error {
 		grown[seed] = append(grown[seed], c)
 		return nil
 	})

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/demerit/demerit/internal/isom"
+	"github.com/demerit/demerit/internal/sieve"
 	"github.com/demerit/demerit/quasipoly"
 )
 
@@ -28,12 +29,9 @@ func Derive(ctx context.Context, p int, opts ...Option) (quasipoly.Poly, error) 
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
-	sum, err := o.newSum()
-	if err != nil {
-		return quasipoly.Poly{}, err
-	}
+	sum := sieve.NewSum(o.team, o.memory)
 	err = eachClass(ctx, p, o, func(class Class) error {
-		return sum.AddDistinct(ctx, class.Size(), class.Monochrome())
+		return sum.AddDistinct(ctx, class.Size(), sieve.Kernel(class.Monochrome()))
 	})
 	if err != nil {
 		return quasipoly.Poly{}, err

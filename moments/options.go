@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/demerit/demerit/ehrhart"
 	"github.com/demerit/demerit/internal/isom"
 	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/internal/pool"
@@ -33,7 +32,8 @@ func Progress(f func(stage string, done, total int64)) Option {
 }
 
 // Memory sets a budget in bytes, of at least 1 MiB. The default, or 0, is 6 GB.
-// A smaller budget costs time, and the result is the same. See [ehrhart.Memory].
+// A smaller budget costs time, and the result is the same. See
+// [github.com/demerit/demerit/ehrhart.Memory].
 func Memory(bytes int64) Option { return func(o *options) { o.memory = pool.Memory(bytes) } }
 
 // Shard makes [Derive] return only part i of n, for 0 ≤ i < n ≤ 2²⁰. The n parts
@@ -60,9 +60,4 @@ func newOptions(opts []Option) (options, error) {
 		return o, fmt.Errorf("moments: %w: shard %d of %d, want 0 ≤ i < n", ErrInvalid, o.shard, o.shards)
 	}
 	return o, nil
-}
-
-// newSum returns an empty sum that works as the options say.
-func (o options) newSum() (*ehrhart.Sum, error) {
-	return ehrhart.NewSum(ehrhart.Workers(o.team.Size()), ehrhart.Progress(o.progress), ehrhart.Memory(int64(o.memory)))
 }

@@ -130,7 +130,7 @@ func TestSumCountsChange(t *testing.T) {
 				for i := range costs {
 					costs[i] = new(big.Int).Mul(test.unit, big.NewInt(int64(1+1000*i*i*i+i)))
 				}
-				if err := sum.Add(context.Background(), weight, changeCones(coins, costs), big.NewInt(2)); err != nil {
+				if err := sum.Add(context.Background(), big.NewInt(weight), changeCones(coins, costs), big.NewInt(2)); err != nil {
 					t.Fatalf("%s: %v", name, err)
 				}
 				ways := [longest]int64{1}
@@ -161,17 +161,17 @@ func TestSumRefusesWrongCones(t *testing.T) {
 	costs := []*big.Int{big.NewInt(1), big.NewInt(100), big.NewInt(10000)}
 
 	var sum Sum
-	if err := sum.Add(ctx, 1, changeCones([]int{2, 3, 5}, costs)[:2], two); err != nil {
+	if err := sum.Add(ctx, big.NewInt(1), changeCones([]int{2, 3, 5}, costs)[:2], two); err != nil {
 		t.Fatal(err)
 	}
 	if got, err := sum.Total(context.Background()); err == nil {
 		t.Errorf("with a vertex missing, Total = %v", got)
 	}
-	if err := new(Sum).Add(ctx, 1, changeCones([]int{1, 100}, costs), two); err == nil {
+	if err := new(Sum).Add(ctx, big.NewInt(1), changeCones([]int{1, 100}, costs), two); err == nil {
 		t.Error("an edge with no cost was taken")
 	}
 	for _, coin := range []int{MaxPeriod + 1, MaxIndex + 1} {
-		if err := new(Sum).Add(ctx, 1, changeCones([]int{1, coin}, costs), two); !errors.Is(err, ErrLimit) {
+		if err := new(Sum).Add(ctx, big.NewInt(1), changeCones([]int{1, coin}, costs), two); !errors.Is(err, ErrLimit) {
 			t.Errorf("coin %d: error %v, want ErrLimit", coin, err)
 		}
 	}

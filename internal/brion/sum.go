@@ -12,9 +12,9 @@ import (
 // value is the empty sum. A Sum is not safe for concurrent use, and must be
 // dropped after an error.
 type Sum struct {
-	lifted  quasipoly.Poly // the part that is exact already
-	tallies []*tally       // the rest, by dimension
-	skipped int            // how many primes were passed over because they divide a cost
+	lifted  exactSum // the part that is exact already
+	tallies []*tally // the rest, by dimension
+	skipped int      // how many primes were passed over because they divide a cost
 
 	characters characterList
 	expanders  []*expander // one for each prime of the tally in use
@@ -24,15 +24,24 @@ type Sum struct {
 // Add adds weight times the counting function of one polytope, given all its
 // vertex cones. With d edges to a cone, the count at each n ≥ 1 must be an
 // integer of size at most (extent·n)^d.
-func (s *Sum) Add(ctx context.Context, weight int64, cones []Cone, extent *big.Int) error {
-	if len(cones) == 0 || weight == 0 {
+func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *big.Int) error {
+	if len(cones) == 0 || weight.Sign() == 0 {
 		return ctx.Err()
+	}
+	if !weight.IsInt64() { // one product is cheaper than a prime for each word
+		var alone Sum
+		if err := alone.Add(ctx, big.NewInt(1), cones, extent); err != nil {
+			return err
+		}
+		count, err := alone.Total(ctx)
+		s.AddCount(weight, count)
+		return err
 	}
 	d := len(cones[0].Edges)
 	if err := s.findCharacters(ctx, d, cones); err != nil {
 		return err
 	}
-	s.mass.Abs(s.mass.SetInt64(weight))
+	s.mass.Abs(weight)
 	for range d {
 		s.mass.Mul(&s.mass, extent)
 	}
@@ -41,7 +50,7 @@ func (s *Sum) Add(ctx context.Context, weight int64, cones []Cone, extent *big.I
 		return err
 	}
 	for lane, e := range s.expanders[:len(t.fields)] {
-		scaled := e.scaled(e.reduceWord(weight))
+		scaled := e.scaled(e.reduceWord(weight.Int64()))
 		for i := range s.characters.list {
 			chi := &s.characters.list[i]
 			if chi.order > 64 || i%1024 == 0 {
@@ -56,6 +65,11 @@ func (s *Sum) Add(ctx context.Context, weight int64, cones []Cone, extent *big.I
 	return nil
 }
 
+// AddCount adds weight times a counting function that is known already.
+func (s *Sum) AddCount(weight *big.Int, count quasipoly.Poly) {
+	s.lifted.add(count.Scale(new(big.Rat).SetInt(weight)))
+}
+
 // Total returns the sum, and leaves s empty for further use.
 func (s *Sum) Total(ctx context.Context) (quasipoly.Poly, error) {
 	for d := range s.tallies {
@@ -63,9 +77,7 @@ func (s *Sum) Total(ctx context.Context) (quasipoly.Poly, error) {
 			return quasipoly.Poly{}, err
 		}
 	}
-	total := s.lifted
-	s.lifted = quasipoly.Poly{}
-	return total, nil
+	return s.lifted.take(), nil
 }
 
 // findCharacters checks the cones, and lists their characters.
@@ -159,6 +171,6 @@ func (s *Sum) settle(ctx context.Context, d int) error {
 	}
 	s.tallies[d] = nil
 	count, err := t.lift(ctx)
-	s.lifted = s.lifted.Add(count)
+	s.lifted.add(count)
 	return err
 }

@@ -14,7 +14,7 @@ const (
 	maxCorners = 1 << 23
 
 	// maxCost bounds a direction's entries. The cost of an apex is at most
-	// maxConeDim·2·MaxCoords·maxCost·maxEntry < 2⁶².
+	// maxConeDim·2·MaxCoords·maxCost·MaxEntry < 2⁶².
 	maxCost = 1 << 28
 )
 
@@ -44,7 +44,7 @@ type Walker struct {
 
 // Cones returns cones whose sum is ℓ ↦ #(l ∩ [0,ℓ)ᵗ). They are valid until the
 // next call. It reports false if l is not one for this method: too large, or
-// without (1, …, 1) in its span. If that vector is in the span it must be in l.
+// without (1, …, 1).
 func (w *Walker) Cones(l *Lattice) ([]brion.Cone, bool) {
 	d := l.dim
 	if d < 2 || d > maxConeDim || binomial(l.coords, d)<<(d-1) > maxCorners {
@@ -54,7 +54,7 @@ func (w *Walker) Cones(l *Lattice) ([]brion.Cone, bool) {
 	for len(w.stack) <= w.points {
 		w.stack = append(w.stack, tableau{})
 	}
-	if !l.hermite() || !w.stack[0].set(l) || !w.stack[0].holdsDiagonal() {
+	if !l.normalize() || !w.stack[0].set(l) || !w.stack[0].holdsDiagonal() {
 		return nil, false
 	}
 	var random rand.PCG

@@ -7,11 +7,11 @@ type Trimmer struct{ t tableau }
 
 // Trim drops each coordinate of l whose form is in the convex hull of the
 // others. It lies between the least and the greatest of them, so the points of
-// l in a cube [0,ℓ)ᵗ stay as many. The forms must be distinct. A lattice whose
-// span lacks (1, …, 1) is left whole.
+// l in a cube [0,ℓ)ᵗ stay as many. The forms must be distinct. A lattice that
+// lacks (1, …, 1) is left whole.
 func (tr *Trimmer) Trim(l *Lattice) bool {
 	t := &tr.t
-	if !l.hermite() || !t.set(l) {
+	if !l.normalize() || !t.set(l) {
 		return false
 	}
 	if !t.holdsDiagonal() {

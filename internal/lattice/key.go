@@ -5,7 +5,7 @@ import "encoding/binary"
 // AppendKey appends the Hermite normal form of l to key, and leaves l in that
 // form. Two lattices have the same key exactly when they are equal.
 func (l *Lattice) AppendKey(key []byte) ([]byte, bool) {
-	if !l.hermite() {
+	if !l.normalize() {
 		return key, false
 	}
 	key = append(key, byte(l.dim), byte(l.coords))
@@ -30,11 +30,13 @@ func (l *Lattice) SetKey(key []byte) {
 	}
 }
 
-// hermite puts the basis in echelon form, with each pivot positive and the
-// entries above it in [0, pivot).
-func (l *Lattice) hermite() bool {
+// normalize puts the basis in Hermite normal form: echelon form, with each pivot
+// positive and the entries above it in [0, pivot). If the vectors are dependent,
+// it drops those that become zero.
+func (l *Lattice) normalize() bool {
 	var column [MaxCoords]int64
-	for i, row := 0, 0; row < l.dim; i++ {
+	row := 0
+	for i := 0; i < l.coords && row < l.dim; i++ {
 		for k := range l.dim {
 			column[k] = l.entries[k*l.coords+i]
 		}
@@ -70,5 +72,6 @@ func (l *Lattice) hermite() bool {
 		}
 		row++
 	}
+	l.resize(row, l.coords)
 	return true
 }

@@ -3,7 +3,7 @@
 // finding a key that equal counts are likely to share, and listing the vertex
 // cones of a section of the cube.
 //
-// No integer wraps. Every entry is kept within ±maxEntry, and an operation that
+// No integer wraps. Every entry is kept within ±MaxEntry, and an operation that
 // cannot do that reports false, so that its caller can turn to math/big.
 package lattice
 
@@ -11,26 +11,33 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/demerit/demerit/internal/hermite"
 	"github.com/demerit/demerit/matrix"
 )
 
 // MaxCoords is the most coordinates that a Lattice may have.
 const MaxCoords = 32
 
-// maxEntry bounds the size of each entry, so that a sum of MaxCoords products
-// of two entries is at most 2⁵³.
-const maxEntry = 1 << 24
+// MaxEntry bounds the size of each entry, so that a sum of MaxCoords products
+// of two entries is at most 2⁵³. Tests lower it to another power of two, from 2 up.
+var MaxEntry int64 = 1 << 24
 
-// small reports whether every number is in [−maxEntry, maxEntry), given the
-// bitwise or of the numbers after adding maxEntry to each.
-func small(biased int64) bool { return uint64(biased) < 2*maxEntry }
+// fits reports whether a is in [−MaxEntry, MaxEntry).
+func fits(a int64) bool { return -MaxEntry <= a && a < MaxEntry }
+
+// A spread is the bitwise or of some numbers, after each negative one has had its
+// bits flipped. It tests them all with no branch: −2ᵏ ≤ a < 2ᵏ holds just when a
+// has no bit from k up that differs from its sign.
+type spread int64
+
+func (s spread) with(a int64) spread { return s | spread(a^a>>63) }
+func (s spread) fits() bool          { return int64(s) < MaxEntry }
 
 // A Lattice is a subgroup of Zᵗ, given by a basis. Read the other way, it is t
 // linear forms on Zᵈ, one for each coordinate.
 //
-// Its methods change it in place and reuse its memory. After a Set method has
-// reported false its value is unspecified. After any other has, it is the same
-// lattice, but fit only for [Lattice.Forms].
+// Its methods change it in place and reuse its memory. After one has reported
+// false, its value is unspecified.
 type Lattice struct {
 	dim, coords int
 	entries     []int64 // the basis vectors, one after another
@@ -45,15 +52,17 @@ func (l *Lattice) Dim() int { return l.dim }
 // Coords returns t, the number of coordinates.
 func (l *Lattice) Coords() int { return l.coords }
 
-// Forms returns the linear forms of the coordinates.
-func (l *Lattice) Forms() [][]*big.Int {
-	forms := make([][]*big.Int, l.coords)
-	for i := range forms {
-		for k := range l.dim {
-			forms[i] = append(forms[i], big.NewInt(l.vector(k)[i]))
+// Basis returns l with entries of any size. It must be in Hermite normal form,
+// as [Lattice.SetKey] leaves it.
+func (l *Lattice) Basis() hermite.Basis {
+	b := hermite.Basis{Coords: l.coords, Rows: make([][]big.Int, l.dim)}
+	for k := range b.Rows {
+		b.Rows[k] = make([]big.Int, l.coords)
+		for i, a := range l.vector(k) {
+			b.Rows[k][i].SetInt64(a)
 		}
 	}
-	return forms
+	return b
 }
 
 func (l *Lattice) vector(k int) []int64 { return l.entries[k*l.coords:][:l.coords] }
@@ -75,6 +84,36 @@ func (l *Lattice) SetAll(t int) {
 	}
 }
 
+// SetBasis sets l to b.
+func (l *Lattice) SetBasis(b hermite.Basis) bool {
+	return l.fill(len(b.Rows), b.Coords, func(k, i int) (int64, bool) {
+		return b.Rows[k][i].Int64(), b.Rows[k][i].IsInt64()
+	})
+}
+
+// SetSpan sets l to the integer combinations of the rows of m.
+func (l *Lattice) SetSpan(m matrix.Int) bool {
+	return l.fill(m.Rows(), m.Cols(), m.Int64) && l.normalize()
+}
+
+// fill sets the vectors of l, of which there may be MaxCoords.
+func (l *Lattice) fill(vectors, coords int, entry func(k, i int) (int64, bool)) bool {
+	if max(vectors, coords) > MaxCoords {
+		return false
+	}
+	l.resize(vectors, coords)
+	for k := range vectors {
+		for i := range coords {
+			a, ok := entry(k, i)
+			if !ok || !fits(a) {
+				return false
+			}
+			l.vector(k)[i] = a
+		}
+	}
+	return true
+}
+
 // SetKernel sets l to {x in Zᵗ : m·x = 0}.
 func (l *Lattice) SetKernel(m matrix.Int) bool {
 	t := m.Cols()
@@ -88,7 +127,7 @@ func (l *Lattice) SetKernel(m matrix.Int) bool {
 		clear(values)
 		for i := range t {
 			a, ok := m.Int64(row, i)
-			if !ok || a < -maxEntry || a >= maxEntry {
+			if !ok || !fits(a) {
 				return false
 			}
 			if a != 0 {
@@ -178,16 +217,16 @@ func quotient(a, b int64) int64 {
 // subtract takes q times basis vector j from basis vector k.
 func (l *Lattice) subtract(k int, q int64, j int) bool {
 	dst := l.vector(k)
-	biased := q + maxEntry
-	if !small(biased) {
+	var entries spread
+	if !fits(q) {
 		return false
 	}
 	for i, a := range l.vector(j) {
 		x := dst[i] - q*a
 		dst[i] = x
-		biased |= x + maxEntry
+		entries = entries.with(x)
 	}
-	return small(biased)
+	return entries.fits()
 }
 
 // project keeps the given coordinates, in the given order.

@@ -108,7 +108,7 @@ func TestBalanceJoinsAgainstMerge(t *testing.T) {
 		outcomes[want]++
 		// When all digests collide, the answer must be the same.
 		if l.BalanceJoins(&digests, a, b, c, d) != want || l.BalanceJoins(&useless, a, b, c, d) != want {
-			t.Fatalf("BalanceJoins(%d, %d, %d, %d) is not %t for %v", a, b, c, d, want, l.Forms())
+			t.Fatalf("BalanceJoins(%d, %d, %d, %d) is not %t for %v", a, b, c, d, want, l)
 		}
 	}
 	if min(outcomes[true], outcomes[false]) < 100 {
@@ -142,8 +142,8 @@ func TestEntriesNeverWrap(t *testing.T) {
 		rows [][]int64
 		want bool
 	}{
-		"the largest entry":    {[][]int64{{maxEntry - 1, 1}}, true},
-		"one more":             {[][]int64{{maxEntry, 1}}, false},
+		"the largest entry":    {[][]int64{{MaxEntry - 1, 1}}, true},
+		"one more":             {[][]int64{{MaxEntry, 1}}, false},
 		"a basis that grows":   {[][]int64{{1 << 13, 1, 0}, {0, 1 << 13, 1}}, false},
 		"too many coordinates": {[][]int64{make([]int64, MaxCoords+1)}, false},
 	} {

@@ -5,7 +5,7 @@ const minMirrorDim, maxMirrorDim = 5, 8
 
 // AppendMirrors appends the sets of coordinates whose indicator vector is in l,
 // one of each complementary pair, the empty set first. It finds only that one
-// outside the dimensions above, or if the span of l lacks (1, …, 1).
+// outside the dimensions above, or if l lacks (1, …, 1).
 //
 // For such a set, xᵢ → ℓ−1−xᵢ on its coordinates maps the points of l in [0,ℓ)ᵗ
 // onto those of the lattice with these coordinates negated.
@@ -15,7 +15,7 @@ func (tr *Trimmer) AppendMirrors(mirrors []uint32, l *Lattice) ([]uint32, bool) 
 	if l.dim < minMirrorDim || l.dim > maxMirrorDim {
 		return mirrors, true
 	}
-	if !l.hermite() || !t.set(l) {
+	if !l.normalize() || !t.set(l) {
 		return mirrors, false
 	}
 	if !t.holdsDiagonal() {

@@ -68,7 +68,8 @@ func (t *tableau) set(l *Lattice) bool {
 	return true
 }
 
-// holdsDiagonal reports whether (1, …, 1) is in the span of the lattice. The
+// holdsDiagonal reports whether (1, …, 1) is in the lattice: where the basic
+// forms are 1, so is each coordinate, and each unit form is an integer. The
 // forms are then points of an affine space, and a row holds the barycentric
 // coordinates of one.
 func (t *tableau) holdsDiagonal() bool {
@@ -77,7 +78,7 @@ func (t *tableau) holdsDiagonal() bool {
 		for _, a := range t.row(r) {
 			sum += a
 		}
-		if c != unit && sum != t.det {
+		if sum != t.det && (c != unit || sum%t.det != 0) {
 			return false
 		}
 	}
@@ -100,7 +101,7 @@ func (t *tableau) pivot(from *tableau, r, c int) bool {
 		pivotRow[j] = -sign * a
 	}
 
-	var biased int64
+	var entries spread
 	by := newDivisor(old)
 	for start := 0; start < len(source); start += d {
 		if start == r*d {
@@ -111,11 +112,11 @@ func (t *tableau) pivot(from *tableau, r, c int) bool {
 		for j, a := range pivotRow {
 			x := by.divide(in[j]*p + f*a)
 			out[j] = x
-			biased |= x + maxEntry
+			entries = entries.with(x)
 		}
 		out[c] = sign * f // for the 0 that the loop left there
 	}
 	pivotRow[c], t.det = sign*old, p
 	t.basic[c], t.nonbasic[r] = t.nonbasic[r], t.basic[c]
-	return small(biased)
+	return entries.fits()
 }

@@ -22,15 +22,19 @@ type Team struct {
 	progress func(stage string, done, total int64)
 }
 
-// NewTeam returns a team of the given size. For 0 it reads GOMAXPROCS, and only
-// this once: the runtime may change that at any time, and callers keep scratch
-// space for each worker. Progress may be nil.
+// AllCores returns a team of GOMAXPROCS goroutines. It reads that only this once:
+// the runtime may change it at any time, and callers keep scratch space for each
+// worker.
+func AllCores() Team { return Team{helpers: runtime.GOMAXPROCS(0) - 1} }
+
+// NewTeam returns a team of the given size, or for 0 of the size of [AllCores].
+// Progress may be nil.
 func NewTeam(workers int, progress func(stage string, done, total int64)) (Team, error) {
 	if workers < 0 || workers > maxWorkers {
 		return Team{}, fmt.Errorf("%d workers, want 1 to %d, or 0 for GOMAXPROCS", workers, maxWorkers)
 	}
 	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0)
+		workers = AllCores().Size()
 	}
 	return Team{workers - 1, progress}, nil
 }

@@ -7,12 +7,21 @@ import (
 	"slices"
 
 	"github.com/demerit/demerit/internal/brion"
+	"github.com/demerit/demerit/quasipoly"
 )
 
-// Cones returns the vertex cones of p, which a [brion.Sum] adds up to the
-// number of lattice points of nP. The error is a [LimitError] or that of ctx.
-func (p Polytope) Cones(ctx context.Context) ([]brion.Cone, error) {
-	return p.cones(unmetered(ctx), rand.NewPCG(0, 0), isCheap)
+// QuasiPolynomial returns the number of lattice points of nP. The error is a
+// [LimitError], one of the vertex sum's, or that of ctx.
+func (p Polytope) QuasiPolynomial(ctx context.Context) (quasipoly.Poly, error) {
+	cones, err := p.cones(unmetered(ctx), rand.NewPCG(0, 0), isCheap)
+	if err != nil {
+		return quasipoly.Poly{}, err
+	}
+	var sum brion.Sum
+	if err := sum.Add(ctx, one, cones, p.Extent()); err != nil {
+		return quasipoly.Poly{}, err
+	}
+	return sum.Total(ctx)
 }
 
 // isCheap reports whether a cone at a vertex with the given denominator, whose

@@ -19,7 +19,7 @@ func neverCheap(int, int64, int64) bool  { return false }
 func count(tb testing.TB, p Polytope, cones []brion.Cone) quasipoly.Poly {
 	tb.Helper()
 	var sum brion.Sum
-	if err := sum.Add(context.Background(), 1, cones, p.Extent()); err != nil {
+	if err := sum.Add(context.Background(), one, cones, p.Extent()); err != nil {
 		tb.Fatal(err)
 	}
 	total, err := sum.Total(context.Background())

@@ -9,7 +9,7 @@
 // [Hull] and [Intersection] find vertices and facets by the double description
 // method. By Brion's theorem, the lattice points of nP are the sum of those of
 // the cones at its vertices, where a cone that holds a line counts as nothing.
-// [Polytope.Cones] prepares that sum for package brion in three steps:
+// [Polytope.QuasiPolynomial] readies that sum for package brion in three steps:
 //
 //  1. It takes coordinates in which the polytope has full dimension, and then,
 //     for each vertex, coordinates in which the vertex is the last axis.

@@ -1,7 +1,6 @@
 package polyhedron
 
 import (
-	"context"
 	"math/big"
 	"slices"
 )
@@ -54,38 +53,6 @@ func twoLargest(v Vector) (first, second int) {
 		}
 	}
 	return first, second
-}
-
-// Hermite brings the basis of a lattice to Hermite normal form, in place: the
-// first nonzero entry of each vector is positive and lies right of the one
-// before, and the entries above such an entry d lie in [0,d). A basis that is
-// in that form already costs one pass.
-func Hermite(ctx context.Context, basis []Vector) error {
-	var k big.Int
-	for i, j := 0, 0; i < len(basis); j++ {
-		for below := i + 1; below < len(basis); below++ {
-			for basis[below][j].Sign() != 0 {
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-				basis[i].addMul(k.Neg(k.Quo(&basis[i][j], &basis[below][j])), basis[below])
-				basis[i], basis[below] = basis[below], basis[i]
-			}
-		}
-		if basis[i][j].Sign() == 0 {
-			continue
-		}
-		if basis[i][j].Sign() < 0 {
-			basis[i] = basis[i].Neg()
-		}
-		for _, above := range basis[:i] {
-			if k.Div(&above[j], &basis[i][j]).Sign() != 0 {
-				above.addMul(k.Neg(&k), basis[i])
-			}
-		}
-		i++
-	}
-	return ctx.Err()
 }
 
 func cloneAll(vectors []Vector) []Vector {

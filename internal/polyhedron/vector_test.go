@@ -125,27 +125,6 @@ func TestReduceFindsAPlantedBasis(t *testing.T) {
 	}
 }
 
-func TestHermiteFindsAPlantedBasis(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 5))
-	want := []Vector{vectorOf(0, 2, -7, 1, 4, -3), vectorOf(0, 0, 0, 3, 0, 9), vectorOf(0, 0, 0, 0, 5, -1)}
-	for range 50 {
-		basis := cloneAll(want)
-		for range 30 {
-			if i, j := r.IntN(3), r.IntN(3); i == j {
-				basis[i] = basis[i].Neg()
-			} else {
-				basis[i].addMul(big.NewInt(r.Int64N(201)-100), basis[j])
-			}
-		}
-		if err := Hermite(context.Background(), basis); err != nil {
-			t.Fatal(err)
-		}
-		if diff := cmp.Diff(want, basis, sameInts); diff != "" {
-			t.Fatalf("Hermite form (-want +got):\n%s", diff)
-		}
-	}
-}
-
 func TestLargestCuts(t *testing.T) {
 	of := func(members ...int) (s set) {
 		for _, i := range members {

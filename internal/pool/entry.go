@@ -2,11 +2,15 @@ package pool
 
 import (
 	"encoding/binary"
+	"iter"
+	"maps"
+	"math/big"
 	"slices"
 )
 
-// MaxWeight bounds the size of a weight, so that two add without wrapping.
-const MaxWeight = 1<<62 - 1
+// MaxWeight bounds the size of a Term's weight, so that two add without wrapping.
+// Tests lower it.
+var MaxWeight int64 = 1<<62 - 1
 
 // A Term is a multiple of the number of points of a lattice in a cube whose
 // coordinates in a given set all differ.
@@ -16,7 +20,7 @@ type Term struct {
 }
 
 // Absorb adds u to t and reports true, if they have the same set and the sum
-// of their weights is within MaxWeight. Terms that stay apart cost only time.
+// of their weights is within MaxWeight.
 func (t *Term) Absorb(u Term) bool {
 	sum := t.Weight + u.Weight
 	if t.Differ != u.Differ || sum < -MaxWeight || sum > MaxWeight {
@@ -32,6 +36,9 @@ type Entry struct {
 	hash   uint32
 	keyLen int32
 	used   int // slots
+
+	// By set, the weight that did not fit a slot. Nearly always this is nil.
+	excess map[uint32]*big.Int
 }
 
 // A slot holds a term: its weight, and then its set xor 1. No term that is kept
@@ -39,8 +46,9 @@ type Entry struct {
 type slot [12]byte
 
 const (
-	slotBytes  = len(slot{})
-	entryBytes = 96 // an Entry and its share of a stripe's free places
+	slotBytes   = len(slot{})
+	entryBytes  = 112 // an Entry and its share of a stripe's free places
+	excessBytes = 128 // a big.Int of a few words, and its place in a map
 )
 
 func (s *slot) free() bool { return binary.LittleEndian.Uint32(s[8:]) == 0 }
@@ -70,16 +78,35 @@ func (e *Entry) Bytes() int64 {
 	if e.block == nil {
 		return 0
 	}
-	return entryBytes + int64(len(e.block))
+	return entryBytes + int64(len(e.block)) + excessBytes*int64(len(e.excess))
 }
 
 func (e *Entry) slots() int       { return (len(e.block) - int(e.keyLen)) / slotBytes }
 func (e *Entry) slot(i int) *slot { return (*slot)(e.block[int(e.keyLen)+i*slotBytes:]) }
 
-func (e *Entry) add(term Term) {
-	if term.Differ&(term.Differ-1) == 0 {
-		term.Differ = 0 // one coordinate has none to differ from
+// binding returns the set, or the empty one if it has only one coordinate, which
+// has none to differ from.
+func binding(set uint32) uint32 {
+	if set&(set-1) == 0 {
+		return 0
 	}
+	return set
+}
+
+// addMultiple adds factor times the terms.
+func (e *Entry) addMultiple(factor *big.Int, terms []Term) {
+	k, word := factor.Int64(), fitsTerm(factor)
+	for _, term := range terms {
+		if word && (k == 1 || term.Weight == 1) {
+			e.add(Term{term.Differ, k * term.Weight})
+		} else {
+			e.addExcess(term.Differ, new(big.Int).Mul(factor, big.NewInt(term.Weight)))
+		}
+	}
+}
+
+func (e *Entry) add(term Term) {
+	term.Differ = binding(term.Differ)
 	if crowded(e.used, e.slots()) {
 		e.grow()
 	}
@@ -91,16 +118,32 @@ func (e *Entry) add(term Term) {
 			e.used++
 			return
 		}
-		if sum := s.term(); sum.Absorb(term) {
+		if sum := s.term(); sum.Differ == term.Differ {
+			if !sum.Absorb(term) {
+				e.addExcess(term.Differ, big.NewInt(sum.Weight+term.Weight))
+				sum.Weight = 0
+			}
 			s.set(sum)
 			return
 		}
 	}
 }
 
+// addExcess adds a weight of any size, which it takes over.
+func (e *Entry) addExcess(set uint32, weight *big.Int) {
+	if e.excess == nil {
+		e.excess = map[uint32]*big.Int{}
+	}
+	if set = binding(set); e.excess[set] != nil {
+		weight.Add(weight, e.excess[set])
+	}
+	e.excess[set] = weight
+}
+
 func (e *Entry) grow() {
 	old := *e
 	*e = newEntry(old.hash, old.Key(), old.used+old.used/2+1)
+	e.excess = old.excess
 	for i := range old.slots() {
 		if s := old.slot(i); !s.free() {
 			e.add(s.term())
@@ -108,12 +151,43 @@ func (e *Entry) grow() {
 	}
 }
 
-// AppendTerms appends the terms whose weight is not zero, in no fixed order.
-func (e *Entry) AppendTerms(terms []Term) []Term {
-	for i := range e.slots() {
-		if term := e.slot(i).term(); term.Weight != 0 {
-			terms = append(terms, term)
+// Parts yields the entry's sum as multiples of lists of terms, with no weight
+// zero and no set in two places. One list has all the weights that fit a Term,
+// and the factor 1. The lists use the memory of *buffer, and are the caller's to
+// change. The factors are not.
+func (e *Entry) Parts(buffer *[]Term) iter.Seq2[*big.Int, []Term] {
+	return func(yield func(*big.Int, []Term) bool) {
+		*buffer = (*buffer)[:0]
+		large := maps.Clone(e.excess)
+		for i := range e.slots() {
+			switch term := e.slot(i).term(); {
+			case term.Weight == 0:
+			case large[term.Differ] != nil:
+				large[term.Differ] = new(big.Int).Add(large[term.Differ], big.NewInt(term.Weight))
+			default:
+				*buffer = append(*buffer, term)
+			}
+		}
+		for set, weight := range large {
+			if fitsTerm(weight) {
+				if delete(large, set); weight.Sign() != 0 {
+					*buffer = append(*buffer, Term{set, weight.Int64()})
+				}
+			}
+		}
+		if len(*buffer) > 0 && !yield(one, *buffer) {
+			return
+		}
+		for set, weight := range large {
+			if !yield(weight, append((*buffer)[:0], Term{set, 1})) {
+				return
+			}
 		}
 	}
-	return terms
+}
+
+var one = big.NewInt(1)
+
+func fitsTerm(weight *big.Int) bool {
+	return weight.IsInt64() && -MaxWeight <= weight.Int64() && weight.Int64() <= MaxWeight
 }

@@ -9,6 +9,7 @@ package pool
 import (
 	"bytes"
 	"hash/maphash"
+	"math/big"
 	"math/bits"
 	"sync"
 	"sync/atomic"
@@ -40,9 +41,12 @@ func New(workers int) *Pool {
 	return &Pool{seed: maphash.MakeSeed(), stripes: make([]stripe, n)}
 }
 
-// Add adds the terms to the sum of a key, which must not be empty.
-func (p *Pool) Add(key []byte, terms ...Term) {
-	hash := maphash.Bytes(p.seed, key)
+// hashMask lets tests make the hashes collide.
+var hashMask = ^uint64(0)
+
+// Add adds factor times the terms to the sum of a key, which must not be empty.
+func (p *Pool) Add(key []byte, factor *big.Int, terms ...Term) {
+	hash := maphash.Bytes(p.seed, key) & hashMask
 	s := &p.stripes[hash&uint64(len(p.stripes)-1)]
 	s.Lock()
 	if crowded(s.used, len(s.entries)) {
@@ -54,9 +58,7 @@ func (p *Pool) Add(key []byte, terms ...Term) {
 		*e = newEntry(uint32(hash>>32), key, len(terms))
 		s.used++
 	}
-	for _, term := range terms {
-		e.add(term)
-	}
+	e.addMultiple(factor, terms)
 	growth := e.Bytes() - before
 	s.Unlock()
 	if growth != 0 {

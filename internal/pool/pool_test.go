@@ -10,39 +10,51 @@ import (
 )
 
 func TestPoolAgainstMap(t *testing.T) {
+	defer func(mask uint64) { hashMask = mask }(hashMask)
+	t.Run("hashes that differ", testPoolAgainstMap)
+	hashMask = 0
+	t.Run("hashes that collide", testPoolAgainstMap)
+}
+
+func testPoolAgainstMap(t *testing.T) {
 	type place struct {
 		Key    string
 		Differ uint32
 	}
-	add := func(sums map[place]string, s place, weight int64) {
+	add := func(sums map[place]string, s place, factor *big.Int, weight int64) {
 		sum, ok := new(big.Int).SetString(sums[s], 10)
 		if !ok {
 			sum = new(big.Int)
 		}
-		if sums[s] = sum.Add(sum, big.NewInt(weight)).String(); sum.Sign() == 0 {
+		if sums[s] = sum.Add(sum, new(big.Int).Mul(factor, big.NewInt(weight))).String(); sum.Sign() == 0 {
 			delete(sums, s)
 		}
 	}
 
 	r, p := rand.New(rand.NewPCG(5, 6)), New(2)
+	factors := []*big.Int{one, one, one, one, big.NewInt(-1), big.NewInt(MaxWeight), big.NewInt(MaxWeight + 1)}
 	want, got := map[place]string{}, map[place]string{}
 	for range 20000 {
 		key := []byte{byte(r.IntN(20))}
 		term := Term{r.Uint32() & 0xc000003f, []int64{1, -1, MaxWeight, -MaxWeight, MaxWeight / 2, 1 << 32}[r.IntN(6)]}
-		p.Add(key, term)
+		factor := factors[r.IntN(len(factors))]
+		p.Add(key, factor, term)
 		if bits.OnesCount32(term.Differ) == 1 {
 			term.Differ = 0
 		}
-		add(want, place{string(key), term.Differ}, term.Weight)
+		add(want, place{string(key), term.Differ}, factor, term.Weight)
 	}
 	held := p.Bytes()
 	for _, e := range p.Take() {
 		held -= e.Bytes()
-		for _, term := range e.AppendTerms(nil) {
-			if term.Weight > MaxWeight || term.Weight < -MaxWeight {
-				t.Fatalf("weight %d is past MaxWeight", term.Weight)
+		for factor, terms := range e.Parts(new([]Term)) {
+			for _, term := range terms {
+				at := place{string(e.Key()), term.Differ}
+				if term.Weight > MaxWeight || term.Weight < -MaxWeight || got[at] != "" {
+					t.Fatalf("%v: weight %d is past MaxWeight, or follows %q", at, term.Weight, got[at])
+				}
+				add(got, at, factor, term.Weight)
 			}
-			add(got, place{string(e.Key()), term.Differ}, term.Weight)
 		}
 	}
 	if diff := cmp.Diff(want, got); diff != "" {

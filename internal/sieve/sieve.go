@@ -1,58 +1,61 @@
-package ehrhart
+package sieve
 
 import (
 	"context"
 	"fmt"
 
-	"github.com/demerit/demerit/internal/lattice"
 	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/internal/pool"
 	"github.com/demerit/demerit/quasipoly"
 )
 
 // A sieve holds the terms of a Sum, and works them down to a quasi-polynomial.
-//
-// Terms wait in one pool for each dimension. From the top dimension down, each
-// lattice is rid of its distinctness conditions. That leaves a multiple of its
-// plain section of the cube, and terms on its cuts xᵢ = xⱼ, which join the pool
-// below. The sections are merged in turn, and counted by the vertex sum.
-//
-// Merging only saves work, so any pool may be emptied at any time.
 type sieve struct {
 	team    parallel.Team
 	workers []*worker
 
-	lattices [lattice.MaxCoords + 1]*pool.Pool
-	sections [lattice.MaxCoords + 1]*pool.Pool
+	lattices [topLevel + 1]*pool.Pool
+	sections [topLevel + 1]*pool.Pool
 	counted  quasipoly.Poly
+
+	// Sections that are past a limit. One that was tried early, to make room, may
+	// yet cancel with a later term, so only those that are left at the end fail.
+	refused *pool.Pool
 }
 
-type progressFunc = func(stage string, done, total int64)
-
 func newSieve(team parallel.Team) *sieve {
-	s := &sieve{team: team, workers: make([]*worker, team.Size())}
+	s := &sieve{team: team, workers: make([]*worker, team.Size()), refused: pool.New(1)}
 	for d := range s.lattices {
 		s.lattices[d], s.sections[d] = pool.New(team.Size()), pool.New(team.Size())
 	}
 	return s
 }
 
-// finish empties the pools, and moves the whole sum to s.counted.
-func (s *sieve) finish(ctx context.Context, budget int64) error {
-	if err := s.drain(ctx, lattice.MaxCoords, budget, s.team.Report); err != nil {
-		return err
+// finish empties the pools, and returns the whole sum.
+func (s *sieve) finish(ctx context.Context, budget int64) (quasipoly.Poly, error) {
+	if err := s.drain(ctx, s.team, topLevel, budget); err != nil {
+		return quasipoly.Poly{}, err
 	}
-	totals := make([]quasipoly.Poly, len(s.workers))
-	err := s.team.Quiet().Run(ctx, "", len(totals), func(_, i int) (err error) {
+	for _, e := range s.refused.Take() {
+		w := s.worker(0)
+		if err := w.count(ctx, e.Key(), w.weightOf(e)); err != nil {
+			return quasipoly.Poly{}, err
+		}
+	}
+	shares := make([]quasipoly.Poly, len(s.workers))
+	err := s.team.Quiet().Run(ctx, "", len(shares), func(_, i int) (err error) {
 		if w := s.workers[i]; w != nil {
-			totals[i], err = w.total(ctx)
+			shares[i], err = w.share.Total(ctx)
 		}
 		return err
 	})
-	for _, total := range totals {
-		s.counted = s.counted.Add(total)
+	if err != nil {
+		return quasipoly.Poly{}, err
 	}
-	return err
+	for _, share := range shares {
+		s.counted = s.counted.Add(share)
+	}
+	return s.counted, nil
 }
 
 // bytes returns the memory of the lattices of dimension at most top.
@@ -65,7 +68,7 @@ func (s *sieve) bytes(top int) (sum int64) {
 
 // drain empties the pools of dimension at most top, and keeps them within about
 // budget bytes while it does.
-func (s *sieve) drain(ctx context.Context, top int, budget int64, progress progressFunc) error {
+func (s *sieve) drain(ctx context.Context, team parallel.Team, top int, budget int64) error {
 	for d := top; d >= 0; d-- {
 		if s.lattices[d].Bytes() == 0 {
 			continue
@@ -75,23 +78,23 @@ func (s *sieve) drain(ctx context.Context, top int, budget int64, progress progr
 		makeRoom := func(held int64) error {
 			room := budget - held
 			if s.sections[d].Bytes() > room/4 {
-				if err := s.count(ctx, d, nil); err != nil {
+				if err := s.count(ctx, team.Quiet(), d); err != nil {
 					return err
 				}
 			}
 			if room -= s.sections[d].Bytes(); s.bytes(d) > room*3/4 {
-				return s.drain(ctx, d-1, room, nil)
+				return s.drain(ctx, team.Quiet(), d-1, room)
 			}
 			return nil
 		}
 		stage := fmt.Sprintf("lattices of dimension %d", d)
-		err := s.empty(ctx, s.lattices[d], stage, progress, makeRoom, func(w *worker, e pool.Entry) error {
+		err := s.empty(ctx, team, stage, s.lattices[d], makeRoom, func(w *worker, e pool.Entry) error {
 			return w.free(ctx, e, s.lattices[max(d-1, 0)], s.sections[d])
 		})
 		if err != nil {
 			return err
 		}
-		if err := s.count(ctx, d, progress); err != nil {
+		if err := s.count(ctx, team, d); err != nil {
 			return err
 		}
 	}
@@ -99,24 +102,23 @@ func (s *sieve) drain(ctx context.Context, top int, budget int64, progress progr
 }
 
 // count empties the pool of sections of dimension d.
-func (s *sieve) count(ctx context.Context, d int, progress progressFunc) error {
+func (s *sieve) count(ctx context.Context, team parallel.Team, d int) error {
 	stage := fmt.Sprintf("sections of dimension %d", d)
-	return s.empty(ctx, s.sections[d], stage, progress, nil, func(w *worker, e pool.Entry) error {
-		w.terms = e.AppendTerms(w.terms[:0])
-		for _, term := range w.terms {
-			w.lattice.SetKey(e.Key())
-			if err := w.countSection(ctx, term.Weight); err != nil {
-				return err
-			}
+	return s.empty(ctx, team, stage, s.sections[d], nil, func(w *worker, e pool.Entry) error {
+		weight := w.weightOf(e)
+		err := w.count(ctx, e.Key(), weight)
+		if IsLimit(err) {
+			s.refused.Add(e.Key(), weight, pool.Term{Weight: 1})
+			return nil
 		}
-		return nil
+		return err
 	})
 }
 
 // empty takes the entries of p and hands each to a worker, a batch at a time.
 // Between batches it calls pause, if that is not nil, with the bytes that the
 // remaining entries hold.
-func (s *sieve) empty(ctx context.Context, p *pool.Pool, stage string, progress progressFunc,
+func (s *sieve) empty(ctx context.Context, team parallel.Team, stage string, p *pool.Pool,
 	pause func(held int64) error, job func(*worker, pool.Entry) error,
 ) error {
 	held := p.Bytes()
@@ -124,12 +126,10 @@ func (s *sieve) empty(ctx context.Context, p *pool.Pool, stage string, progress 
 	total := int64(len(entries))
 	size := max(128*len(s.workers), len(entries)/256)
 	for len(entries) > 0 {
-		if progress != nil {
-			progress(stage, total-int64(len(entries)), total)
-		}
+		team.Report(stage, total-int64(len(entries)), total)
 		batch := entries[:min(size, len(entries))]
 		entries = entries[len(batch):]
-		err := s.team.Quiet().Run(ctx, stage, len(batch), func(worker, i int) error {
+		err := team.Quiet().Run(ctx, stage, len(batch), func(worker, i int) error {
 			return job(s.worker(worker), batch[i])
 		})
 		for _, e := range batch {
@@ -143,8 +143,8 @@ func (s *sieve) empty(ctx context.Context, p *pool.Pool, stage string, progress 
 			return err
 		}
 	}
-	if progress != nil && total > 0 {
-		progress(stage, total, total)
+	if total > 0 {
+		team.Report(stage, total, total)
 	}
 	return nil
 }
