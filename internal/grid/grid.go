@@ -18,9 +18,11 @@ func (g Grid) Value(j *big.Int) *big.Rat {
 
 // Floor returns the greatest j, of any sign or size, whose value is at most x.
 func (g Grid) Floor(x *big.Rat) *big.Int {
-	j := new(big.Rat).Sub(x, g.Bottom)
-	j.Quo(j, g.Step)
-	return new(big.Int).Div(j.Num(), j.Denom())
+	// This is (x − bottom)/step, without the cost of its lowest terms.
+	var num, den big.Int
+	num.Sub(num.Mul(x.Num(), g.Bottom.Denom()), den.Mul(g.Bottom.Num(), x.Denom()))
+	den.Mul(x.Denom(), g.Bottom.Denom())
+	return num.Div(num.Mul(&num, g.Step.Denom()), den.Mul(&den, g.Step.Num()))
 }
 
 // Search returns the least j in [0, top) at which f is true, or top if there is

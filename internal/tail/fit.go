@@ -16,7 +16,7 @@ import (
 // Gauss quadrature rule of n points matches 2n − 1 cumulants. Fit takes the
 // greatest n for which the weights and the points are positive. One point always
 // is, and matches the mean alone.
-func Fit(totalShape float64, cumulants []*big.Rat) Model {
+func Fit(totalShape float64, cumulants []*big.Rat) *Model {
 	moments, factorial := []float64{totalShape}, 1.0
 	for i, cumulant := range cumulants {
 		k, _ := cumulant.Float64()

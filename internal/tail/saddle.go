@@ -3,6 +3,7 @@ package tail
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 )
 
 // The probability on one side of x is an inverse Laplace transform,
@@ -30,85 +31,99 @@ import (
 // has guard 0. Above the mean it hugs the singularity at 1/max θⱼ, and the guard
 // max aⱼ holds it off, as a further term of shape 1 would.
 
-// A saddle is such a point c, with the terms of its model.
-type saddle struct {
-	terms    []Gamma
-	c, guard float64
+// logBelow returns the logarithm of the probability below the value of excess q ≤ 0.
+func (m *Model) logBelow(q float64) float64 {
+	c := -search(math.MaxFloat64, func(minusC float64) bool { return !m.isPast(-minusC, q) })
+	return m.logFactor(c) + math.Log(m.integral(c))
 }
 
-// lowerSaddle returns the saddle for the value x with (x − mean)/x = q ≤ 0.
-func (m Model) lowerSaddle(q float64) saddle {
-	at := func(distance float64) saddle { return saddle{m.terms, -distance, 0} }
-	return at(search(math.MaxFloat64, func(distance float64) bool { return !at(distance).isPast(q) }))
+// above returns the probability above the value of excess q, for 0 < q < 1.
+func (m *Model) above(q float64) float64 {
+	c := search(1/m.greatestScale, func(c float64) bool { return m.isPast(c, q) })
+	return math.Exp(m.logFactor(c)) * max(m.integral(c), 0)
 }
 
-// upperSaddle is the same for 0 < q < 1.
-func (m Model) upperSaddle(q float64) saddle {
-	at := func(c float64) saddle { return saddle{m.terms, c, m.greatestScale / (1 - m.greatestScale*c)} }
-	return at(search(1/m.greatestScale, func(c float64) bool { return at(c).isPast(q) }))
+// tilt returns a, given θ.
+func tilt(scale, c float64) float64 { return scale / (1 - scale*c) }
+
+func (m *Model) guard(c float64) float64 {
+	if c < 0 {
+		return 0
+	}
+	return tilt(m.greatestScale, c)
 }
 
-// tilt returns aⱼ.
-func (s saddle) tilt(g Gamma) float64 { return g.Scale / (1 - g.Scale*s.c) }
-
-// isPast reports whether s belongs to a greater value than q does.
-func (s saddle) isPast(q float64) bool {
-	x := s.guard - 1/s.c
+// isPast reports whether c belongs to a value whose excess is greater than q.
+func (m *Model) isPast(c, q float64) bool {
+	x := m.guard(c) - 1/c
 	aboveMean := x
-	for _, g := range s.terms {
-		part := g.Shape * s.tilt(g)
+	for _, g := range m.terms {
+		part := g.Shape * tilt(g.Scale, c)
 		x += part
-		aboveMean += part * g.Scale * s.c
+		aboveMean += part * g.Scale * c
 	}
 	return aboveMean > q*x
 }
 
-// invert returns the logarithm of the factor, and the integral of the bump over 2πi.
+func (m *Model) logFactor(c float64) float64 {
+	sum := 1 - m.guard(c)*c - math.Log(math.Abs(c))
+	for _, g := range m.terms {
+		a := tilt(g.Scale, c)
+		sum -= g.Shape * real(logRemainder(complex(-a*c, 0), complex(a/g.Scale, 0)))
+	}
+	return sum
+}
+
+// integral returns the integral of the bump, over 2πi.
 //
 // The path is a hyperbola whose arms lean to the right by π/8. The bump dies away
 // along every path that leans by 0 to π/4, so the trapezoidal rule in the
-// hyperbola's parameter y errs by about exp(−2π·(π/8)/step), or 2·10⁻¹¹. The two
+// hyperbola's parameter y errs by about exp(−2π·(π/8)/step), or 3·10⁻⁸. The two
 // arms are conjugate, and one is enough.
-func (s saddle) invert() (logFactor, integral float64) {
-	const step, negligible = 0.1, 1e-12
+func (m *Model) integral(c float64) float64 {
+	const step, negligible = 1.0 / 7, 1e-9
 
-	logFactor = 1 - s.guard*s.c - math.Log(math.Abs(s.c))
-	curvature := 1/(s.c*s.c) + s.guard*s.guard
-	for _, g := range s.terms {
-		a := s.tilt(g)
-		logFactor -= g.Shape * real(logRemainder(complex(-a*s.c, 0), complex(a/g.Scale, 0)))
+	guard := m.guard(c)
+	curvature := 1/(c*c) + guard*guard
+	tilted := slices.Clone(m.terms)
+	for j, g := range tilted {
+		a := tilt(g.Scale, c)
+		tilted[j].Scale = a
 		curvature += g.Shape * a * a
+	}
+	bump := func(tau complex128) complex128 {
+		exponent := times(1/c-guard, tau)
+		for _, g := range tilted {
+			w := times(g.Scale, tau)
+			exponent += times(g.Shape, logRemainder(w, 1-w))
+		}
+		return cmplx.Exp(exponent) / (1 + times(1/c, tau))
 	}
 
 	size := 2 / math.Sqrt(curvature) // so all those paths pass between the singularities
 	right, up := size*math.Sin(math.Pi/8), size*math.Cos(math.Pi/8)
 	sum := up / 2 // the bump is 1 at y = 0
-	for y, growth := 1.0, math.Exp(step); ; {
-		y *= growth
-		cosh, sinh := (y+1/y)/2, (y-1/y)/2
-		term := s.bump(complex(right*(cosh-1), up*sinh)) * complex(right*sinh, up*cosh)
-		sum += imag(term)
-		if !(math.Abs(real(term))+math.Abs(imag(term)) > negligible*size) {
-			return logFactor, sum * step / math.Pi
+	for expY, growth := 1.0, math.Exp(step); ; {
+		expY *= growth
+		cosh, sinh := (expY+1/expY)/2, (expY-1/expY)/2
+		term := bump(complex(right*(cosh-1), up*sinh)) * complex(right*sinh, up*cosh)
+		if sum += imag(term); !(norm(term) > negligible*size) {
+			return sum * step / math.Pi
 		}
 	}
-}
-
-func (s saddle) bump(tau complex128) complex128 {
-	overC := tau * complex(1/s.c, 0)
-	exponent := overC - tau*complex(s.guard, 0)
-	for _, g := range s.terms {
-		w := tau * complex(s.tilt(g), 0)
-		exponent += complex(g.Shape, 0) * logRemainder(w, 1-w)
-	}
-	return cmplx.Exp(exponent) / (1 + overC)
 }
 
 // logRemainder returns g(w) = −log(1 − w) − w = w²/2 + w³/3 + …, with all its
 // digits. The caller gives 1 − w too, which w near 1 does not determine.
 func logRemainder(w, oneMinusW complex128) complex128 {
-	if math.Abs(real(w))+math.Abs(imag(w)) > 1.0/64 {
-		return -cmplx.Log(oneMinusW) - w
+	if norm(w) < 1.0/256 {
+		return w * w * (1.0/2 + w*(1.0/3+w*(1.0/4+w*(1.0/5+w*(1.0/6+w*(1.0/7))))))
 	}
-	return w * w * (1.0/2 + w*(1.0/3+w*(1.0/4+w*(1.0/5+w*(1.0/6+w*(1.0/7+w*(1.0/8+w*(1.0/9))))))))
+	x, y := real(oneMinusW), imag(oneMinusW)
+	return -complex(math.Log(x*x+y*y)/2, math.Atan2(y, x)) - w // cmplx.Log, less its slow guard against overflow
 }
+
+func times(x float64, z complex128) complex128 { return complex(x*real(z), x*imag(z)) }
+
+// norm is within a factor of √2 of |z|, and quicker.
+func norm(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }

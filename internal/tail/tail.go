@@ -25,49 +25,54 @@ type Model struct {
 	terms []Gamma // in units of the mean
 
 	deviation, greatestScale float64 // likewise
+	logBelowMean             float64
 }
 
 // Sum returns the distribution of the sum of the terms. There must be at least one.
-func Sum(terms ...Gamma) Model {
+func Sum(terms ...Gamma) *Model {
 	mean := 0.0
 	for _, g := range terms {
 		mean += g.Shape * g.Scale
 	}
-	m := Model{mean: new(big.Rat).SetFloat64(mean)}
+	m := &Model{mean: new(big.Rat).SetFloat64(mean)}
 	for _, g := range terms {
 		g.Scale /= mean
 		m.terms = append(m.terms, g)
 		m.deviation = math.Hypot(m.deviation, math.Sqrt(g.Shape)*g.Scale)
 		m.greatestScale = max(m.greatestScale, g.Scale)
 	}
+	m.logBelowMean = m.logBelow(0)
 	return m
 }
 
 // LogCDF returns the natural logarithm of the probability of a value at most x.
 // It never falls as x rises. It is the model's own to about seven digits, as is the
 // probability of a greater value where that is the smaller of the two.
-func (m Model) LogCDF(x *big.Rat) float64 {
+func (m *Model) LogCDF(x *big.Rat) float64 {
 	if x.Sign() <= 0 {
 		return math.Inf(-1)
 	}
-	// Unlike x and x − mean, this ratio keeps its digits both near 0 and near the mean.
-	ratio := new(big.Rat).Sub(x, m.mean)
-	q, _ := ratio.Quo(ratio, x).Float64()
-	switch q = m.coarsen(q); {
+	switch q := m.excess(x); {
 	case q <= 0:
-		logFactor, integral := m.lowerSaddle(q).invert()
-		return logFactor + math.Log(integral)
+		return m.logBelow(q)
 	case q < 1:
-		logFactor, integral := m.upperSaddle(q).invert()
-		return math.Log1p(-math.Exp(logFactor) * max(integral, 0))
+		return max(math.Log1p(-m.above(q)), m.logBelowMean) // the two sides err differently
 	}
 	return 0
 }
 
-// coarsen rounds q to 27 bits, or to that part of a standard deviation if q is
-// less than one. Results that differ then differ by more than their errors, which
-// keeps them in order.
-func (m Model) coarsen(q float64) float64 {
+// excess returns q = (x − mean)/x, which keeps its digits both near 0 and near the
+// mean, as x and x − mean do not.
+//
+// It rounds q to 27 bits, but no finer than that part of a standard deviation.
+// Probabilities that differ then differ by more than their rounding errors, and so
+// stay in order.
+func (m *Model) excess(x *big.Rat) float64 {
+	var whole, part big.Int // a big.Rat would be slow, with its lowest terms
+	whole.Mul(x.Num(), m.mean.Denom())
+	part.Sub(&whole, part.Mul(m.mean.Num(), x.Denom()))
+	q, _ := new(big.Float).SetPrec(53).Quo(new(big.Float).SetInt(&part), new(big.Float).SetInt(&whole)).Float64()
+
 	_, exponent := math.Frexp(max(math.Abs(q), m.deviation))
 	unit := math.Ldexp(1, exponent-27)
 	return math.Round(q/unit) * unit

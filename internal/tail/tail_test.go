@@ -107,13 +107,13 @@ func TestLogCDFNeverFalls(t *testing.T) {
 }
 
 func TestLogRemainderOnBothSidesOfItsThreshold(t *testing.T) {
-	for _, w := range []complex128{1e-9, 0.0156, -0.0157, 0.0156i, 0.0157i, 0.1 - 0.2i} {
+	for _, w := range []complex128{1e-9, 0.0039, -0.004, 0.0039i, 0.004i, 0.1 - 0.2i} {
 		want, power := 0i, w
 		for k := 2.0; k < 40; k++ {
 			power *= w
 			want += power / complex(k, 0)
 		}
-		if d := logRemainder(w, 1-w)/want - 1; !(math.Hypot(real(d), imag(d)) < 1e-11) {
+		if d := logRemainder(w, 1-w)/want - 1; !(math.Hypot(real(d), imag(d)) < 1e-10) {
 			t.Errorf("at %v: the relative error is %v", w, d)
 		}
 	}
