@@ -22,7 +22,7 @@ func (s Statistics) ApproxCDF(x *big.Rat) (float64, error) {
 }
 
 // ApproxLogCDF returns the natural logarithm of [Statistics.ApproxCDF], even
-// where the share itself underflows to 0, as it can from a length of about 1,000.
+// where the share itself underflows to 0, as it does at long lengths.
 // It is −Inf only where no sequence can be as good as x.
 func (s Statistics) ApproxLogCDF(x *big.Rat) (float64, error) {
 	p, err := s.portionUpTo(x)
@@ -69,23 +69,24 @@ func (s Statistics) ApproxLeast() (*big.Rat, error) {
 	return e.first(func(p portion) bool { return s.logCount(p) >= 0 }), nil
 }
 
-// The range in which the model's error has been measured.
-const (
-	maxMeasuredLength = 1024
-	minMeasuredShare  = 1e-18
-	minMeasuredCount  = 1000
-)
-
-// IsExtrapolation reports whether the estimates at x lie outside the range where
-// they were measured to be within a factor of 2: at a length above 1,024, a share
-// below 10⁻¹⁸, or an expected number below 1,000 sequences. The counted shares, up
-// to length 26, are no extrapolation.
+// IsExtrapolation reports whether the estimates at x lie outside the range in which
+// they were found to be within a factor of 2. That range ends
+//
+//   - at length 1,024,
+//   - at a share of 10⁻¹⁸, or of 10⁻¹⁴ below length 90, and
+//   - at an expected number of 1,000 sequences.
+//
+// The counted shares, up to length 26, are no extrapolation.
 func (s Statistics) IsExtrapolation(x *big.Rat) (bool, error) {
 	p, err := s.portionUpTo(x)
 	if err != nil || s.length <= maxCounted {
 		return false, err
 	}
-	return s.length > maxMeasuredLength || p.share < minMeasuredShare || s.logCount(p) < math.Log(minMeasuredCount), nil
+	leastShare := 1e-18
+	if s.length < 90 {
+		leastShare = 1e-14
+	}
+	return s.length > 1024 || p.share < leastShare || s.logCount(p) < math.Log(1000), nil
 }
 
 func (s Statistics) portionUpTo(x *big.Rat) (portion, error) {

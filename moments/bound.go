@@ -15,8 +15,8 @@ import (
 // alone, so it is never weaker than Cantelli's, 1/(1 + z²) for a z-score z < 0.
 // A release that knows more moments may return a smaller bound.
 //
-// Moments do not settle the far tail, where record sequences lie. There the true
-// share is smaller than the bound by many orders of magnitude.
+// In the far tail, where record sequences lie, the true share is smaller than the
+// bound by many orders of magnitude. [Statistics.ApproxCDF] estimates it.
 func (s Statistics) ShareBound(x *big.Rat) (*big.Rat, error) {
 	if err := checkValue(x); err != nil {
 		return nil, err

@@ -24,12 +24,13 @@
 //
 // [NewStatistics] answers for one quantity at one length: what is typical
 // there, and how unusual is a given value? [Statistics.ShareBound] is rigorous,
-// and the methods whose names start with Approx are estimates. Moments do not
-// settle the far tail, where record sequences lie.
+// and the methods whose names start with Approx are estimates. They reach far
+// into the lower tail, and [Statistics.IsExtrapolation] tells where their
+// measured error ends.
 //
 // # Limits
 //
 // Central and the statistics reach order 7, Classes order 7 and Derive order 8.
 // There are at most 4,096 workers and 2²⁰ shards. [Surd.Float] gives up to
-// 2²⁰ bits.
+// 2²⁰ bits, and [Statistics.Least] reaches length 66.
 package moments

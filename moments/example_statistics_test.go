@@ -3,6 +3,7 @@ package moments_test
 import (
 	"fmt"
 	"log"
+	"math"
 	"math/big"
 
 	"github.com/demerit/demerit/moments"
@@ -87,6 +88,48 @@ func ExampleStatistics_ApproxCDF() {
 	}
 	fmt.Printf("about %.1f%%\n", 100*share)
 	// Output: about 0.3%
+}
+
+// How rare is a merit factor of 6 at length 2000? The share is too small for a
+// float64, and far beyond anything measured.
+func ExampleStatistics_ApproxLogCDF() {
+	stats, err := moments.NewStatistics(moments.DemeritFactor, 2000)
+	if err != nil {
+		log.Fatal(err)
+	}
+	// These fail only at lengths up to 2.
+	x := big.NewRat(1, 6)
+	logShare, _ := stats.ApproxLogCDF(x)
+	logCount, _ := stats.ApproxLogCount(x)
+	extrapolated, _ := stats.IsExtrapolation(x)
+	fmt.Printf("a share of about 10^%.0f, or 10^%.0f sequences\n", logShare/math.Ln10, logCount/math.Ln10)
+	fmt.Println("extrapolated:", extrapolated)
+	// Output:
+	// a share of about 10^-399, or 10^203 sequences
+	// extrapolated: true
+}
+
+// What energy should a search aim for? Up to length 66 the answer is known.
+func ExampleStatistics_ApproxLeast() {
+	for _, length := range []int64{40, 60, 80} {
+		stats, err := moments.NewStatistics(moments.Energy, length)
+		if err != nil {
+			log.Fatal(err)
+		}
+		expected, err := stats.ApproxLeast()
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%v: about %s", stats, expected.RatString())
+		if proven, err := stats.Least(); err == nil {
+			fmt.Printf(", and in truth %s", proven.RatString())
+		}
+		fmt.Println()
+	}
+	// Output:
+	// energy at length 40: about 96, and in truth 108
+	// energy at length 60: about 210, and in truth 218
+	// energy at length 80: about 364
 }
 
 // The median lies below the mean, since the upper tail is the long one.

@@ -199,6 +199,9 @@ func TestShareBoundAtEveryAttainedValue(t *testing.T) {
 			if bound.Cmp(share) < 0 || bound.Cmp(cantelli(s, o.value)) > 0 {
 				t.Errorf("%v, at %v: the bound %v is not between the share %v and Cantelli's", s, o.value, bound, share)
 			}
+			if length > 2 {
+				checkRat(t, new(big.Rat).SetFloat64(noError(s.ApproxCDF(o.value))), share, s, "counted share at", o.value)
+			}
 			if 2*len(all) <= moments.MaxOrder()+2 { // so few values that the moments fix their shares
 				checkRat(t, bound, share, s, o.value)
 			}
@@ -207,23 +210,24 @@ func TestShareBoundAtEveryAttainedValue(t *testing.T) {
 }
 
 func TestQuantitiesAgreeOnShares(t *testing.T) {
-	const n = 13
-	energy, ssac, demerit := mustStatistics(t, moments.Energy, n), mustStatistics(t, moments.SSAC, n), mustStatistics(t, moments.DemeritFactor, n)
-	for e := int64(-3); e < 700; e += 37 {
-		level := big.NewRat(e-(e+2)&3, 1) // the energies are 2 modulo 4
-		bound, estimate := noError(energy.ShareBound(level)), noError(energy.ApproxCDF(level))
-		for x, s := range map[*big.Rat]moments.Statistics{
-			big.NewRat(2*e+1, 2):   energy,
-			big.NewRat(n*n+2*e, 1): ssac,
-			big.NewRat(2*e, n*n):   demerit,
-		} {
-			checkRat(t, noError(s.ShareBound(x)), bound, s, x)
-			if got := noError(s.ApproxCDF(x)); got != estimate {
-				t.Errorf("%v, at %v: got the estimate %v, want %v", s, x, got, estimate)
+	for n, greatest := range map[int64]int64{13: 650, 29: 7714} { // counted, and modelled
+		energy, ssac, demerit := mustStatistics(t, moments.Energy, n), mustStatistics(t, moments.SSAC, n), mustStatistics(t, moments.DemeritFactor, n)
+		for e := int64(-3); e < 2*greatest; e += 7 + e/2 {
+			level := big.NewRat(e-(e+2)&3, 1) // the energies are 2 modulo 4
+			bound, estimate := noError(energy.ShareBound(level)), noError(energy.ApproxCDF(level))
+			for x, s := range map[*big.Rat]moments.Statistics{
+				big.NewRat(2*e+1, 2):   energy,
+				big.NewRat(n*n+2*e, 1): ssac,
+				big.NewRat(2*e, n*n):   demerit,
+			} {
+				checkRat(t, noError(s.ShareBound(x)), bound, s, x)
+				if got := noError(s.ApproxCDF(x)); got != estimate {
+					t.Errorf("%v, at %v: got the estimate %v, want %v", s, x, got, estimate)
+				}
 			}
-		}
-		if e < 6 && (bound.Sign() != 0 || estimate != 0) || e >= 650 && (bound.Cmp(big.NewRat(1, 1)) != 0 || estimate != 1) {
-			t.Errorf("energy %d is out of range, but has the bound %v and the estimate %v", e, bound, estimate)
+			if e < n/2 && (bound.Sign() != 0 || estimate != 0) || e >= greatest && (bound.Cmp(big.NewRat(1, 1)) != 0 || estimate != 1) {
+				t.Errorf("%v: %d is out of range, but has the bound %v and the estimate %v", energy, e, bound, estimate)
+			}
 		}
 	}
 }
@@ -275,6 +279,8 @@ func TestStatisticsErrors(t *testing.T) {
 		{"z-score of nil", errorOf(s.ZScore(nil)), moments.ErrInvalid},
 		{"bound at nil", errorOf(s.ShareBound(nil)), moments.ErrInvalid},
 		{"estimate at nil", errorOf(s.ApproxCDF(nil)), moments.ErrInvalid},
+		{"count at nil", errorOf(s.ApproxLogCount(nil)), moments.ErrInvalid},
+		{"least value past the table", errorOf(mustStatistics(t, moments.Energy, 67).Least()), moments.ErrLimit},
 	}
 	for _, share := range []float64{0, 1, -1, math.NaN(), math.Inf(1)} {
 		failures = append(failures, failure{fmt.Sprint("quantile ", share), errorOf(s.ApproxQuantile(share)), moments.ErrInvalid})
@@ -283,6 +289,7 @@ func TestStatisticsErrors(t *testing.T) {
 		for i, err := range []error{
 			errorOf(s.Standardized(0)), errorOf(s.Skewness()), errorOf(s.Kurtosis()),
 			errorOf(s.ZScore(one)), errorOf(s.ApproxCDF(one)), errorOf(s.ApproxQuantile(0.5)),
+			errorOf(s.ApproxLogCDF(one)), errorOf(s.ApproxLogCount(one)), errorOf(s.ApproxLeast()), errorOf(s.IsExtrapolation(one)),
 		} {
 			failures = append(failures, failure{fmt.Sprintf("%v, call %d", s, i), err, moments.ErrUndefined})
 		}
@@ -308,9 +315,13 @@ func TestStatisticsAndFormulasCompare(t *testing.T) {
 func BenchmarkStatistics(b *testing.B) {
 	x := big.NewRat(3, 4)
 	for name, call := range map[string]func(moments.Statistics) error{
-		"Kurtosis":       func(s moments.Statistics) error { return errorOf(s.Kurtosis()) },
-		"ShareBound":     func(s moments.Statistics) error { return errorOf(s.ShareBound(x)) },
-		"ApproxCDF":      func(s moments.Statistics) error { return errorOf(s.ApproxCDF(x)) },
+		"Kurtosis":    func(s moments.Statistics) error { return errorOf(s.Kurtosis()) },
+		"ShareBound":  func(s moments.Statistics) error { return errorOf(s.ShareBound(x)) },
+		"ApproxCDF":   func(s moments.Statistics) error { return errorOf(s.ApproxCDF(x)) },
+		"ApproxLeast": func(s moments.Statistics) error { return errorOf(s.ApproxLeast()) },
+		"FirstEstimate": func(s moments.Statistics) error {
+			return errorOf(mustStatistics(b, s.Quantity(), s.Length()).ApproxCDF(x))
+		},
 		"ApproxQuantile": func(s moments.Statistics) error { return errorOf(s.ApproxQuantile(0.01)) },
 	} {
 		b.Run(name, func(b *testing.B) {

@@ -46,7 +46,7 @@ func Sum(terms ...Gamma) *Model {
 }
 
 // LogCDF returns the natural logarithm of the probability of a value at most x.
-// It never falls as x rises. It is the model's own to about seven digits, as is the
+// It never falls as x rises. It is the model's own to about six digits, as is the
 // probability of a greater value where that is the smaller of the two.
 func (m *Model) LogCDF(x *big.Rat) float64 {
 	if x.Sign() <= 0 {
