@@ -1,6 +1,7 @@
 // Plot draws the distribution of the demerit factor at one length, counted over
-// every sequence, with the curve fitted to its moments. Beside it go the exact
-// skewness and kurtosis against the length.
+// every sequence, with the estimate from its moments. Beside it goes its lower
+// tail on a logarithmic axis, and below them the exact skewness and kurtosis
+// against the length.
 //
 // Usage:
 //
@@ -34,11 +35,11 @@ import (
 
 func main() { command.Exit("plot", run(context.Background(), os.Args[1:], os.Stderr)) }
 
-const width, height, margin = 10 * vg.Inch, 4.6 * vg.Inch, 0.15 * vg.Inch
+const width, height, margin = 10 * vg.Inch, 7 * vg.Inch, 0.15 * vg.Inch
 
 func run(ctx context.Context, args []string, stderr *os.File) error {
-	flags := command.NewFlags("plot [flags]", "Plot draws the distribution of the demerit factor, and its skewness and kurtosis.", stderr)
-	length := flags.Int("length", 32, "the `length` for the histogram; each further term doubles the time")
+	flags := command.NewFlags("plot [flags]", "Plot draws the distribution of the demerit factor, its lower tail, and its skewness and kurtosis.", stderr)
+	length := flags.Int("length", 32, "the `length` to count; each further term doubles the time")
 	name := flags.String("o", "distribution.png", "the `file` to write: .png, .svg or .pdf")
 	workers := flags.Int("workers", 0, "the `number` of goroutines (default: one for each core)")
 	if err := command.ParseOnlyFlags(flags, args); err != nil {
@@ -83,6 +84,10 @@ func drawFigure(c draw.Canvas, counted sequence.Distribution) error {
 	if err != nil {
 		return err
 	}
+	lowerTail, err := tailPanel(counted)
+	if err != nil {
+		return err
+	}
 	skewness, err := shapePanel("Skewness", 3, 0)
 	if err != nil {
 		return err
@@ -91,13 +96,15 @@ func drawFigure(c draw.Canvas, counted sequence.Distribution) error {
 	if err != nil {
 		return err
 	}
-	kurtosis.X.Label.Text = "length"
 
-	const split = 0.62 * width
-	histogram.Draw(draw.Crop(c, margin, split-width-margin, margin, -margin))
-	right := draw.Crop(c, split+margin, -margin, margin, -margin)
-	tiles := plot.Align([][]*plot.Plot{{skewness}, {kurtosis}}, draw.Tiles{Rows: 2, Cols: 1, PadY: margin}, right)
-	skewness.Draw(tiles[0][0])
-	kurtosis.Draw(tiles[1][0])
+	const split = 0.36 * height
+	drawPair(draw.Crop(c, margin, -margin, split+margin, -margin), histogram, lowerTail)
+	drawPair(draw.Crop(c, margin, -margin, margin, split-height-margin), skewness, kurtosis)
 	return nil
+}
+
+func drawPair(c draw.Canvas, left, right *plot.Plot) {
+	tiles := plot.Align([][]*plot.Plot{{left, right}}, draw.Tiles{Rows: 1, Cols: 2, PadX: 2 * margin}, c)
+	left.Draw(tiles[0][0])
+	right.Draw(tiles[0][1])
 }

@@ -66,3 +66,21 @@ func TestDensitiesHaveAreaOne(t *testing.T) {
 		t.Errorf("the areas are %v and %v, want 1", underBars, underCurve)
 	}
 }
+
+func TestTailStartsAtTheOptimum(t *testing.T) {
+	counted, err := sequence.Enumerate(context.Background(), 27)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := lowerTail(counted)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if best := c.counted[0]; best.X != 37 || best.Y != 4.0/(1<<27) {
+		t.Errorf("the first point is %v, want 4 sequences of energy 37", best)
+	}
+	last := len(c.counted) - 1
+	if share := c.counted[last].Y; !(0.5 <= share && share < 0.52 && math.Abs(c.estimated[last].Y-share) < 0.003 && c.bound[last].Y > share) {
+		t.Errorf("the curves end at %v, %v and %v, want the median", c.counted[last], c.estimated[last], c.bound[last])
+	}
+}

@@ -43,7 +43,7 @@ func dashed(f func(float64) float64) *plotter.Function {
 	return line
 }
 
-// histogramPanel shows the counted, the fitted and the normal density.
+// histogramPanel shows the counted, the estimated and the normal density.
 func histogramPanel(counted sequence.Distribution) (*plot.Plot, error) {
 	length := counted.Length()
 	stats, err := moments.NewStatistics(moments.DemeritFactor, int64(length))
@@ -68,11 +68,11 @@ func histogramPanel(counted sequence.Distribution) (*plot.Plot, error) {
 		return math.Exp(-math.Pow((x-mean)/sigma, 2)/2) / (sigma * math.Sqrt(2*math.Pi))
 	})
 
-	p := newPanel(fmt.Sprintf("Demerit factor of the binary sequences of length %d", length))
+	p := newPanel(fmt.Sprintf("All %s sequences of length %d", grouped(int64(1)<<length), length))
 	p.Add(bars, normal, curve)
-	p.Legend.Add(fmt.Sprintf("all %s sequences, counted", grouped(int64(1)<<length)), bars)
-	p.Legend.Add("fitted to four exact moments", curve)
-	p.Legend.Add("normal, same mean and variance", normal)
+	p.Legend.Add("counted", bars)
+	p.Legend.Add("estimated", curve)
+	p.Legend.Add("normal", normal)
 	p.X.Label.Text, p.Y.Label.Text = "demerit factor (lower is better)", "density"
 	p.X.Min, p.X.Max, p.Y.Max = 0, end, 1.05*p.Y.Max
 	var ticks plot.ConstantTicks
@@ -87,7 +87,7 @@ func histogramPanel(counted sequence.Distribution) (*plot.Plot, error) {
 	return p, nil
 }
 
-// densities returns the counted and the fitted density up to the demerit factor end.
+// densities returns the counted and the estimated density up to the demerit factor end.
 func densities(counted sequence.Distribution, stats moments.Statistics, end float64) ([]plotter.HistogramBin, plotter.XYs, error) {
 	// The energies lie 4 or 8 apart. Bins a multiple of 8 wide hold equally many of
 	// them, and so show no false ripple.
@@ -137,6 +137,7 @@ func shapePanel(title string, order int, normalValue float64) (*plot.Plot, error
 	p.Add(normal, curve)
 	p.Legend.Add("exact", curve)
 	p.Legend.Add("normal", normal)
+	p.X.Label.Text = "length"
 	p.X.Scale, p.X.Max = plot.LogScale{}, longest
 	p.X.Tick.Marker = plot.TickerFunc(func(low, high float64) []plot.Tick {
 		ticks := plot.LogTicks{}.Ticks(low, high)
