@@ -70,6 +70,14 @@ func TestFitDropsCumulantsThatNoModelHas(t *testing.T) {
 	}
 }
 
+// A float64 would move this mean by 1/10,000 of a standard deviation.
+func TestFitKeepsTheExactMean(t *testing.T) {
+	mean := new(big.Rat).Add(rat(0x1p80), rat(0x1p27))
+	if got := math.Exp(Fit(0x1p80, []*big.Rat{mean}).LogCDF(mean)); !(math.Abs(got-0.5) < 1e-6) {
+		t.Errorf("the probability below the mean is %v, want 1/2", got)
+	}
+}
+
 // Five cumulants serve the energy of skew-symmetric sequences, which moves in steps
 // of 8. The cumulants and the shares come from counting them all.
 func TestFitToSkewSymmetricSequences(t *testing.T) {

@@ -118,3 +118,13 @@ func TestLogRemainderOnBothSidesOfItsThreshold(t *testing.T) {
 		}
 	}
 }
+
+// An upper tail that rests on so small a shape is lost in the error of the integral.
+func TestProbabilityStaysAtMostOne(t *testing.T) {
+	m := Sum(Gamma{10, 1}, Gamma{1e-15, 1e3})
+	for x := 100.0; x < 1e4; x *= 1.1 {
+		if got := m.LogCDF(rat(x)); !(-1e-6 < got && got <= 0) {
+			t.Errorf("at %v: got %v, want nearly 0", x, got)
+		}
+	}
+}
