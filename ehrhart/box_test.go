@@ -248,14 +248,7 @@ func TestBoxAndDistinctObeyTheContext(t *testing.T) {
 // BenchmarkSections counts all 972 sections.
 func BenchmarkSections(b *testing.B) {
 	matrices, _ := readSections(b)
-	b.ResetTimer()
-	for range b.N {
-		for _, m := range matrices {
-			if _, err := Box(context.Background(), m); err != nil {
-				b.Fatal(err)
-			}
-		}
-	}
+	benchmarkBox(b, "Box", matrices...)
 }
 
 // BenchmarkBoxByDimension counts the ways for 2k numbers to make k equal sums.
@@ -277,11 +270,13 @@ func BenchmarkBoxByIndex(b *testing.B) {
 	}
 }
 
-func benchmarkBox(b *testing.B, name string, m matrix.Int) {
+func benchmarkBox(b *testing.B, name string, matrices ...matrix.Int) {
 	b.Run(name, func(b *testing.B) {
 		for range b.N {
-			if _, err := Box(context.Background(), m); err != nil {
-				b.Fatal(err)
+			for _, m := range matrices {
+				if _, err := Box(context.Background(), m); err != nil {
+					b.Fatal(err)
+				}
 			}
 		}
 	})

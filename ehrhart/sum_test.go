@@ -80,3 +80,56 @@ func TestNewSumRefusesBadOptions(t *testing.T) {
 		}
 	}
 }
+
+// unlikeWaves returns equations whose counts have, together, more waves than one
+// generating function may.
+func unlikeWaves(tb testing.TB) (terms []matrix.Int) {
+	for k := int64(110); k < 420; k++ {
+		terms = append(terms, matrixOf(tb, []int64{1, k - 1, -k}))
+	}
+	return terms
+}
+
+func sumOfBoxes(tb testing.TB, terms []matrix.Int, opts ...Option) quasipoly.Poly {
+	tb.Helper()
+	ctx := context.Background()
+	sum, err := NewSum(opts...)
+	for i := 0; i < len(terms) && err == nil; i++ {
+		err = sum.AddBox(ctx, big.NewInt(1), terms[i])
+	}
+	if err != nil {
+		tb.Fatal(err)
+	}
+	total, err := sum.Total(ctx)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return total
+}
+
+func TestWorkersDoNotDecideALimit(t *testing.T) {
+	const length = 1000
+	var want int64
+	for k := int64(110); k < 420; k++ {
+		// x + (k−1)·y = k·z says that x − y is a multiple of k.
+		for gap := -(length - 1) / k * k; gap < length; gap += k {
+			want += length - max(gap, -gap)
+		}
+	}
+	for _, workers := range []int{1, 2} {
+		if got := sumOfBoxes(t, unlikeWaves(t), Workers(workers)).Eval(length); got.Cmp(big.NewRat(want, 1)) != 0 {
+			t.Errorf("%d workers: %v at %d, want %d", workers, got, length, want)
+		}
+	}
+}
+
+// BenchmarkUnlikeWaves sets a Sum in which nothing merges against its terms.
+func BenchmarkUnlikeWaves(b *testing.B) {
+	terms := unlikeWaves(b)
+	b.Run("Sum", func(b *testing.B) {
+		for range b.N {
+			sumOfBoxes(b, terms, Workers(1))
+		}
+	})
+	benchmarkBox(b, "Box", terms...)
+}

@@ -111,7 +111,28 @@ func changeCones(coins []int, costs []*big.Int) []Cone {
 	return cones
 }
 
+// force sets a threshold for the rest of a test.
+func force[T any](t *testing.T, threshold *T, value T) {
+	old := *threshold
+	t.Cleanup(func() { *threshold = old })
+	*threshold = value
+}
+
 func TestSumCountsChange(t *testing.T) {
+	for name, set := range map[string]func(*testing.T){
+		"as tuned":      func(*testing.T) {},
+		"small primes":  func(t *testing.T) { force(t, &primeBits, 21) },
+		"always shared": func(t *testing.T) { force(t, &liftShare, 1<<30) },
+		"never shared":  func(t *testing.T) { force(t, &maxSharedWork, 0) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			set(t)
+			testSumCountsChange(t)
+		})
+	}
+}
+
+func testSumCountsChange(t *testing.T) {
 	const longest = 700
 	for name, test := range map[string]struct {
 		unit    *big.Int // of the costs
@@ -152,6 +173,37 @@ func TestSumCountsChange(t *testing.T) {
 			if value := got.Eval(int64(n)); value.Cmp(new(big.Rat).SetInt(&want[n])) != 0 {
 				t.Fatalf("%s: %v at %d, want %v", name, value, n, &want[n])
 			}
+		}
+	}
+}
+
+// Each term fits one prime, and their sum does not.
+func TestPrimesFollowTheAccumulatedMass(t *testing.T) {
+	const terms = 1000
+	ctx, weight := context.Background(), big.NewInt(1<<(primeBits-6))
+	segment := changeCones([]int{1, 1}, []*big.Int{big.NewInt(1), big.NewInt(2)})
+	var sum Sum
+	for range terms {
+		if err := sum.Add(ctx, weight, segment, big.NewInt(2)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	got, err := sum.Total(ctx)
+	if want := new(big.Int).Mul(weight, big.NewInt(terms*10)); err != nil || got.Eval(9).Num().Cmp(want) != 0 {
+		t.Errorf("%v at 9, error %v, want %v", got.Eval(9), err, want)
+	}
+}
+
+func TestLiftsOfUnlikeWavesStaySmall(t *testing.T) {
+	force(t, &maxSharedWork, math.MaxInt64)
+	var sum Sum
+	for coin := 110; coin < 420; coin++ {
+		cones := changeCones([]int{1, coin}, []*big.Int{big.NewInt(1), big.NewInt(1)})
+		if err := sum.Add(context.Background(), big.NewInt(1), cones, big.NewInt(2)); err != nil {
+			t.Fatal(err)
+		}
+		if steps := sum.tallies[1].admitted.steps; len(steps) > 8 {
+			t.Fatalf("one lift has the steps %v", steps)
 		}
 	}
 }

@@ -7,8 +7,9 @@ import (
 )
 
 // primeBits is a lower bound on the size of every modulus: each is a prime
-// between 2^primeBits and 2^(primeBits+1).
-const primeBits = 61
+// between 2^primeBits and 2^(primeBits+1). Tests lower it, but a prime must exceed
+// MaxIndex.
+var primeBits = 61
 
 // A modulus is an odd prime p < 2⁶², with Montgomery's multiplication.
 //
@@ -52,25 +53,27 @@ type field struct {
 
 var fields struct {
 	sync.Mutex
-	list []*field
+	bySize [62][]*field // by primeBits
 }
 
-// nthField returns the field of the i-th prime below 2⁶², counting from 0.
+// nthField returns the field of the i-th prime below 2^(primeBits+1), counting
+// from 0.
 func nthField(i int) *field {
 	fields.Lock()
 	defer fields.Unlock()
-	for len(fields.list) <= i {
+	list := &fields.bySize[primeBits]
+	for len(*list) <= i {
 		p := uint64(1)<<(primeBits+1) - 1
-		if n := len(fields.list); n > 0 {
-			p = fields.list[n-1].p - 2
+		if n := len(*list); n > 0 {
+			p = (*list)[n-1].p - 2
 		}
 		// ProbablyPrime is exact below 2⁶⁴.
 		for !new(big.Int).SetUint64(p).ProbablyPrime(0) {
 			p -= 2
 		}
-		fields.list = append(fields.list, newField(p))
+		*list = append(*list, newField(p))
 	}
-	return fields.list[i]
+	return (*list)[i]
 }
 
 func newField(p uint64) *field {
@@ -103,8 +106,8 @@ func (f *field) scaled(x uint64) uint64 { return f.mul(x, f.square) }
 
 // reduceWord returns x mod p.
 func (f *field) reduceWord(x int64) uint64 {
-	if x < -1<<primeBits || x > 1<<primeBits {
-		x %= int64(f.p)
+	if p := int64(f.p); x < -p || x >= p {
+		x %= p
 	}
 	return f.residue(x)
 }

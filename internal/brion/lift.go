@@ -16,16 +16,16 @@ import (
 //     the rationals that divides only by the costs of edges, which loadEdges
 //     found nonzero in each field, and by positive integers up to MaxIndex.
 //  2. For 1 ≤ n ≤ span, f(n) is an integer of size at most mass·span^dim, and
-//     reserve saw to it that the product of the primes is more than twice
+//     tallyFor saw to it that the product of the primes is more than twice
 //     that. So f(n) is the residue of least size.
 //  3. The periods and poles of the characters are exact integers, and they
 //     show that f obeys a linear recurrence of order span. So those span
 //     values determine f, and the rest is exact arithmetic.
 func (t *tally) lift(ctx context.Context) (quasipoly.Poly, error) {
-	if t.span == 0 {
+	if t.admitted.span == 0 {
 		return quasipoly.Poly{}, nil
 	}
-	store := make([]big.Int, t.span)
+	store := make([]big.Int, t.admitted.span)
 	modulus, digit := big.NewInt(1), new(big.Int)
 	for lane, f := range t.fields {
 		// Garner's algorithm. With digits of least size, so is the result.
@@ -48,21 +48,21 @@ func (t *tally) lift(ctx context.Context) (quasipoly.Poly, error) {
 		modulus.Mul(modulus, f.prime)
 	}
 
-	bound := new(big.Int).Exp(big.NewInt(int64(t.span)), big.NewInt(int64(t.dim)), nil)
-	bound.Mul(bound, &t.mass)
-	values := make([]*big.Int, t.span)
+	bound := new(big.Int).Exp(big.NewInt(int64(t.admitted.span)), big.NewInt(int64(t.dim)), nil)
+	bound.Mul(bound, &t.admitted.mass)
+	values := make([]*big.Int, t.admitted.span)
 	for i := range values {
 		if values[i] = &store[i]; values[i].CmpAbs(bound) > 0 {
 			return quasipoly.Poly{}, errors.New("the cones do not add up to a count within its bound")
 		}
 	}
-	return quasipoly.FromRecurrence(ctx, 1, values, t.steps)
+	return quasipoly.FromRecurrence(ctx, 1, values, t.admitted.steps)
 }
 
 // residues returns f(1), …, f(span) in one field.
 func (t *tally) residues(ctx context.Context, lane int) ([]uint64, error) {
 	f := t.fields[lane]
-	values := make([]uint64, t.span)
+	values := make([]uint64, t.admitted.span)
 	for i := t.dim; i >= 0; i-- { // Horner's rule, for the powers nⁱ/i!
 		step := f.over(i + 1)
 		for j, n := 0, step; j < len(values); j, n = j+1, f.add(n, step) {

@@ -10,7 +10,10 @@ import (
 
 // A Sum is a weighted sum of the counting functions of polytopes. The zero
 // value is the empty sum. A Sum is not safe for concurrent use, and must be
-// dropped after an error.
+// dropped after an error, unless that is for a limit.
+//
+// Whether a polytope is past a limit depends on that polytope alone, and the sum
+// takes little longer than its terms would one by one.
 type Sum struct {
 	lifted  exactSum // the part that is exact already
 	tallies []*tally // the rest, by dimension
@@ -61,6 +64,9 @@ func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *bi
 			c := &cones[chi.cone]
 			e.add(t.waves, lane, c, chi, chi.cone*d, e.mul(scaled, e.over(c.Index)))
 		}
+	}
+	if t.admitted.work() > maxSharedWork { // so that an error in the lift is this polytope's
+		return s.settle(ctx, d)
 	}
 	return nil
 }
@@ -113,7 +119,7 @@ func (s *Sum) findCharacters(ctx context.Context, d int, cones []Cone) error {
 
 // tallyFor returns a tally that has room for the polytope in hand, and whose
 // modulus is large enough with it included. It readies an expander for each of
-// the tally's primes.
+// the tally's primes. A tally that will not do is lifted, and a new one begun.
 func (s *Sum) tallyFor(ctx context.Context, d int, cones []Cone) (*tally, error) {
 	for len(s.tallies) <= d {
 		s.tallies = append(s.tallies, nil)
@@ -123,18 +129,20 @@ func (s *Sum) tallyFor(ctx context.Context, d int, cones []Cone) (*tally, error)
 			s.tallies[d] = newTally(d, s.skipped, primes)
 		}
 		t := s.tallies[d]
-		need, err := t.reserve(s.characters.list, &s.mass)
-		if err != nil {
+		err := t.reserve(s.characters.list, &s.mass)
+		switch alone := t.admitted.span == 0; {
+		case err != nil && alone:
+			s.tallies[d] = nil
 			return nil, err
-		}
-		if need <= len(t.fields) {
-			if s.loadEdges(t.fields, cones) {
-				t.admit()
-				return t, nil
-			}
+		case err != nil, !alone && !t.worthSharing():
+		case t.primesNeeded() > len(t.fields):
+			primes = t.primesNeeded()
+		case !s.loadEdges(t.fields, cones):
 			s.skipped++ // a nonzero cost has finitely many prime factors
+		default:
+			t.admit()
+			return t, nil
 		}
-		primes = need
 		if err := s.settle(ctx, d); err != nil {
 			return nil, err
 		}

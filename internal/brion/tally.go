@@ -12,6 +12,16 @@ const (
 	maxSteps = 256     // as in package quasipoly
 )
 
+// A lift takes time in proportion to the number of steps times their sum, so one
+// lift of many polytopes with different waves is far slower than a lift of each.
+// Polytopes share a tally only while its lift stays within liftShare times the
+// effort of their vertex sums, and within maxSharedWork, which is far below every
+// limit. Tests change both.
+var (
+	liftShare     int64 = 4
+	maxSharedWork int64 = 1 << 18
+)
+
 // A tally is a weighted sum f of counts in one dimension, known modulo some
 // primes, together with what the lift needs to know about f over the integers.
 type tally struct {
@@ -19,17 +29,21 @@ type tally struct {
 	fields []*field
 	waves  []wave // by period
 
-	// |f(n)| ≤ mass·n^dim for n ≥ 1, and Π Δ_q over the steps q kills f.
-	mass  big.Int
-	steps []int
-	span  int // the sum of the steps
-
-	// The same, with the polytope that reserve saw last.
-	nextMass  big.Int
-	nextSteps []int
-	nextSpan  int
-	grown     bool // whether that polytope needs larger tables
+	admitted facts
+	reserved facts // the same, with the polytope that reserve saw last
+	grown    bool  // whether that polytope needs larger tables
+	effort   int64 // of the vertex sums, that polytope's too: the sum of their characters' orders
 }
+
+// The facts of a tally are what is known of it exactly.
+type facts struct {
+	mass  big.Int // |f(n)| ≤ mass·n^dim for n ≥ 1
+	steps []int   // Π Δ_q over the steps q kills f
+	span  int     // the sum of the steps
+}
+
+// work estimates the time of the lift.
+func (f *facts) work() int64 { return int64(f.span) * int64(len(f.steps)) }
 
 // A wave is the part of a tally that holds the primitive roots of unity of
 // one order.
@@ -47,14 +61,17 @@ func newTally(dim, firstPrime, primes int) *tally {
 }
 
 // reserve makes room for the terms of a polytope with the given characters and
-// mass, and returns how many primes the lift would need with it included.
-func (t *tally) reserve(characters []character, mass *big.Int) (primes int, err error) {
+// mass. Until admit is called, the tally lifts as it did before.
+func (t *tally) reserve(characters []character, mass *big.Int) error {
+	next := &t.reserved
+	next.mass.Add(&t.admitted.mass, mass)
 	for i := range characters {
 		chi := &characters[i]
+		t.effort += int64(chi.order)
 		for _, a := range chi.turns[t.dim:] {
 			period := chi.period(a)
 			if period > MaxPeriod {
-				return 0, fmt.Errorf("%w: a wave of length %d is over %d", ErrLimit, period, MaxPeriod)
+				return fmt.Errorf("%w: a wave of length %d is over %d", ErrLimit, period, MaxPeriod)
 			}
 			if period >= len(t.waves) {
 				t.waves = append(t.waves, make([]wave, period+1-len(t.waves))...)
@@ -65,26 +82,37 @@ func (t *tally) reserve(characters []character, mass *big.Int) (primes int, err 
 		}
 	}
 	if t.grown {
-		if t.nextSteps, t.nextSpan = t.recurrence(); t.nextSpan > maxSpan {
-			return 0, fmt.Errorf("%w: the lengths of the waves add up to over %d", ErrLimit, maxSpan)
+		if next.steps, next.span = t.recurrence(); next.span > maxSpan {
+			return fmt.Errorf("%w: the lengths of the waves add up to over %d", ErrLimit, maxSpan)
 		}
-		if len(t.nextSteps) > maxSteps {
-			return 0, fmt.Errorf("%w: the waves need a generating function with over %d factors", ErrLimit, maxSteps)
+		if len(next.steps) > maxSteps {
+			return fmt.Errorf("%w: the waves need a generating function with over %d factors", ErrLimit, maxSteps)
 		}
 	}
-	t.nextMass.Add(&t.mass, mass)
+	return nil
+}
+
+// worthSharing reports whether the polytope that reserve saw last should join
+// those before it.
+func (t *tally) worthSharing() bool {
+	return !t.grown || t.reserved.work() <= min(liftShare*t.effort, maxSharedWork)
+}
+
+// primesNeeded returns how many primes the lift would need with the polytope
+// that reserve saw last.
+func (t *tally) primesNeeded() int {
 	// 2·mass·span^dim < 2^size, and each prime is above 2^primeBits.
-	size := 1 + t.nextMass.BitLen() + t.dim*bits.Len(uint(t.nextSpan))
-	return (size + primeBits - 1) / primeBits, nil
+	size := 1 + t.reserved.mass.BitLen() + t.dim*bits.Len(uint(t.reserved.span))
+	return (size + primeBits - 1) / primeBits
 }
 
 // admit includes the polytope that reserve saw last.
 func (t *tally) admit() {
-	t.mass.Set(&t.nextMass)
+	t.admitted.mass.Set(&t.reserved.mass)
 	if !t.grown {
 		return
 	}
-	t.steps, t.span, t.grown = t.nextSteps, t.nextSpan, false
+	t.admitted.steps, t.admitted.span, t.grown = t.reserved.steps, t.reserved.span, false
 	for period := range t.waves {
 		w := &t.waves[period]
 		if w.terms > 0 && w.tables == nil {

@@ -152,16 +152,20 @@ func (c *description) cutRays() error {
 	if err != nil {
 		return err
 	}
+	// The new rays are counted before any is made.
+	neighbours, size := make([][]int, len(lost)), len(c.rays)-len(lost)
+	for k, i := range lost {
+		if neighbours[k], err = c.positiveNeighbours(i, candidates); err != nil {
+			return err
+		}
+		size += len(neighbours[k])
+		if err := c.checkSize(size); err != nil {
+			return err
+		}
+	}
 	var made []ray
-	for _, i := range lost {
-		neighbours, err := c.positiveNeighbours(i, candidates)
-		if err != nil {
-			return err
-		}
-		if err := c.checkSize(len(c.rays) - len(lost) + len(made) + len(neighbours)); err != nil {
-			return err
-		}
-		for _, j := range neighbours {
+	for k, i := range lost {
+		for _, j := range neighbours[k] {
 			r, s := c.rays[i], c.rays[j]
 			if err := c.meter.spend(eliminateSteps(len(r.vector), max(c.values[j].BitLen(), r.bits))); err != nil {
 				return err
@@ -243,6 +247,9 @@ func (c *description) positiveNeighbours(i int, candidates []int) ([]int, error)
 func (c *description) checkSize(rays int) error {
 	if rays > maxRays {
 		return limitf("more than %d vertices or facets", maxRays)
+	}
+	if int64(rays)*int64(len(c.rays[0].vector)-1) > maxEntries {
+		return limitf("the vertices or facets have more than %d coordinates in all", maxEntries)
 	}
 	if int64(rays)*int64(len(c.forms)) > maxIncidences {
 		return limitf("more than %d pairs of a vertex and a facet", maxIncidences)

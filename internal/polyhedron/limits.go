@@ -9,6 +9,7 @@ import (
 // The documentation of package ehrhart states these limits.
 const (
 	maxRays       = 1 << 17 // vertices or facets, at any stage of the double description
+	maxEntries    = 1 << 24 // their coordinates in all, likewise: 40 bytes each
 	maxIncidences = 1 << 30 // vertices times facets, likewise: a bit of memory each
 	maxHullSteps  = 1 << 31 // work of BoundedHull, which has no context to stop it
 	maxConeWords  = 1 << 27 // memory for the vertex cones of one polytope, in units of 8 bytes
