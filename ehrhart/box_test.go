@@ -205,9 +205,60 @@ func TestManyFreeCoordinates(t *testing.T) {
 		t.Errorf("Box = %v, error %v, want n^40", box, err)
 	}
 	// The coefficients of this falling factorial pass 64 bits.
-	distinct, err := Distinct(context.Background(), matrix.Zero(0, 22))
-	if want := new(big.Int).MulRange(9, 30); err != nil || distinct.Eval(30).Num().Cmp(want) != 0 {
+	distinct, err := Distinct(context.Background(), matrix.Zero(0, 32))
+	if want := new(big.Int).MulRange(9, 40); err != nil || distinct.Eval(40).Num().Cmp(want) != 0 {
 		t.Errorf("Distinct = %v, error %v, want a falling factorial", distinct, err)
+	}
+}
+
+// With no merging, each of these would take 12! cuts or so.
+func TestDistinctMergesPastMachineWords(t *testing.T) {
+	const k, length = 8000000, 20
+	for name, test := range map[string]struct {
+		row   []int64
+		bound int64 // the ways to fill the columns that are not zero
+	}{
+		"a common factor": {[]int64{k, 2 * k, -3 * k}, searchCube(matrixOf(t, []int64{1, 2, -3}), length, true)},
+		"a wide lattice":  {[]int64{1 << 40, 1, 1}, 0}, // all three are zero
+	} {
+		got, err := Distinct(context.Background(), matrixOf(t, append(test.row, make([]int64, 9)...)))
+		want := new(big.Int).MulRange(length-11, length-3)
+		if want.Mul(want, big.NewInt(test.bound)); err != nil || got.Eval(length).Num().Cmp(want) != 0 {
+			t.Errorf("%s: %v at %d, error %v, want %v", name, got.Eval(length), length, err, want)
+		}
+	}
+}
+
+// The looks at the context are a measure of work that needs no clock.
+func TestWideRowsAreSettledEarly(t *testing.T) {
+	for _, columns := range []int{36, 129, 131, 360, 1024} {
+		row := slices.Repeat([]int64{1, -1}, columns)[:columns]
+		if _, err := Box(fuse.New(200000), matrixOf(t, row)); !errors.Is(err, ErrLimit) {
+			t.Errorf("%d columns: error %v, want ErrLimit", columns, err)
+		}
+	}
+	// The limit is on the dimension of the section, which here is one point.
+	if got, err := Box(context.Background(), matrixOf(t, slices.Repeat([]int64{1}, 140))); err != nil || got.String() != "1" {
+		t.Errorf("a row of ones: Box = %v, error %v, want 1", got, err)
+	}
+}
+
+// The whole kernel would take many seconds, and millions of allocations.
+func TestBoxIsCancelledWithinAKernel(t *testing.T) {
+	r, rows := rand.New(rand.NewPCG(5, 6)), make([][]int64, 250)
+	for i := range rows {
+		for range len(rows) + 2 {
+			rows[i] = append(rows[i], r.Int64N(201)-100)
+		}
+	}
+	m := matrixOf(t, rows...)
+	allocations := testing.AllocsPerRun(1, func() {
+		if _, err := Box(fuse.New(10), m); err != context.Canceled {
+			t.Errorf("error %v", err)
+		}
+	})
+	if allocations > 20000 {
+		t.Errorf("%v allocations, which is more than one equation takes", allocations)
 	}
 }
 

@@ -65,8 +65,9 @@
 //   - A point or a constraint has at most 1024 coordinates. Over their common
 //     denominator, each has at most 4096 bits, as does that denominator.
 //   - Points give at most 2¹⁷ facets, and constraints at most 2¹⁷ vertices.
-//     There are at most 2³⁰ pairs of a vertex and a facet. These also bind the
-//     polytopes met on the way, as the input is taken one row at a time.
+//     Those have at most 2²⁴ coordinates in all, and there are at most 2³⁰ pairs
+//     of a vertex and a facet. These also bind the polytopes met on the way, as
+//     the input is taken one row at a time, and a matrix's section of the cube.
 //   - FromVertices does at most 2³¹ steps of work, each about one machine
 //     operation. That is enough for the cube of dimension 12, or for hundreds
 //     of points in dimension 5. [FromVerticesContext] has no such limit.
@@ -82,6 +83,8 @@
 //     factors 1 − z^q.
 //   - The cones of one polytope take at most 1 GiB. A cone's index has no limit
 //     of its own: one above 2²⁰ is always split.
+//
+// In a [Sum] they bind each term alone, whatever the options.
 //
 // The limits on sizes, dimension and denominators are checked before the work
 // that they bound. The others depend on what the work finds, and stop it when

@@ -87,7 +87,7 @@ func homogenize(first *big.Rat, rest []*big.Rat) (polyhedron.Vector, error) {
 	}
 	v := make(polyhedron.Vector, len(row))
 	for i, x := range row {
-		if v[i].Mul(x.Num(), factor.Quo(denominator, x.Denom())).BitLen() > maxRowBits {
+		if x.Sign() != 0 && v[i].Mul(x.Num(), factor.Quo(denominator, x.Denom())).BitLen() > maxRowBits {
 			return nil, fmt.Errorf("%w: over the common denominator, an entry has more than %d bits", ErrLimit, maxRowBits)
 		}
 	}

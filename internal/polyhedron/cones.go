@@ -60,7 +60,7 @@ func (p Polytope) cones(m *meter, source rand.Source, cheap func(d int, period, 
 	})
 }
 
-// checkCountable refuses a polytope that is plainly past the vertex sum's
+// checkCountable refuses a polytope that is evidently past the vertex sum's
 // limits. Each vertex feeds a wave as long as its denominator.
 func (p Polytope) checkCountable() error {
 	if p.Dim() > brion.MaxDim {

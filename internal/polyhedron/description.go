@@ -12,6 +12,7 @@ import (
 // time. See Fukuda and Prodon, "Double description method revisited" (1996).
 type description struct {
 	meter *meter
+	size  int      // of each vector
 	forms []Vector // those that cut something off when they were imposed
 	lines []Vector // a basis of the largest subspace in the cone
 	rays  []ray    // the extreme rays, modulo that subspace
@@ -32,9 +33,9 @@ func newRay(v Vector, tight set) ray { return ray{v, v.bits(), tight} }
 // inequalities are nonnegative. The caller sorts the inequalities: an order
 // close to lexicographic keeps the intermediate cones of degenerate input small.
 func describe(m *meter, n int, equations, inequalities []Vector) (*description, error) {
-	c := &description{meter: m, lines: identity(n)}
+	c := &description{meter: m, size: n, lines: identity(n)}
 	for _, f := range equations {
-		if _, err := c.takeLine(f); err != nil {
+		if _, err := c.takeLine(supportOf(f)); err != nil {
 			return nil, err
 		}
 	}
@@ -57,11 +58,12 @@ func describe(m *meter, n int, equations, inequalities []Vector) (*description, 
 
 // impose intersects the cone with the half-space f ≥ 0.
 func (c *description) impose(f Vector) error {
-	line, err := c.takeLine(f)
+	form := supportOf(f)
+	line, err := c.takeLine(form)
 	if err != nil {
 		return err
 	}
-	cuts, err := c.evaluate(f)
+	cuts, err := c.evaluate(form)
 	switch {
 	case err != nil:
 	case line != nil:
@@ -76,13 +78,13 @@ func (c *description) impose(f Vector) error {
 }
 
 // evaluate sets c.values to those of f, and reports whether any is negative.
-func (c *description) evaluate(f Vector) (cuts bool, err error) {
+func (c *description) evaluate(f support) (cuts bool, err error) {
 	c.values = slices.Grow(c.values[:0], len(c.rays))[:len(c.rays)]
-	bits, steps := f.bits(), int64(0)
+	bits, steps := f.entries.bits(), int64(0)
 	for i := range c.rays {
 		r := &c.rays[i]
-		cuts = setDot(&c.values[i], f, r.vector).Sign() < 0 || cuts
-		if steps += dotSteps(len(f), bits, r.bits); i%64 == 0 {
+		cuts = setDot(&c.values[i], f.entries, f.of(r.vector)).Sign() < 0 || cuts
+		if steps += dotSteps(len(f.entries), bits, r.bits); i%64 == 0 {
 			if err := c.meter.spend(steps); err != nil {
 				return false, err
 			}
@@ -95,19 +97,20 @@ func (c *description) evaluate(f Vector) (cuts bool, err error) {
 // takeLine removes and returns a line on which f is positive, and moves the
 // other lines along it into the kernel of f. It returns nil if they are all
 // there already.
-func (c *description) takeLine(f Vector) (Vector, error) {
+func (c *description) takeLine(f support) (Vector, error) {
 	var pivot Vector
 	var atPivot *big.Int
-	kept, bits := c.lines[:0], f.bits()
+	kept, bits := c.lines[:0], f.entries.bits()
 	for _, line := range c.lines {
-		if err := c.meter.spend(2 * dotSteps(len(f), bits, line.bits())); err != nil {
+		part := f.of(line)
+		if err := c.meter.spend(2 * dotSteps(len(part), bits, part.bits())); err != nil {
 			return nil, err
 		}
-		switch value := f.dot(line); {
+		switch value := f.entries.dot(part); {
 		case value.Sign() == 0:
 			kept = append(kept, line)
 		case pivot != nil:
-			if err := c.meter.spend(eliminateSteps(len(f), value.BitLen())); err != nil {
+			if err := c.meter.spend(eliminateSteps(len(line), value.BitLen())); err != nil {
 				return nil, err
 			}
 			kept = append(kept, eliminate(line, value, pivot, atPivot))
@@ -153,13 +156,13 @@ func (c *description) cutRays() error {
 		return err
 	}
 	// The new rays are counted before any is made.
-	neighbours, size := make([][]int, len(lost)), len(c.rays)-len(lost)
+	neighbours, rays := make([][]int, len(lost)), len(c.rays)-len(lost)
 	for k, i := range lost {
 		if neighbours[k], err = c.positiveNeighbours(i, candidates); err != nil {
 			return err
 		}
-		size += len(neighbours[k])
-		if err := c.checkSize(size); err != nil {
+		rays += len(neighbours[k])
+		if err := c.checkSize(rays); err != nil {
 			return err
 		}
 	}
@@ -245,11 +248,8 @@ func (c *description) positiveNeighbours(i int, candidates []int) ([]int, error)
 
 // checkSize refuses a number of rays that is past the limits.
 func (c *description) checkSize(rays int) error {
-	if rays > maxRays {
-		return limitf("more than %d vertices or facets", maxRays)
-	}
-	if int64(rays)*int64(len(c.rays[0].vector)-1) > maxEntries {
-		return limitf("the vertices or facets have more than %d coordinates in all", maxEntries)
+	if err := checkRays(rays, c.size-1); err != nil {
+		return err
 	}
 	if int64(rays)*int64(len(c.forms)) > maxIncidences {
 		return limitf("more than %d pairs of a vertex and a facet", maxIncidences)

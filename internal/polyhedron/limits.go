@@ -8,11 +8,12 @@ import (
 
 // The documentation of package ehrhart states these limits.
 const (
-	maxRays       = 1 << 17 // vertices or facets, at any stage of the double description
-	maxEntries    = 1 << 24 // their coordinates in all, likewise: 40 bytes each
-	maxIncidences = 1 << 30 // vertices times facets, likewise: a bit of memory each
-	maxHullSteps  = 1 << 31 // work of BoundedHull, which has no context to stop it
-	maxConeWords  = 1 << 27 // memory for the vertex cones of one polytope, in units of 8 bytes
+	logMaxRays    = 17
+	maxRays       = 1 << logMaxRays // vertices or facets, at any stage of the double description
+	maxEntries    = 1 << 24         // their coordinates in all, likewise: 40 bytes each
+	maxIncidences = 1 << 30         // vertices times facets, likewise: a bit of memory each
+	maxHullSteps  = 1 << 31         // work of BoundedHull, which has no context to stop it
+	maxConeWords  = 1 << 27         // memory for the vertex cones of one polytope, in units of 8 bytes
 )
 
 // A LimitError says which limit an input is past.
@@ -22,6 +23,17 @@ func (e LimitError) Error() string { return string(e) }
 
 func limitf(format string, args ...any) error {
 	return LimitError(fmt.Sprintf(format, args...))
+}
+
+// checkRays refuses too many vertices or facets in a space of the given dimension.
+func checkRays(rays, dim int) error {
+	if rays > maxRays {
+		return limitf("more than %d vertices or facets", maxRays)
+	}
+	if int64(rays)*int64(dim) > maxEntries {
+		return limitf("the vertices or facets have more than %d coordinates in all", maxEntries)
+	}
+	return nil
 }
 
 // A meter ends a computation when its context is done or its steps are spent.

@@ -61,6 +61,13 @@ func hull(m *meter, points []Vector) (Polytope, error) {
 // the inequalities are nonnegative. Each has dim+1 entries. The error is an
 // [*UnboundedError], a [LimitError] or that of ctx.
 func Intersection(ctx context.Context, dim int, equations, inequalities []Vector) (Polytope, error) {
+	if err := checkProduct(ctx, dim, equations, inequalities); err != nil {
+		return Polytope{}, err
+	}
+	return intersect(ctx, dim, equations, inequalities)
+}
+
+func intersect(ctx context.Context, dim int, equations, inequalities []Vector) (Polytope, error) {
 	m := unmetered(ctx)
 	inequalities = append(slices.Clone(inequalities), dilation(dim+1))
 	// Those through the origin go first. They are mostly signs, x_i ≥ 0, and

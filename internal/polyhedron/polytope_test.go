@@ -75,15 +75,17 @@ func TestHullKeepsToItsSteps(t *testing.T) {
 
 func TestSizeLimits(t *testing.T) {
 	for _, c := range []struct {
-		forms, rays int
-		ok          bool
+		forms, rays, dim int
+		ok               bool
 	}{
-		{10, maxRays, true},
-		{10, maxRays + 1, false},
-		{1 << 15, maxIncidences >> 15, true},
-		{1 << 15, maxIncidences>>15 + 1, false},
+		{10, maxRays, 128, true},
+		{10, maxRays + 1, 128, false},
+		{1 << 15, maxIncidences >> 15, 2, true},
+		{1 << 15, maxIncidences>>15 + 1, 2, false},
+		{10, maxEntries >> 10, 1024, true},
+		{10, maxEntries>>10 + 1, 1024, false},
 	} {
-		d := description{forms: make([]Vector, c.forms)}
+		d := description{forms: make([]Vector, c.forms), size: c.dim + 1}
 		if err := d.checkSize(c.rays); (err == nil) != c.ok {
 			t.Errorf("%d forms and %d rays: got %v", c.forms, c.rays, err)
 		}

@@ -69,6 +69,41 @@ func longDot(sum *big.Int, v, w Vector) *big.Int {
 	return sum
 }
 
+// A support is a form without its zeros, if it is mostly zeros. Forms in many
+// coordinates usually are.
+type support struct {
+	entries Vector
+	places  []int  // of the entries in the form, or nil if it is whole
+	buffer  Vector // for of
+}
+
+func supportOf(f Vector) support {
+	var places []int
+	for i := range f {
+		if f[i].Sign() != 0 {
+			if places = append(places, i); len(places) > len(f)/4 {
+				return support{entries: f}
+			}
+		}
+	}
+	if places == nil {
+		return support{entries: f}
+	}
+	return support{pick(f, places), places, make(Vector, len(places))}
+}
+
+// of returns the entries of v that go with s.entries, for reading until the next
+// call.
+func (s support) of(v Vector) Vector {
+	if s.places == nil {
+		return v
+	}
+	for k, i := range s.places {
+		s.buffer[k] = v[i]
+	}
+	return s.buffer
+}
+
 // addMul adds k·w to v, in place.
 func (v Vector) addMul(k *big.Int, w Vector) {
 	var term big.Int

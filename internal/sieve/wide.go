@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/binary"
 	"math/big"
-	"slices"
 
 	"github.com/demerit/demerit/internal/hermite"
 )
@@ -107,15 +106,23 @@ func appendInt(key []byte, x *big.Int) []byte {
 
 func parseWideKey(key []byte) hermite.Basis {
 	coords := int(binary.LittleEndian.Uint16(key[1:]))
-	var entries []big.Int
+	var rows [][]big.Int
 	for key = key[3:]; len(key) > 0; {
-		length, n := binary.Varint(key)
-		size := key[n:][:max(length, -length)]
-		var x big.Int
-		if x.SetBytes(size); length < 0 {
-			x.Neg(&x)
+		row := make([]big.Int, coords)
+		for j := range row {
+			key = parseInt(&row[j], key)
 		}
-		entries, key = append(entries, x), key[n+len(size):]
+		rows = append(rows, row)
 	}
-	return hermite.Basis{Coords: coords, Rows: slices.Collect(slices.Chunk(entries, coords))}
+	return hermite.Basis{Coords: coords, Rows: rows}
+}
+
+// parseInt sets x to the number at the start of key, and returns the rest.
+func parseInt(x *big.Int, key []byte) []byte {
+	length, n := binary.Varint(key)
+	size := key[n:][:max(length, -length)]
+	if x.SetBytes(size); length < 0 {
+		x.Neg(x)
+	}
+	return key[n+len(size):]
 }
