@@ -15,8 +15,8 @@ import (
 type expander struct {
 	*field
 
-	// cⱼ and 1/cⱼ for all the cones of a polytope. A plain residue serves as the
-	// scaled form of a cost, since the costs may share a factor such as 2⁻⁶⁴.
+	// cⱼ and 1/cⱼ for all the cones of a polytope. An unscaled residue serves as
+	// the scaled form of a cost, since the costs may share a factor such as 2⁻⁶⁴.
 	edges, inverses []uint64
 
 	todd, sums, exp [MaxDim + 2]uint64 // scalar series, scaled

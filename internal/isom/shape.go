@@ -8,6 +8,22 @@
 // them. Signs are then chosen a row at a time, a choice is dropped as soon as it
 // forces two blocks to be equal, and the symmetries of the absolute matrix say
 // which of the survivors are isomorphic.
+//
+// # A worked case
+//
+// Let p = 2. With its columns in falling order, a first row is 2 1 1 0 or 1 1 1 1.
+// The second must make each column's sum even, which leaves three shapes:
+//
+//	2 1 1 0        2 1 1 0        1 1 1 1
+//	2 1 1 0        0 1 1 2        1 1 1 1
+//
+// A row with a two has no choice of signs. So the first shape is one class. Its 4
+// symmetries swap the rows, or the columns of ones, and each twin may be swapped
+// too: the stabilizer has order 4·2·2 = 16. The second says 2x₀ = x₁ + x₂ = 2x₃,
+// which joins two blocks, and is dropped. In the third each row has 3 signings,
+// and unlike ones join blocks too. The 3 that survive are one orbit of the 2·4!
+// symmetries, so the stabilizer has order 48/3 = 16. As W(2) has order 128, that
+// makes two classes of 8 partitions each.
 package isom
 
 import (

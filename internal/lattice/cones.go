@@ -8,22 +8,36 @@ import (
 	"github.com/demerit/demerit/internal/brion"
 )
 
+// maxConeDim and maxCorners keep a walk to a fraction of a second.
 const (
-	// maxConeDim and maxCorners keep a walk to a fraction of a second.
 	maxConeDim = 14
 	maxCorners = 1 << 23
-
-	// maxCost bounds a direction's entries. The cost of an apex is at most
-	// maxConeDim·2·MaxCoords·maxCost·MaxEntry < 2⁶².
-	maxCost = 1 << 28
 )
+
+// maxCost bounds a direction's entries. The cost of an apex is at most
+// maxConeDim·2·MaxCoords·maxCost·MaxEntry < 2⁶². Tests lower it.
+var maxCost uint64 = 1 << 28
 
 // A Walker finds the vertex cones of the section of a cube by a lattice.
 //
-// The cube −εᵢ ≤ xᵢ ≤ ℓ−1+εᵢ, with 1 ≫ ε₀ ≫ ε₁ ≫ … > 0, has the same integer
-// points as [0,ℓ)ᵗ, and all the vertices of its sections are simple. A vertex
-// is a basis J of the forms, with the coordinates in S ⊆ J at the top and the
-// rest at the bottom. Turning the half-line xⱼ < ℓ into its complement xⱼ ≥ ℓ
+// Take the progressions x₀ + x₂ = 2x₁. Their section is the square of the ends
+// x₀ and x₂, and three bounds meet at its corner 0. Push the bounds outward, those
+// of x₀ the most and those of x₂ the least. Then x₁'s cut off two corners, and at
+// each vertex of the hexagon just two bounds meet:
+//
+//	basis     those at the top    index
+//	x₀, x₁    neither, or both    1
+//	x₁, x₂    neither, or both    1
+//	x₀, x₂    x₀, or x₂           2, as the ends have one parity
+//
+// Weigh each point by z^(x₂−x₀), and let D = (1 − z²)(1 − z⁻²). The first four
+// cones each sum to 1/D. For even ℓ the last two sum to −2z^(∓ℓ)/D. As z → 1, the
+// total (4 − 2z^ℓ − 2z^−ℓ)/D tends to ℓ²/2, which is the count.
+//
+// In general, the cube −εᵢ ≤ xᵢ ≤ ℓ−1+εᵢ, with 1 ≫ ε₀ ≫ ε₁ ≫ … > 0, has the same
+// integer points as [0,ℓ)ᵗ, and all the vertices of its sections are simple. A
+// vertex is a basis J of the forms, with the coordinates in S ⊆ J at the top and
+// the rest at the bottom. Turning the half-line xⱼ < ℓ into its complement xⱼ ≥ ℓ
 // only negates a cone's series. So all the vertices of one basis share the cone
 // x_J ≥ 0, which stands at ℓ·1_S with the sign (−1)^|S|.
 //
@@ -91,7 +105,7 @@ func (w *Walker) walk(depth, first int, banned uint32) bool {
 	}
 	for c := first; c < t.dim; c++ {
 		for r := range w.points {
-			if banned>>r&1 != 0 || t.entries[r*t.dim+c] == 0 {
+			if bit(banned, r) != 0 || t.entries[r*t.dim+c] == 0 {
 				continue
 			}
 			if !w.stack[depth+1].pivot(t, r, c) || !w.walk(depth+1, c, banned|1<<r) {
@@ -130,7 +144,7 @@ func (w *Walker) visit(t *tableau) bool {
 	}
 	cone.Apexes = slices.Grow(cone.Apexes[:0], len(corners))[:len(corners)]
 	for k, s := range corners {
-		cone.Apexes[k].Weight = int64(2 - 4*(bits.OnesCount32(s)&1))
+		cone.Apexes[k].Weight = 2 * minusOneTo(uint32(bits.OnesCount32(s)))
 		cone.Apexes[k].Cost.SetInt64(sumOver(costs[:], s))
 	}
 
@@ -154,7 +168,9 @@ func (w *Walker) visit(t *tableau) bool {
 // terms in ε, so it needs 0 ≤ v ≤ det. At either end the largest ε decides.
 // If that is the coordinate's own, it is within bounds. If it belongs to column
 // j, it pushes up when the entry there is positive and j is in S, or negative
-// and j is not in S, and otherwise down.
+// and j is not in S, and otherwise down. Moving that entry one away from zero,
+// and one end with it, makes this a test on integers: for a positive entry, the
+// range becomes 0 ≤ v < det if j is in S, and 0 < v ≤ det if it is not.
 func (w *Walker) feasibleCorners(t *tableau) []uint32 {
 	half := 1 << (t.dim - 1)
 	corners := slices.Grow(w.corners[:0], half)[:half]
@@ -186,13 +202,13 @@ func (w *Walker) feasibleCorners(t *tableau) []uint32 {
 		n := 0
 		if r == 0 {
 			for s, v := range w.subsetSums(row[:t.dim-1]) {
-				if corners[n] = uint32(s); uint64(v-low) <= uint64(high-low) {
+				if corners[n] = uint32(s); between(v, low, high) {
 					n++
 				}
 			}
 		} else {
 			for _, s := range corners {
-				if corners[n] = s; uint64(sumOver(row[:], s)-low) <= uint64(high-low) {
+				if corners[n] = s; between(sumOver(row[:], s), low, high) {
 					n++
 				}
 			}
@@ -213,11 +229,4 @@ func (w *Walker) subsetSums(row []int64) []int64 {
 		}
 	}
 	return w.sums
-}
-
-func sumOver(row []int64, s uint32) (sum int64) {
-	for ; s != 0; s &= s - 1 {
-		sum += row[bits.TrailingZeros32(s)]
-	}
-	return sum
 }

@@ -76,11 +76,11 @@ func (t *tableau) insideRow(i uint8) (int, bool) {
 }
 
 // leastNegativeRow returns the row, other than skip, of the least coordinate
-// whose entry in column c is negative when multiplied by sign, or −1.
-func (t *tableau) leastNegativeRow(c int, sign int64, skip int) int {
+// whose entry in column c is negative when multiplied by flip, or −1.
+func (t *tableau) leastNegativeRow(c int, flip int64, skip int) int {
 	best := -1
 	for r := range t.rows {
-		if r != skip && sign*t.entries[r*t.dim+c] < 0 && (best < 0 || t.nonbasic[r] < t.nonbasic[best]) {
+		if r != skip && flip*t.entries[r*t.dim+c] < 0 && (best < 0 || t.nonbasic[r] < t.nonbasic[best]) {
 			best = r
 		}
 	}

@@ -47,15 +47,13 @@ func (l *Lattice) normalize() bool {
 		if pivot < 0 {
 			continue
 		}
-		p, sign := column[pivot], int64(1)
-		if p < 0 {
-			p, sign = -p, -1
-		}
-		if pivot != row || sign < 0 {
+		flip := sign(column[pivot])
+		p := flip * column[pivot]
+		if pivot != row || flip < 0 {
 			top, v := l.vector(row), l.vector(pivot)
 			for j, a := range v {
 				v[j] = top[j]
-				top[j] = sign * a
+				top[j] = flip * a
 			}
 		}
 		for k, a := range column[:row] {

@@ -25,14 +25,6 @@ var MaxEntry int64 = 1 << 24
 // fits reports whether a is in [−MaxEntry, MaxEntry).
 func fits(a int64) bool { return -MaxEntry <= a && a < MaxEntry }
 
-// A spread is the bitwise or of some numbers, after each negative one has had its
-// bits flipped. It tests them all with no branch: −2ᵏ ≤ a < 2ᵏ holds just when a
-// has no bit from k up that differs from its sign.
-type spread int64
-
-func (s spread) with(a int64) spread { return s | spread(a^a>>63) }
-func (s spread) fits() bool          { return int64(s) < MaxEntry }
-
 // A Lattice is a subgroup of Zᵗ, given by a basis. Read the other way, it is t
 // linear forms on Zᵈ, one for each coordinate.
 //

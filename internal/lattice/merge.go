@@ -4,13 +4,16 @@ package lattice
 // Equal forms have equal digests. They only say which forms are worth comparing.
 type Digests [MaxCoords]uint64
 
+// digestFactor mixes a digest. Tests clear it, to make all digests collide.
+var digestFactor uint64 = 0x9e3779b97f4a7c15
+
 // Digest sets digests to those of l.
 func (l *Lattice) Digest(digests *Digests) {
-	d := digests[:l.coords]
+	d, factor := digests[:l.coords], digestFactor
 	clear(d)
 	for k := range l.dim {
 		for i, a := range l.vector(k)[:len(d)] {
-			d[i] = (d[i] + uint64(a)) * 0x9e3779b97f4a7c15
+			d[i] = (d[i] + uint64(a)) * factor
 		}
 	}
 }

@@ -34,7 +34,7 @@ next:
 			}
 		}
 		for j, i := range t.basic[:t.dim] {
-			set |= s >> j & 1 << i
+			set |= bit(s, j) << i
 		}
 		mirrors = append(mirrors, set)
 	}
@@ -46,7 +46,7 @@ func (l *Lattice) SetMirror(from *Lattice, set uint32) {
 	l.resize(from.dim, from.coords)
 	for k := range l.dim {
 		for i, a := range from.vector(k) {
-			l.vector(k)[i] = a * int64(1-2*int32(set>>i&1))
+			l.vector(k)[i] = a * minusOneTo(bit(set, i))
 		}
 	}
 }

@@ -26,7 +26,8 @@ func (s *Sorter) Sort(l *Lattice) (to Map) {
 	for i := range order {
 		order[i] = uint8(i)
 	}
-	for round := range order {
+	// At full rank P is the identity, which tells no coordinate from another.
+	for round := 0; round < len(order) && l.dim < l.coords; round++ {
 		tie := s.rank()
 		if tie < 0 {
 			break

@@ -4,6 +4,16 @@ import "slices"
 
 // A tableau writes some linear forms in terms of d others, the basis.
 //
+// The progressions x₀ + x₂ = 2x₁ have the forms y₀, y₀ + y₁ and y₀ + 2y₁ on Z².
+// Here is their tableau in one basis, and after a pivot has exchanged x₁ and x₂:
+//
+//	det 1 | x₀  x₁        det 2 | x₀  x₂
+//	   x₂ | −1   2           x₁ |  1   1
+//
+// The second says that x₁ = (x₀ + x₂)/2. No entry is negative, so x₁ lies between
+// the others and never bounds a section. And as x₁ is an integer, x₀ + x₂ is even:
+// the basis misses half of Z². If x₁ is dropped, a unit row keeps that fact.
+//
 // Row r stands for Σⱼ entries[r·d+j]/det · (basic form j). Each entry is a d×d
 // minor of the forms and det > 0 is the minor of the basis, which makes the
 // divisions in a pivot exact (Bareiss).
@@ -95,10 +105,10 @@ func (t *tableau) pivot(from *tableau, r, c int) bool {
 		t.entries = entries
 	}
 	pivotRow, p := t.row(r), source[r*d+c]
-	sign := p>>63 | 1 // keeps det positive
-	p *= sign
+	flip := sign(p) // keeps det positive
+	p *= flip
 	for j, a := range source[r*d:][:d] {
-		pivotRow[j] = -sign * a
+		pivotRow[j] = -flip * a
 	}
 
 	var entries spread
@@ -114,9 +124,9 @@ func (t *tableau) pivot(from *tableau, r, c int) bool {
 			out[j] = x
 			entries = entries.with(x)
 		}
-		out[c] = sign * f // for the 0 that the loop left there
+		out[c] = flip * f // for the 0 that the loop left there
 	}
-	pivotRow[c], t.det = sign*old, p
+	pivotRow[c], t.det = flip*old, p
 	t.basic[c], t.nonbasic[r] = t.nonbasic[r], t.basic[c]
 	return entries.fits()
 }
