@@ -2,6 +2,8 @@ package moments
 
 import (
 	"context"
+	"errors"
+	"iter"
 	"slices"
 
 	"github.com/demerit/demerit/internal/isom"
@@ -14,7 +16,8 @@ import (
 const maxListed = 7
 
 // Classes returns Isom(p), the isomorphism classes of contributory partitions
-// (Definition 4.11), in a fixed order, for 0 ≤ p ≤ 7. It uses all cores.
+// (Definition 4.11), in a fixed order, for 0 ≤ p ≤ 7. It uses all cores. The list of
+// the seventh order takes gigabytes; [ClassesSeq] needs none.
 func Classes(ctx context.Context, p int) ([]Class, error) {
 	if err := checkOrder(p, maxListed); err != nil {
 		return nil, err
@@ -34,8 +37,31 @@ func Classes(ctx context.Context, p int) ([]Class, error) {
 	return slices.Concat(grown...), nil
 }
 
+// ClassesSeq yields the classes of Isom(p) in the order of [Classes], for
+// 0 ≤ p ≤ 8. It finds each when it is asked for, on the caller's goroutine, and
+// keeps none. If p is out of range or ctx is done, it yields that error and ends.
+func ClassesSeq(ctx context.Context, p int) iter.Seq2[Class, error] {
+	return func(yield func(Class, error) bool) {
+		err := checkOrder(p, isom.MaxOrder)
+		if err == nil {
+			err = eachClass(ctx, p, options{shards: 1}, func(c Class) error {
+				if !yield(c, nil) {
+					return errEnough
+				}
+				return ctx.Err()
+			})
+		}
+		if err != nil && err != errEnough {
+			yield(Class{}, err)
+		}
+	}
+}
+
+// errEnough ends the search when a loop over ClassesSeq breaks.
+var errEnough = errors.New("no more classes are wanted")
+
 // eachClass visits the classes of Isom(p) that are in the options' shard. It
-// calls visit from several goroutines.
+// calls visit from each goroutine of their team.
 func eachClass(ctx context.Context, p int, o options, visit func(Class) error) error {
 	seeds, err := isom.Seeds(ctx, p)
 	if err != nil {

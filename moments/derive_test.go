@@ -4,8 +4,12 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"reflect"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -152,9 +156,38 @@ func TestDeriveStopsWhenCancelled(t *testing.T) {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("p = %d, cancelled in %q: error %v", test.p, test.stage, err)
 		}
-		stacks := make([]byte, 1<<20)
-		if stacks = stacks[:runtime.Stack(stacks, true)]; strings.Contains(string(stacks), "parallel.Pool.Run.func1") {
-			t.Errorf("a worker outlived Derive:\n%s", stacks)
+		if leaked := libraryGoroutines(); len(leaked) > 0 {
+			t.Errorf("p = %d, cancelled in %q: goroutines outlived Derive:\n%s", test.p, test.stage, strings.Join(leaked, "\n\n"))
 		}
+	}
+}
+
+// libraryGoroutines returns the stack of each goroutine, other than a test's own,
+// that is running the library's code or was started by it.
+func libraryGoroutines() []string {
+	buffer := make([]byte, 1<<20)
+	stacks := strings.Split(string(buffer[:runtime.Stack(buffer, true)]), "\n\n")
+	library := strings.TrimSuffix(reflect.TypeFor[moments.Class]().PkgPath(), "moments")
+	frame := regexp.MustCompile(`(?m)^(created by )?` + regexp.QuoteMeta(library) + `[a-z/]+\.`) // no _test package
+	return slices.DeleteFunc(stacks, func(stack string) bool {
+		return !frame.MatchString(stack) || strings.Contains(stack, "testing.tRunner(")
+	})
+}
+
+func TestLibraryGoroutinesSeesARunningDerive(t *testing.T) {
+	inside, release, done := make(chan bool), make(chan bool), make(chan error)
+	pause := sync.OnceFunc(func() { inside <- true; <-release })
+	go func() {
+		_, err := moments.Derive(context.Background(), 3, moments.Progress(func(string, int64, int64) { pause() }))
+		done <- err
+	}()
+	<-inside
+	during := libraryGoroutines()
+	close(release)
+	if err := <-done; err != nil {
+		t.Fatal(err)
+	}
+	if after := libraryGoroutines(); len(during) != 1 || len(after) != 0 {
+		t.Errorf("%d goroutines during Derive and %d after, want 1 and 0", len(during), len(after))
 	}
 }

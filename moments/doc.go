@@ -30,7 +30,8 @@
 //
 // # Limits
 //
-// Central and the statistics reach order 7, Classes order 7 and Derive order 8.
+// Central and the statistics reach order 7, as does Classes. ClassesSeq and
+// Derive reach order 8.
 // There are at most 4,096 workers and 2²⁰ shards. [Surd.Float] gives up to
 // 2²⁰ bits, and [Statistics.Least] reaches length 66.
 package moments

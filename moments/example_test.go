@@ -67,6 +67,19 @@ func ExampleClasses() {
 	// size 8 Sols 2/3*n^3 - 3*n^2 + 10/3*n - 1/2 + 1/2*[1, -1][n mod 2]
 }
 
+// The classes of the fourth order, by their number of blocks, with no list of them.
+func ExampleClassesSeq() {
+	byBlocks := map[int]int{}
+	for class, err := range moments.ClassesSeq(context.Background(), 4) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		byBlocks[len(class.Type())]++
+	}
+	fmt.Println(byBlocks)
+	// Output: map[3:1 4:4 5:15 6:29 7:30 8:18]
+}
+
 // Parts can be derived on different machines. They add up to the moment.
 func ExampleShard() {
 	var sum quasipoly.Poly
