@@ -49,7 +49,7 @@ func (w *worker) free(ctx context.Context, e pool.Entry, below, sections *pool.P
 		}
 	}
 	if weight.Sign() != 0 {
-		sections.Add(w.sectionKey(e.Key()), &weight, pool.Term{Weight: 1})
+		sections.Add(w.sectionKey(e.Key()), &weight, unitTerm)
 	}
 	return nil
 }

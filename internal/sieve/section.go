@@ -9,7 +9,10 @@ import (
 	"github.com/demerit/demerit/internal/pool"
 )
 
-var one = big.NewInt(1)
+var (
+	one      = big.NewInt(1)
+	unitTerm = pool.Term{Weight: 1} // a section, once
+)
 
 // counting is the scratch space for sections.
 type counting struct {

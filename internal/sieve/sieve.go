@@ -16,31 +16,28 @@ type sieve struct {
 
 	lattices [topLevel + 1]*pool.Pool
 	sections [topLevel + 1]*pool.Pool
+	refused  [topLevel + 1]*pool.Pool // sections that were counted early, and found past a limit
 	counted  quasipoly.Poly
-
-	// Sections that are past a limit. One that was tried early, to make room, may
-	// yet cancel with a later term, so only those that are left at the end fail.
-	refused *pool.Pool
 }
 
+// A pass over a pool is early if it only makes room, and more terms may follow.
+// The listener hears only of the last.
+type pass bool
+
+const early, last pass = false, true
+
 func newSieve(team parallel.Team) *sieve {
-	s := &sieve{team: team, workers: make([]*worker, team.Size()), refused: pool.New(1)}
+	s := &sieve{team: team, workers: make([]*worker, team.Size())}
 	for d := range s.lattices {
-		s.lattices[d], s.sections[d] = pool.New(team.Size()), pool.New(team.Size())
+		s.lattices[d], s.sections[d], s.refused[d] = pool.New(team.Size()), pool.New(team.Size()), pool.New(1)
 	}
 	return s
 }
 
 // finish empties the pools, and returns the whole sum.
 func (s *sieve) finish(ctx context.Context, budget int64) (quasipoly.Poly, error) {
-	if err := s.drain(ctx, s.team, topLevel, budget); err != nil {
+	if err := s.drain(ctx, last, topLevel, budget); err != nil {
 		return quasipoly.Poly{}, err
-	}
-	for _, e := range s.refused.Take() {
-		w := s.worker(0)
-		if err := w.count(ctx, e.Key(), w.weightOf(e)); err != nil {
-			return quasipoly.Poly{}, err
-		}
 	}
 	shares := make([]quasipoly.Poly, len(s.workers))
 	err := s.team.Quiet().Run(ctx, "", len(shares), func(_, i int) (err error) {
@@ -68,9 +65,9 @@ func (s *sieve) bytes(top int) (sum int64) {
 
 // drain empties the pools of dimension at most top, and keeps them within about
 // budget bytes while it does.
-func (s *sieve) drain(ctx context.Context, team parallel.Team, top int, budget int64) error {
+func (s *sieve) drain(ctx context.Context, when pass, top int, budget int64) error {
 	for d := top; d >= 0; d-- {
-		if s.lattices[d].Bytes() == 0 {
+		if s.lattices[d].Bytes()+s.refused[d].Bytes() == 0 {
 			continue
 		}
 		// The sections may take a quarter of the room that is left, and the pools
@@ -78,37 +75,43 @@ func (s *sieve) drain(ctx context.Context, team parallel.Team, top int, budget i
 		makeRoom := func(held int64) error {
 			room := budget - held
 			if s.sections[d].Bytes() > room/4 {
-				if err := s.count(ctx, team.Quiet(), d); err != nil {
+				if err := s.count(ctx, early, d); err != nil {
 					return err
 				}
 			}
 			if room -= s.sections[d].Bytes(); s.bytes(d) > room*3/4 {
-				return s.drain(ctx, team.Quiet(), d-1, room)
+				return s.drain(ctx, early, d-1, room)
 			}
 			return nil
 		}
 		stage := fmt.Sprintf("lattices of dimension %d", d)
-		err := s.empty(ctx, team, stage, s.lattices[d], makeRoom, func(w *worker, e pool.Entry) error {
+		err := s.empty(ctx, when, stage, s.lattices[d], makeRoom, func(w *worker, e pool.Entry) error {
 			return w.free(ctx, e, s.lattices[max(d-1, 0)], s.sections[d])
 		})
 		if err != nil {
 			return err
 		}
-		if err := s.count(ctx, team, d); err != nil {
+		if err := s.count(ctx, when, d); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// count empties the pool of sections of dimension d.
-func (s *sieve) count(ctx context.Context, team parallel.Team, d int) error {
+// count empties the pool of sections of dimension d. A section that is past a
+// limit may yet cancel with a later term, so it fails only in the last pass.
+func (s *sieve) count(ctx context.Context, when pass, d int) error {
+	if when == last {
+		for _, e := range s.refused[d].Take() {
+			s.sections[d].Add(e.Key(), s.worker(0).weightOf(e), unitTerm)
+		}
+	}
 	stage := fmt.Sprintf("sections of dimension %d", d)
-	return s.empty(ctx, team, stage, s.sections[d], nil, func(w *worker, e pool.Entry) error {
+	return s.empty(ctx, when, stage, s.sections[d], nil, func(w *worker, e pool.Entry) error {
 		weight := w.weightOf(e)
 		err := w.count(ctx, e.Key(), weight)
-		if IsLimit(err) {
-			s.refused.Add(e.Key(), weight, pool.Term{Weight: 1})
+		if when == early && IsLimit(err) {
+			s.refused[d].Add(e.Key(), weight, unitTerm)
 			return nil
 		}
 		return err
@@ -118,9 +121,13 @@ func (s *sieve) count(ctx context.Context, team parallel.Team, d int) error {
 // empty takes the entries of p and hands each to a worker, a batch at a time.
 // Between batches it calls pause, if that is not nil, with the bytes that the
 // remaining entries hold.
-func (s *sieve) empty(ctx context.Context, team parallel.Team, stage string, p *pool.Pool,
+func (s *sieve) empty(ctx context.Context, when pass, stage string, p *pool.Pool,
 	pause func(held int64) error, job func(*worker, pool.Entry) error,
 ) error {
+	team := s.team
+	if when == early {
+		team = team.Quiet()
+	}
 	held := p.Bytes()
 	entries := p.Take()
 	total := int64(len(entries))

@@ -80,7 +80,7 @@ func (s *Sum) add(ctx context.Context, weight *big.Int, l Lattice, distinct bool
 	if err := w.place(ctx, l); err != nil {
 		return s.exclusively(func() error { return err })
 	}
-	term := pool.Term{Weight: 1}
+	term := unitTerm
 	if distinct {
 		term.Differ = uint32(uint64(1)<<w.term.coords - 1)
 	}
@@ -99,7 +99,7 @@ func (s *Sum) add(ctx context.Context, weight *big.Int, l Lattice, distinct bool
 		if !s.crowded() { // another goroutine came first
 			return nil
 		}
-		return s.sieve.drain(ctx, s.sieve.team.Quiet(), topLevel, s.budget)
+		return s.sieve.drain(ctx, early, topLevel, s.budget)
 	})
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/demerit/demerit/internal/fuse"
 	"github.com/demerit/demerit/internal/lattice"
+	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/internal/pool"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -124,5 +125,14 @@ func TestMemoryDoesNotDecideALimit(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestALimitEndsTheSumAtOnce(t *testing.T) {
+	ctx, stage := context.Background(), ""
+	sum := NewSum(must(parallel.NewTeam(1, func(s string, _, _ int64) { stage = s })), 0)
+	must(0, sum.AddDistinct(ctx, one, Kernel(matrixOf([]int64{1, 1 << 19, -1<<19 - 1, 0, 0}))))
+	if _, err := sum.Total(ctx); !IsLimit(err) || stage != "sections of dimension 4" {
+		t.Errorf("error %v, in the stage %q", err, stage)
 	}
 }
