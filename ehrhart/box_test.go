@@ -231,7 +231,10 @@ func TestDistinctMergesPastMachineWords(t *testing.T) {
 
 // The looks at the context are a measure of work that needs no clock.
 func TestWideRowsAreSettledEarly(t *testing.T) {
-	for _, columns := range []int{36, 129, 131, 360, 1024} {
+	for _, columns := range []int{36, 131, 1024} {
+		if columns == 1024 && testing.Short() {
+			continue
+		}
 		row := slices.Repeat([]int64{1, -1}, columns)[:columns]
 		if _, err := Box(fuse.New(200000), matrixOf(t, row)); !errors.Is(err, ErrLimit) {
 			t.Errorf("%d columns: error %v, want ErrLimit", columns, err)

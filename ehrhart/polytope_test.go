@@ -217,6 +217,9 @@ func TestLargeProductsAreRefusedEarly(t *testing.T) {
 		return more
 	}
 	for _, dim := range []int{18, maxAmbientDim} {
+		if dim == maxAmbientDim && testing.Short() {
+			continue
+		}
 		if _, err := FromConstraints(fuse.New(100*dim), dim, cube(dim)); !errors.Is(err, ErrLimit) {
 			t.Errorf("the cube of dimension %d: got %v, want ErrLimit", dim, err)
 		}

@@ -108,6 +108,9 @@ func sumOfBoxes(tb testing.TB, terms []matrix.Int, opts ...Option) quasipoly.Pol
 }
 
 func TestWorkersDoNotDecideALimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("counts hundreds of long waves")
+	}
 	const length = 1000
 	var want int64
 	for k := int64(110); k < 420; k++ {
