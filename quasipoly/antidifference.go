@@ -1,6 +1,9 @@
 package quasipoly
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // An integrator solves F(n+q) − F(n) = g(n) for F, one pure wave at a time and
 // in place. It holds the scratch space for that.
@@ -61,6 +64,27 @@ func (in *integrator) scale(z *big.Int, waves []wave) {
 		}
 		includeFactor(z, in.a, in.b)
 	}
+}
+
+// planRunningSum returns the scale that p needs for q = 1, and the cost of solving
+// for every wave and of cancelling afterwards.
+//
+// Each row is taken out of every row below it, with a binomial coefficient. On the
+// way down the numbers grow as those of Bernoulli polynomials of period k do: by a
+// factor of about k·j/2π at row j.
+func planRunningSum(p Poly) (scale *big.Int, c cost) {
+	in, size := newIntegrator(1), p.bulk()
+	in.setStep(1)
+	scale = new(big.Int)
+	in.scale(scale, p.waves)
+	for _, w := range size.waves {
+		k, rows := float64(w.length), float64(w.rows)
+		bits := size.bits + float64(scale.BitLen()) + (rows-1)/2*math.Log2(1+k*rows/8)
+		c = c.plus(storing(tableWords(k*rows, bits)))
+		c = c.plus(multiplying(k*rows*(rows+1)/2, bits, rows/2))
+		c = c.plus(multiplying(k*rows, bits, bits))
+	}
+	return scale, c
 }
 
 // solve replaces g by F. If the degree rises, w must hold g_i in row i+1 and

@@ -7,10 +7,10 @@ import (
 )
 
 // Add returns p + q.
-func (p Poly) Add(q Poly) Poly { return sum(p, q) }
+func (p Poly) Add(q Poly) Poly { return sum(shifted{Poly: p}, shifted{Poly: q}) }
 
 // Sub returns p − q.
-func (p Poly) Sub(q Poly) Poly { return sum(p, q.Neg()) }
+func (p Poly) Sub(q Poly) Poly { return p.Add(q.Neg()) }
 
 // Neg returns −p.
 func (p Poly) Neg() Poly { return p.Scale(big.NewRat(-1, 1)) }
@@ -24,21 +24,44 @@ func (p Poly) Scale(c *big.Rat) Poly {
 	return canonical(waves, new(big.Int).Mul(p.denominator(), c.Denom()))
 }
 
+// A shifted is a Poly times n^shift.
+type shifted struct {
+	Poly
+	shift int
+}
+
 // sum returns the sum of the terms.
-func sum(terms ...Poly) Poly {
-	den, factor := commonDenominator(terms), new(big.Int)
-	var waves []wave
+func sum(terms ...shifted) Poly {
+	den, rows := commonDenominator(terms), make(map[int]int)
 	for _, p := range terms {
-		factor.Quo(den, p.denominator())
 		for _, w := range p.waves {
-			waves = append(waves, wave{w.length, w.coeffs.times(factor)})
+			rows[w.length] = max(rows[w.length], w.degree()+1+p.shift)
 		}
 	}
-	return canonical(collect(waves), den)
+	waves := make([]wave, 0, len(rows))
+	for length, n := range rows {
+		waves = append(waves, wave{length, make(table, length*n)})
+	}
+	waves = collect(waves)
+	var factor, term big.Int
+	for _, p := range terms {
+		setQuo(&factor, den, p.denominator())
+		for _, w := range p.waves {
+			total := find(waves, w.length)
+			for _, j := range w.powers() {
+				x := w.row(j)
+				z := total.row(j + p.shift).reserve(x.words() + len(factor.Bits()))
+				for r := range z {
+					z[r].Add(&z[r], term.Mul(&x[r], &factor))
+				}
+			}
+		}
+	}
+	return canonical(waves, den)
 }
 
 // commonDenominator returns the least common multiple of the denominators.
-func commonDenominator(polys []Poly) *big.Int {
+func commonDenominator[P interface{ denominator() *big.Int }](polys []P) *big.Int {
 	den, scratch := big.NewInt(1), new(big.Int)
 	for _, p := range polys {
 		includeFactor(den, p.denominator(), scratch)
@@ -63,34 +86,53 @@ func collect(waves []wave) []wave {
 	return merged
 }
 
-// Difference returns the function n ↦ p(n+1) − p(n).
+// find returns the wave of the given length, which the sorted waves must include.
+func find(waves []wave, length int) wave {
+	i, _ := slices.BinarySearchFunc(waves, length, func(w wave, k int) int { return w.length - k })
+	return waves[i]
+}
+
+// Difference returns the function n ↦ p(n+1) − p(n). It costs what
+// [Poly.Substitute] does.
 func (p Poly) Difference() Poly { return p.Substitute(1, 1).Sub(p) }
 
 // RunningSum returns the function n ↦ p(0) + p(1) + … + p(n−1). That is the one
 // quasi-polynomial that is 0 at 0 and whose [Poly.Difference] is p. For the sum
 // that includes p(n), add p to it.
+//
+// A wave of length k and degree d takes k·d²/2 multiplications, and its numbers
+// grow by about d·log₂ k bits, so a sum can fail with [ErrLimit].
 func (p Poly) RunningSum() (Poly, error) {
+	scale, c := planRunningSum(p)
+	if len(p.waves) > 0 && p.waves[0].length == 1 {
+		if err := checkShape(1, int64(p.waves[0].degree())+1); err != nil {
+			return Poly{}, err
+		}
+	}
+	if err := c.check(); err != nil {
+		return Poly{}, err
+	}
+
 	in := newIntegrator(1)
 	in.setStep(1)
-	scale := new(big.Int)
-	in.scale(scale, p.waves)
 	waves := make([]wave, len(p.waves))
 	for i, w := range p.waves {
 		coeffs := w.coeffs.times(scale)
 		if in.rises(w) {
-			if err := checkShape(1, int64(w.degree())+1); err != nil {
-				return Poly{}, err
-			}
 			coeffs = append(make(table, 1), coeffs...)
 		}
 		waves[i] = wave{w.length, coeffs}
 		in.solve(waves[i])
 	}
-	f := canonical(waves, scale.Mul(scale, p.denominator()))
-	return f.Sub(constant(f.Eval(0))), nil
+	start := make(table, 1)
+	start[0].Neg(Poly{waves: waves}.numeratorAt(&start[0], new(big.Int)))
+	return canonical(collect(append(waves, wave{1, start})), scale.Mul(scale, p.denominator())), nil
 }
 
 // Substitute returns the function n ↦ p(an + b).
+//
+// It has no limit. A wave of length k and degree d takes k·d²/2 multiplications,
+// and its numbers grow by up to d·log₂(|a| + |b|) bits.
 func (p Poly) Substitute(a, b int64) Poly {
 	return p.mapWaves(p.waves, func(w wave) wave { return w.substitute(a, b) })
 }

@@ -52,18 +52,30 @@ func FromResidues(polynomials ...Poly) (Poly, error) {
 	if len(polynomials) == 0 {
 		return Poly{}, errorf(ErrInvalid, "at least one residue needs a polynomial")
 	}
-	degree := -1
+	k, degree := len(polynomials), -1
 	for r, p := range polynomials {
 		if !p.isPolynomial() {
 			return Poly{}, errorf(ErrInvalid, "residue %d needs a polynomial, but has a function of period %v", r, p.Period())
 		}
 		degree = max(degree, p.Degree())
 	}
-	if err := checkShape(int64(len(polynomials)), int64(degree)); err != nil {
+	if err := checkShape(int64(k), int64(degree)); err != nil {
 		return Poly{}, err
 	}
-	w := newWave(len(polynomials), degree, 1)
-	den, factor := commonDenominator(polynomials), new(big.Int)
+	// The table grows with the common denominator, so the two are worked out together.
+	entries := float64(k * (degree + 1))
+	den, factor := big.NewInt(1), new(big.Int)
+	var bits float64 // in all the numerators, less their denominators
+	for _, p := range polynomials {
+		includeFactor(den, p.denominator(), factor)
+		if len(p.waves) > 0 {
+			bits += max(0, p.waves[0].coeffs.bits()-float64((p.Degree()+1)*p.den.BitLen()))
+		}
+		if err := storing(tableWords(entries, bits/max(entries, 1)+float64(den.BitLen()))).check(); err != nil {
+			return Poly{}, err
+		}
+	}
+	w := newWave(k, degree, 1)
 	for r, p := range polynomials {
 		factor.Quo(den, p.denominator())
 		for j := range p.Degree() + 1 {
@@ -71,6 +83,21 @@ func FromResidues(polynomials ...Poly) (Poly, error) {
 		}
 	}
 	return split(w, den), nil
+}
+
+// planResidues returns the bulk and the cost of FromResidues for k polynomials
+// whose sum has the given bulk.
+func planResidues(k int, all bulk) (bulk, cost, error) {
+	w := waveBulk{length: k}
+	for _, v := range all.waves {
+		w.rows, w.filled = max(w.rows, v.rows), max(w.filled, v.filled)
+	}
+	waves := make(waveSum)
+	splitting := waves.addSplit(w, all.bits)
+	// Only the table counts as memory, so that every table that can be written in
+	// cases can be read. Its waves can fill five times as much.
+	splitting.words = bulk{[]waveBulk{w}, all.bits, all.denBits}.words()
+	return bulk{waves.sorted(), all.bits, all.denBits}, splitting, checkShape(int64(k), int64(w.rows)-1)
 }
 
 // isPolynomial reports whether the period is 1.
@@ -89,7 +116,7 @@ func FromFloor(a, b, c int64) (Poly, error) {
 	if err != nil {
 		return Poly{}, err
 	}
-	return p.floor(period), nil
+	return p.Sub(p.fraction(period)), nil
 }
 
 // fractionPeriod returns a period of the fractional part of p(n). A shift by a
@@ -111,12 +138,22 @@ func (p Poly) fractionPeriod() (int, error) {
 	return int(period.Int64()), nil
 }
 
-// floor returns n ↦ ⌊p(n)⌋, given a period of the fractional part.
-func (p Poly) floor(period int) Poly {
+// planFraction returns the bulk and the cost of the fractional part.
+func planFraction(b bulk, period int) (bulk, cost) {
+	k, waves := float64(period), make(waveSum)
+	c, bits := b.evaluating(k)
+	c = c.plus(multiplying(k, bits, b.denBits)).plus(storing(tableWords(k, b.denBits)))
+	c = c.plus(waves.addSplit(waveBulk{period, 1, 1}, b.denBits))
+	return bulk{waves.sorted(), b.denBits, b.denBits}, c
+}
+
+// fraction returns n ↦ p(n) − ⌊p(n)⌋, given a period of it.
+func (p Poly) fraction(period int) Poly {
 	fraction := newWave(period, 0, len(p.denominator().Bits()))
-	var n, value big.Int
+	var n, value, whole, rest big.Int
 	for r := range period {
-		fraction.coeffs[r].Mod(p.numeratorAt(&value, n.SetInt64(int64(r))), p.denominator())
+		whole.DivMod(p.numeratorAt(&value, n.SetInt64(int64(r))), p.denominator(), &rest)
+		fraction.coeffs[r].Set(&rest) // rest has the capacity of value, which may be far longer
 	}
-	return p.Sub(split(fraction, p.denominator()))
+	return split(fraction, p.denominator())
 }

@@ -40,12 +40,16 @@
 //   - A wave has a length of at most 1,048,576. A degree or an exponent is at
 //     most 1,000.
 //   - A recurrence has at most 256 steps, so a fit has a degree of at most 255.
-//   - The tables that one call builds hold at most 16,777,216 numbers, and those
-//     of a product fill at most 1 GiB.
-//   - A product, a recurrence, a series or a parsed text needs at most 2³²
-//     operations, by an estimate made beforehand. A call near this limit can
-//     run for a minute, and only [FromRecurrence] can be interrupted.
+//   - A table that one call builds holds at most 16,777,216 numbers.
+//   - A call needs at most 2³² operations and 1 GiB of tables, by an estimate
+//     from the sizes of its operands, which assumes that nothing cancels. A call
+//     near this limit can run for a minute, and only [FromRecurrence] can be
+//     interrupted.
 //   - A formula is written in cases for a period of at most 65,536.
 //   - Text and JSON have at most 64 MiB, and a number in them at most 20,000
 //     digits. Text is nested at most 200 deep.
+//
+// A call that returns no error has no limit. Unless its comment says otherwise,
+// it makes a few passes over the numbers of its operands, and [Poly.Add] and
+// [Poly.Scale] can lengthen each by the other denominator or by the factor.
 package quasipoly

@@ -11,63 +11,73 @@ import (
 //
 // In n + 1 mod 2, a mathematician reduces n + 1 and a programmer reduces 1, so
 // the grammar takes neither side.
-func (ps *parser) expression() (Poly, error) {
-	start := ps.token
-	var terms []Poly
+func (ps *parser) expression() (v value, err error) {
+	start, mark := ps.token, ps.meter.used.words
+	defer func() { ps.meter.keep(mark, v) }()
+	var terms []value
 	for more := true; more; more = ps.at("+") || ps.at("-") {
-		negative := len(terms) > 0 && ps.next().text == "-"
-		p, err := ps.term()
-		if err != nil {
-			return Poly{}, err
+		if len(terms) == maxTerms {
+			if v, err = ps.meter.sum(terms...); err != nil {
+				return value{}, ps.place(start, err)
+			}
+			terms = append(terms[:0], v)
+			ps.meter.keep(mark, v)
 		}
-		if negative {
-			p = p.Neg()
+		if v, err = ps.term(len(terms) > 0 && ps.next().text == "-"); err != nil {
+			return value{}, err
 		}
-		terms = append(terms, p)
+		terms = append(terms, v)
 	}
 	t := ps.token
 	if !ps.accept("mod") {
-		p, err := ps.meter.sum(terms)
-		return p, ps.place(start, err)
+		v, err = ps.meter.sum(terms...)
+		return v, ps.place(start, err)
 	}
 	k, err := ps.count(1)
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
 	if len(terms) > 1 || ps.at("+") || ps.at("-") {
-		return Poly{}, ps.errorAt(t, ErrSyntax, `"mod" in a sum is ambiguous; add parentheses`)
+		return value{}, ps.errorAt(t, ErrSyntax, `"mod" in a sum is ambiguous; add parentheses`)
 	}
-	p, err := ps.meter.mod(terms[0], k)
-	return p, ps.place(t, err)
+	v, err = ps.meter.remainder(terms[0], k, k)
+	return v, ps.place(t, err)
 }
 
+// maxTerms is how many terms of a sum are held before they are added up.
+const maxTerms = 1 << 16
+
 // term = factor { [ "*" | "/" ] factor } .
-func (ps *parser) term() (Poly, error) {
+//
+// A minus before the term goes on its first factor, which is most often a number.
+func (ps *parser) term(negative bool) (value, error) {
+	start, mark := ps.token, ps.meter.used.words
 	p, err := ps.factor()
+	if err == nil && negative {
+		p, err = ps.meter.mul(p, minusOne)
+		ps.meter.keep(mark, p)
+		err = ps.place(start, err)
+	}
 	for divided := false; err == nil; {
 		t := ps.token
 		implied := ps.atImpliedFactor()
 		if !implied && !ps.accept("*") && !ps.accept("/") {
 			break
 		}
-		var q Poly
+		var q value
 		if q, err = ps.factor(); err != nil {
 			break
 		}
-		c, isConstant := q.constantValue()
-		switch {
-		case implied && divided && isConstant:
+		if implied && divided && q.isConstant() {
 			// 1/2n can only be n/2, since 1/(2n) is no quasi-polynomial; but 6/2(3) can be 1 or 9.
-			return Poly{}, ps.errorAt(t, ErrSyntax, `a product after "/" is ambiguous; write "*" or add parentheses`)
-		case t.text == "/" && !isConstant:
-			return Poly{}, ps.errorAt(t, ErrInvalid, "a divisor must be constant")
-		case t.text == "/" && c.Sign() == 0:
-			return Poly{}, ps.errorAt(t, ErrInvalid, "division by zero")
-		case t.text == "/":
-			q = constant(c.Inv(c))
+			return value{}, ps.errorAt(t, ErrSyntax, `a product after "/" is ambiguous; write "*" or add parentheses`)
 		}
-		divided = t.text == "/"
-		p, err = ps.meter.mul(p, q)
+		if divided = t.text == "/"; divided {
+			p, err = ps.meter.quo(p, q)
+		} else {
+			p, err = ps.meter.mul(p, q)
+		}
+		ps.meter.keep(mark, p)
 		err = ps.place(t, err)
 	}
 	return p, err
@@ -83,46 +93,50 @@ func (ps *parser) atImpliedFactor() bool {
 }
 
 // factor = ( "+" | "-" ) factor | atom [ "^" factor | superscripts ] .
-func (ps *parser) factor() (Poly, error) {
+func (ps *parser) factor() (v value, err error) {
+	t, mark := ps.token, ps.meter.used.words
 	if ps.depth++; ps.depth > maxDepth {
-		return Poly{}, ps.errorAt(ps.token, ErrLimit, "the deepest nesting allowed is %d", maxDepth)
+		return value{}, ps.errorAt(t, ErrLimit, "the deepest nesting allowed is %d", maxDepth)
 	}
-	defer func() { ps.depth-- }()
-	if err := ps.meter.charge(0, 0); err != nil {
-		return Poly{}, ps.place(ps.token, err)
+	defer func() {
+		ps.depth--
+		ps.meter.keep(mark, v)
+	}()
+	if err := ps.meter.charge(cost{work: factorWork}); err != nil {
+		return value{}, ps.place(t, err)
 	}
 
 	if ps.accept("+") {
 		return ps.factor()
 	}
-	if t := ps.token; ps.accept("-") {
-		p, err := ps.factor()
-		if err == nil {
-			err = ps.place(t, ps.meter.keep(p))
+	if ps.accept("-") {
+		if v, err = ps.factor(); err != nil {
+			return value{}, err
 		}
-		return p.Neg(), err
+		v, err = ps.meter.mul(v, minusOne)
+		return v, ps.place(t, err)
 	}
 	base, err := ps.atom()
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
-	var exponent Poly
-	t := ps.token
-	switch {
+	ps.meter.keep(mark, base)
+	var exponent value
+	switch t = ps.token; {
 	case ps.accept("^"):
 		exponent, err = ps.factor()
 	case t.kind == raisedToken && t.text == "n":
-		exponent, err = identity, ps.useVariable(ps.next())
+		exponent, err = variable, ps.useVariable(ps.next())
 	case t.kind == raisedToken:
 		exponent, err = ps.number()
 	default:
 		return base, nil
 	}
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
-	p, err := ps.meter.pow(base, exponent)
-	return p, ps.place(t, err)
+	v, err = ps.meter.pow(base, exponent)
+	return v, ps.place(t, err)
 }
 
 // closers gives the bracket that ends each kind of group.
@@ -130,7 +144,7 @@ var closers = map[string]string{"(": ")", "[": "]", "⌊": "⌋", "⌈": "⌉"}
 
 // atom = number | variable | name argument | list | "(" expression ")" | rounded .
 // rounded = ( "floor" | "ceil" ) "(" expression ")" | "⌊" expression "⌋" | "⌈" expression "⌉" .
-func (ps *parser) atom() (Poly, error) {
+func (ps *parser) atom() (value, error) {
 	t := ps.token
 	switch {
 	case t.kind == numberToken:
@@ -141,10 +155,10 @@ func (ps *parser) atom() (Poly, error) {
 		return ps.list()
 	case ps.accept("floor"), ps.accept("ceil"):
 		if !ps.at("(") {
-			return Poly{}, ps.unexpected(`"("`)
+			return value{}, ps.unexpected(`"("`)
 		}
 	case closers[t.text] == "":
-		return Poly{}, ps.unexpected(`a number, the variable or "("`)
+		return value{}, ps.unexpected(`a number, the variable or "("`)
 	}
 	closer := closers[ps.next().text]
 	p, err := ps.expression()
@@ -152,14 +166,13 @@ func (ps *parser) atom() (Poly, error) {
 		err = ps.expect(closer)
 	}
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
 	switch t.text {
 	case "floor", "⌊":
-		p, err = ps.meter.floor(p)
+		p, err = ps.meter.round(p, 1)
 	case "ceil", "⌈":
-		p, err = ps.meter.floor(p.Neg())
-		p = p.Neg()
+		p, err = ps.meter.round(p, -1)
 	}
 	return p, ps.place(t, err)
 }
@@ -167,79 +180,104 @@ func (ps *parser) atom() (Poly, error) {
 // exponentPart matches what follows the digits in a number such as 1.5e-3 or 0x1F.
 var exponentPart = regexp.MustCompile(`^([eE][-+−]?[0-9]|[xX_][0-9A-F])`)
 
-func (ps *parser) number() (Poly, error) {
+func (ps *parser) number() (value, error) {
 	t := ps.next()
 	if rest := ps.text[t.end:]; ps.token.kind == nameToken && exponentPart.MatchString(rest[:min(len(rest), 5)]) {
-		return Poly{}, ps.errorAt(t, ErrSyntax, "write the number in plain decimal digits, or with a power such as 10^6")
+		return value{}, ps.errorAt(t, ErrSyntax, "write the number in plain decimal digits, or with a power such as 10^6")
 	}
 	whole, fraction, _ := strings.Cut(t.text, ".")
 	num, den := make(table, 1), big.NewInt(10)
 	if err := setDecimal(&num[0], whole+fraction); err != nil {
-		return Poly{}, ps.place(t, err)
+		return value{}, ps.place(t, err)
 	}
-	return polynomial(num, den.Exp(den, big.NewInt(int64(len(fraction))), nil)), nil
+	return valueOf(polynomial(num, den.Exp(den, big.NewInt(int64(len(fraction))), nil))), nil
 }
 
 // named reads the variable, or a function that "where" defines.
-func (ps *parser) named() (Poly, error) {
+func (ps *parser) named() (value, error) {
 	t := ps.next()
 	if p, ok := ps.functions[t.text]; ok {
-		if err := ps.meter.keep(p); err != nil {
-			return Poly{}, ps.place(t, err)
-		}
 		return p, ps.argument()
 	}
 	// n(n+1) is a product, but sqrt(4) is not, unless a head has named the variable sqrt.
 	if ps.at("(") && t.text != ps.variable && (ps.variable != "" || utf8.RuneCountInString(t.text) > 1) {
-		return Poly{}, ps.errorAt(t, ErrSyntax, `unknown function %s; write "*" for a product`, excerpt(t.text))
+		return value{}, ps.errorAt(t, ErrSyntax, `unknown function %s; write "*" for a product`, excerpt(t.text))
 	}
-	return identity, ps.useVariable(t)
+	return variable, ps.useVariable(t)
 }
 
 // list = "[" expression { "," expression } "]" "[" variable "mod" count "]" .
-func (ps *parser) list() (Poly, error) {
-	start := ps.next()
-	var entries []Poly
-	for more := true; more; more = ps.accept(",") {
-		if err := checkShape(int64(len(entries))+1, 0); err != nil {
-			return Poly{}, ps.place(start, err)
-		}
-		p, err := ps.expression()
-		if err != nil {
-			return Poly{}, err
-		}
-		entries = append(entries, p)
+func (ps *parser) list() (value, error) {
+	start := ps.token
+	var v value
+	var length int
+	var err error
+	if list, ok := integerList(ps.text[start.end:]); ok {
+		v, length, err = ps.integers(list)
+	} else {
+		v, length, err = ps.entries()
 	}
-	if err := ps.expect("]"); err != nil {
-		return Poly{}, err
+	if err != nil {
+		return value{}, err
 	}
 	if !ps.accept("[") {
-		return Poly{}, ps.unexpected(`an index such as "[n mod 2]" after a list`)
+		return value{}, ps.unexpected(`an index such as "[n mod 2]" after a list`)
 	}
 	if err := ps.passVariable(); err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
 	if err := ps.expect("mod"); err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
 	k, err := ps.count(1)
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
-	if k != len(entries) {
-		return Poly{}, ps.errorAt(start, ErrInvalid, "the list has %d entries, but its index is taken mod %d", len(entries), k)
+	if k != length {
+		return value{}, ps.errorAt(start, ErrInvalid, "the list has %d entries, but its index is taken mod %d", length, k)
 	}
-	p, err := ps.meter.fromResidues(entries)
-	if err != nil {
-		return Poly{}, ps.place(start, err)
-	}
-	return p, ps.expect("]")
+	return v, ps.expect("]")
 }
 
-// constantValue returns the value of p, if it has only one.
-func (p Poly) constantValue() (*big.Rat, bool) {
-	if p.Degree() > 0 || !p.isPolynomial() {
-		return nil, false
+// entries reads a list up to its index, and returns it with its length.
+func (ps *parser) entries() (value, int, error) {
+	start := ps.next()
+	var entries []value
+	var caseOf []int
+	for more := true; more; more = ps.accept(",") {
+		if err := checkShape(int64(len(entries))+1, 0); err != nil {
+			return value{}, 0, ps.place(start, err)
+		}
+		v, err := ps.expression()
+		if err != nil {
+			return value{}, 0, err
+		}
+		entries, caseOf = append(entries, v), append(caseOf, len(entries))
 	}
-	return p.Eval(0), true
+	if err := ps.expect("]"); err != nil {
+		return value{}, 0, err
+	}
+	v, err := ps.meter.fromResidues(entries, caseOf)
+	return v, len(entries), ps.place(start, err)
+}
+
+// integers is entries for a list that [integerList] accepts, which is the bulk of
+// a written formula. It makes no value for each entry.
+func (ps *parser) integers(list string) (value, int, error) {
+	start := ps.token
+	ps.token = scan(ps.text, start.end+len(list)+len("]"))
+	length := strings.Count(list, ",") + 1
+	if err := checkShape(int64(length), 0); err != nil {
+		return value{}, 0, ps.place(start, err)
+	}
+	t := newTable(length, len(list)/length/wordDigits+1)
+	for r := range t {
+		var entry string
+		entry, list, _ = strings.Cut(list, ",")
+		if err := setDecimal(&t[r], strings.TrimLeft(entry, " ")); err != nil {
+			return value{}, 0, ps.place(start, err)
+		}
+	}
+	v, err := ps.meter.periodic(t)
+	return v, length, ps.place(start, err)
 }

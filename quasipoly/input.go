@@ -12,9 +12,9 @@ import (
 )
 
 // checkSize refuses text or JSON of too many bytes.
-func checkSize(size int) error {
+func checkSize(size int64) error {
 	if size > maxText {
-		return errorf(ErrLimit, "the text has %d bytes, and the most allowed is %d MiB", size, maxText>>20)
+		return errorf(ErrLimit, "the text has %d bytes or more, and the most allowed is %d MiB", size, maxText>>20)
 	}
 	return nil
 }

@@ -1,12 +1,12 @@
 package quasipoly
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
 	"reflect"
-	"strconv"
 	"strings"
 
 	"github.com/demerit/demerit/internal/usertext"
@@ -41,7 +41,9 @@ type jsonWave struct {
 // and all j, divided by the denominator. Equal functions give equal bytes.
 // A formula too large for [Poly.UnmarshalJSON] gives [ErrLimit].
 func (p Poly) MarshalJSON() ([]byte, error) {
-	if err := checkBits(p.bulk().longest); err != nil {
+	// An entry takes two quotes and a comma, and a bit is worth more than 0.3 digits.
+	size := p.bulk()
+	if err := cmp.Or(p.checkBits(), checkSize(int64(size.filled()*(3+0.3*size.bits)))); err != nil {
 		return nil, err
 	}
 	version := jsonVersion
@@ -65,7 +67,7 @@ func (p Poly) MarshalJSON() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := checkSize(len(data)); err != nil {
+	if err := checkSize(int64(len(data))); err != nil {
 		return nil, err
 	}
 	return data, nil
@@ -78,47 +80,51 @@ func (p Poly) MarshalJSON() ([]byte, error) {
 // For a whole file, call it directly. That is faster than [json.Unmarshal], and
 // also takes a byte-order mark and UTF-16.
 func (p *Poly) UnmarshalJSON(data []byte) error {
-	if err := checkSize(len(data)); err != nil {
+	if err := checkSize(int64(len(data))); err != nil {
 		return err
 	}
 	text, err := toUTF8(string(data))
 	if err != nil || strings.TrimSpace(text) == "null" {
 		return err
 	}
-	q, ok := readCompact(text)
-	if !ok {
-		if q, err = readJSON([]byte(text)); err != nil {
-			return err
-		}
+	if err := checkDecoding(text); err != nil {
+		return err
 	}
-	*p = q
-	return nil
+	q, err := readJSON([]byte(text))
+	if err == nil {
+		*p = q
+	}
+	return err
 }
 
-// readCompact reads the very bytes that MarshalJSON writes, several times as
-// fast as readJSON, and declines all else. It cuts the text at the punctuation;
-// if every piece is then a decimal number, the text was JSON with that meaning.
-func readCompact(text string) (Poly, bool) {
-	text, hasHead := strings.CutPrefix(text, `{"format":"quasipoly","version":1,"denominator":"`)
-	text, hasTail := strings.CutSuffix(strings.TrimRight(text, "\r\n"), `"]]}]}`)
-	if !hasHead || !hasTail {
-		return Poly{}, false
-	}
-	var stored jsonPoly
-	stored.Denominator, text, _ = strings.Cut(text, `","waves":[{"length":`)
-	for _, text := range strings.Split(text, `"]]},{"length":`) {
-		length, rows, _ := strings.Cut(text, `,"coefficients":[["`)
-		var w jsonWave
-		if w.Length, _ = strconv.ParseInt(length, 10, 64); strconv.FormatInt(w.Length, 10) != length {
-			return Poly{}, false
+// checkDecoding checks the cost of reading JSON, since encoding/json builds every
+// value before one can be refused. An entry of a row becomes a string and then a
+// number. A value nearer the top may become a wave or a row, and is charged much
+// more: even the largest formula has fewer than 200,000 of those.
+func checkDecoding(text string) error {
+	const rowDepth, entryWords, outerWords = 5, 2 + headerWords + 1, 64
+	var words float64
+	var length, longest int64 = 0, 1 // of the rows
+	depth, quoted := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '"':
+			quoted = !quoted
+		case quoted && c == '\\':
+			i++
+		case quoted:
+		case c == '[' || c == '{':
+			depth, length = depth+1, 1
+		case c == ']' || c == '}':
+			depth--
+		case c == ',' && depth < rowDepth:
+			words += outerWords
+		case c == ',':
+			words, length = words+entryWords, length+1
+			longest = max(longest, length)
 		}
-		for _, row := range strings.Split(rows, `"],["`) {
-			w.Coefficients = append(w.Coefficients, strings.Split(row, `","`))
-		}
-		stored.Waves = append(stored.Waves, w)
 	}
-	p, err := stored.poly()
-	return p, err == nil
+	return cmp.Or(checkShape(longest, 0), storing(words).check())
 }
 
 // readJSON reads a formula however its JSON is laid out.
@@ -200,12 +206,16 @@ func (stored jsonWave) wave() (wave, error) {
 	if err := checkShape(stored.Length, int64(len(rows))-1); err != nil {
 		return wave{}, err
 	}
+	digits := 0
 	for j, row := range rows {
+		for _, s := range row {
+			digits += len(s)
+		}
 		if int64(len(row)) != stored.Length {
 			return wave{}, errorf(ErrInvalid, "coefficients[%d] has %d entries, but the length is %d", j, len(row), stored.Length)
 		}
 	}
-	w := newWave(int(stored.Length), len(rows)-1, len(rows[0][0])/wordDigits+1)
+	w := newWave(int(stored.Length), len(rows)-1, digits/len(rows)/len(rows[0])/wordDigits+1)
 	for j, row := range rows {
 		for r, s := range row {
 			if err := setDecimal(&w.row(j)[r], s); err != nil {

@@ -14,15 +14,15 @@ import (
 // largeFormula has 64 waves, numbers of 60 digits and a period past 64 bits.
 func largeFormula() Poly {
 	rng := rand.New(rand.NewPCG(6, 2))
-	var terms []Poly
+	var p Poly
 	for k := 1; k <= 64; k++ {
 		w := newWave(k, 10/k, 4)
 		for i := range w.coeffs {
 			w.coeffs[i].Set(randomInt(rng, 200))
 		}
-		terms = append(terms, split(w, big.NewInt(1001)))
+		p = p.Add(split(w, big.NewInt(1001)))
 	}
-	return sum(terms...)
+	return p
 }
 
 func TestJSONReadsBack(t *testing.T) {
@@ -37,11 +37,6 @@ func TestJSONReadsBack(t *testing.T) {
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
-	}
-	for _, p := range want {
-		if got, ok := readCompact(string(must(p.MarshalJSON()))); !got.Equal(p) || !ok && p.Degree() >= 0 {
-			t.Errorf("readCompact reads %v as %v, %t", p, got, ok)
-		}
 	}
 }
 
@@ -124,11 +119,6 @@ func FuzzUnmarshalJSON(f *testing.F) {
 		f.Add([]byte(strings.Replace(halves, test.old, test.new, 1)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if fast, ok := readCompact(string(data)); ok {
-			if plain, err := readJSON(data); err != nil || !plain.Equal(fast) {
-				t.Fatalf("readCompact gives %v, but readJSON gives %v, %v", fast, plain, err)
-			}
-		}
 		var p, back Poly
 		if err := p.UnmarshalJSON(data); err != nil {
 			checkKind(t, err)
@@ -142,18 +132,12 @@ func FuzzUnmarshalJSON(f *testing.F) {
 }
 
 func BenchmarkUnmarshalJSON(b *testing.B) {
-	compact := must(largeFormula().MarshalJSON())
-	for _, bench := range []struct {
-		name string
-		data []byte
-	}{{"as written", compact}, {"any layout", append([]byte(" "), compact...)}} {
-		b.Run(bench.name, func(b *testing.B) {
-			b.SetBytes(int64(len(bench.data)))
-			for range b.N {
-				if err := new(Poly).UnmarshalJSON(bench.data); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
+	data := must(largeFormula().MarshalJSON())
+	b.SetBytes(int64(len(data)))
+	b.ResetTimer()
+	for range b.N {
+		if err := new(Poly).UnmarshalJSON(data); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

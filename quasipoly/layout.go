@@ -1,6 +1,7 @@
 package quasipoly
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -157,7 +158,13 @@ func (p Poly) checkRows() error {
 	if period.Cmp(big.NewInt(maxRows)) > 0 {
 		return errorf(ErrLimit, "the period is %v, and a table of residues has at most %d rows; write the formula by waves", period, maxRows)
 	}
-	return checkEntries(period.Int64() * int64(p.Degree()+1))
+	entries := period.Int64() * int64(p.Degree()+1)
+	size, unfolded := p.bulk(), make(waveSum)
+	for _, w := range size.waves {
+		unfolded.add(waveBulk{int(period.Int64()), w.rows, w.filled})
+	}
+	size.waves = unfolded.sorted()
+	return cmp.Or(checkEntries(entries), size.building().check())
 }
 
 // unfolded returns the numerator of p as one wave, as long as its period.

@@ -7,8 +7,8 @@ const (
 	maxSteps   = 256      // steps of a recurrence
 	maxRows    = 1 << 16  // period of a formula that is written in cases
 	maxEntries = 1 << 24  // numbers in the tables that one call builds
-	maxWords   = 1 << 27  // 64-bit words in the tables of one product
-	maxWork    = 1 << 32  // estimated operations in one call
+	maxWords   = 1 << 27  // 64-bit words in the tables of one call, by estimate
+	maxWork    = 1 << 32  // operations in one call, by estimate
 	maxText    = 64 << 20 // bytes of text or JSON
 	maxDigits  = 20_000   // of a number in text or JSON
 	maxDepth   = 200      // nesting in text
@@ -42,33 +42,23 @@ func checkBits(bits int) error {
 	return nil
 }
 
-// checkWork refuses a computation that would run for very long. Estimates are
-// floats so that they cannot wrap; no result depends on one.
-func checkWork(operations float64) error {
-	if operations > maxWork {
-		return errorf(ErrLimit, "about %.3g operations are needed, and the most work allowed is %d", operations, int64(maxWork))
-	}
-	return nil
-}
-
-// A bulk says how large a Poly is, for estimates of memory and work.
-type bulk struct {
-	rows, entries float64
-	words         float64 // 64-bit words in the mean entry, at least 1
-	longest       int     // bits in the longest number, the denominator included
-}
-
-func (p Poly) bulk() bulk {
-	b := bulk{longest: p.denominator().BitLen()}
-	var bits float64
+// checkBits refuses p if one of its numbers has too many digits.
+func (p Poly) checkBits() error {
+	longest := p.denominator().BitLen()
 	for _, w := range p.waves {
-		b.rows += float64(w.degree() + 1)
-		b.entries += float64(len(w.coeffs))
 		for i := range w.coeffs {
-			bits += float64(w.coeffs[i].BitLen())
-			b.longest = max(b.longest, w.coeffs[i].BitLen())
+			longest = max(longest, w.coeffs[i].BitLen())
 		}
 	}
-	b.words = 1 + bits/64/max(b.entries, 1)
-	return b
+	return checkBits(longest)
+}
+
+// checkShift checks the shape that the waves have when they are multiplied by n^shift.
+func (b bulk) checkShift(shift int) error {
+	for _, w := range b.waves {
+		if err := checkShape(int64(w.length), int64(w.rows-1+shift)); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -65,6 +65,7 @@ func TestLimits(t *testing.T) {
 		{errorOf(huge.Mul(huge)), "most work allowed is 4294967296"},
 		{errorOf(huge.Mul(long)), "most allowed is 1024 MiB"},
 		{errorOf(huge.MarshalJSON()), "most allowed is 20000"},
+		{errorOf(constant(new(big.Rat).SetInt(new(big.Int).Lsh(one, 70_000))).Text(Style{})), "would not read back"},
 		{errorOf(long.Add(longer).Text(Style{Layout: ByResidue})), "at most 65536 rows"},
 		{errorOf(floorSum(50).LaTeX(Style{Layout: ByCoefficient})), "at most 65536 rows"},
 	} {

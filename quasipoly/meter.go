@@ -1,139 +1,301 @@
 package quasipoly
 
-import "math/big"
-
-// A meter does arithmetic on a budget. A short text can ask for many operations,
-// each within the limits of one call; the meter bounds the time and memory of
-// them all, and charges for each before it runs.
-type meter struct {
-	left float64 // operations
-}
-
-const (
-	// wordCost is the charge for storing a word. It lets maxWork pay for
-	// 2·maxEntries of them.
-	wordCost = maxWork / (2 * maxEntries)
-	// callCost is the charge for any operation, however small.
-	callCost = 2 * wordCost
+import (
+	"cmp"
+	"math/big"
 )
 
-// charge pays for some operations, and for storing some words.
-func (m *meter) charge(operations, words float64) error {
-	if m.left -= callCost + operations + wordCost*words; m.left < 0 {
-		return errorf(ErrLimit, "the formula is too large to expand: the most work allowed is %d operations", int64(maxWork))
+// A meter does the arithmetic of one text, and adds up its cost.
+//
+// A short text can ask for many operations, each within the limits. So that it
+// is refused before they run, its first reading is a trial: once the work passes
+// an allowance, the meter skips all but the slightest operations, and carries on
+// with the bulks of their results. If it has skipped any, and the total is within
+// the limit, the text is read again with nothing skipped.
+//
+// A bulk does not tell the value of an exponent or the period of a floor. Where
+// such an operand was skipped, the trial takes the operation as free, and the
+// second reading charges for it.
+type meter struct {
+	limit     cost
+	allowance float64 // the work that is done before any is skipped
+	slight    float64 // the work of an operation that is not worth skipping
+	used      cost    // all the work so far, and the words of the values in hand
+	skipped   bool
+}
+
+// trial is the meter that Parse starts with. Its allowance is a few hundredths of
+// a second, so that ordinary texts are read once.
+var trial = meter{limit: maxCost, allowance: 1 << 22, slight: 1 << 11}
+
+// What is charged besides the tables.
+const (
+	operatorWork = 512 // to read and plan an operation
+	factorWork   = 128 // to read a number or a name
+	valueWords   = 48  // to hold a value
+)
+
+// A value is a part of a text. Powers of the variable are kept in the shift, so
+// that a term such as n^9*[1, -1][n mod 2] costs no more than its list.
+type value struct {
+	shifted
+	size    bulk // of the Poly, without the shift
+	skipped bool // the Poly is not known
+}
+
+func valueOf(p Poly) value { return value{shifted: shifted{Poly: p}, size: p.bulk()} }
+
+func ratio(a, b int) value { return valueOf(constant(big.NewRat(int64(a), int64(b)))) }
+
+var (
+	plusOne  = ratio(1, 1)
+	minusOne = ratio(-1, 1)
+	variable = plusOne.times(1)
+)
+
+// times returns v·n^shift.
+func (v value) times(shift int) value {
+	if len(v.size.waves) > 0 {
+		v.shift += shift
+	}
+	return v
+}
+
+// isConstant reports whether v is known to have only one value.
+func (v value) isConstant() bool {
+	return !v.skipped && v.shift == 0 && v.Degree() <= 0 && v.isPolynomial()
+}
+
+// charge pays for work, and checks that there is room for its tables.
+func (m *meter) charge(c cost) error {
+	m.used.work += c.work
+	if err := m.used.plus(cost{words: c.words}).within(m.limit); err != nil {
+		return locate(err, "the formula is too large to expand")
 	}
 	return nil
 }
 
-// keep pays for a copy of p.
-func (m *meter) keep(p Poly) error {
-	size := p.bulk()
-	return m.charge(0, size.entries*size.words)
+// keep notes that v is all that is left of the values made since the words in
+// hand stood at mark.
+func (m *meter) keep(mark float64, v value) { m.used.words = mark + valueWords + v.size.words() }
+
+// do pays for an operation, and then runs it or skips it.
+func (m *meter) do(c cost, result bulk, run func() (Poly, error), operands ...value) (value, error) {
+	if err := m.charge(c.plus(cost{work: operatorWork})); err != nil {
+		return value{}, err
+	}
+	v := value{size: result, skipped: m.used.work > m.allowance && c.work > m.slight}
+	for _, operand := range operands {
+		v.skipped = v.skipped || operand.skipped
+	}
+	if !v.skipped {
+		p, err := run()
+		if err != nil {
+			return value{}, err
+		}
+		v = valueOf(p)
+	}
+	m.skipped = m.skipped || v.skipped
+	m.keep(m.used.words, v)
+	return v, nil
 }
 
-// growthOf returns the most words that an entry gains when the polys are put
-// over a common denominator.
-func growthOf(polys []Poly) (words float64, err error) {
+// gather pays for putting values over their common denominator. It returns the
+// bulk of their sum.
+func (m *meter) gather(values []value) (bulk, error) {
 	den, scratch := big.NewInt(1), new(big.Int)
-	for _, p := range polys {
-		includeFactor(den, p.denominator(), scratch)
-		if err := checkBits(den.BitLen()); err != nil {
-			return 0, err
+	var total bulk
+	for _, v := range values {
+		includeFactor(den, v.denominator(), scratch)
+		total.denBits = max(total.denBits, v.size.denBits, float64(den.BitLen()))
+		c := multiplying(1, total.denBits, v.size.denBits).plus(cost{work: operatorWork})
+		if err := cmp.Or(checkBits(den.BitLen()), m.charge(c)); err != nil {
+			return bulk{}, err
 		}
 	}
-	return float64(den.BitLen()) / 64, nil
+	var scaling cost
+	var entries float64
+	waves := make(waveSum)
+	for _, v := range values {
+		for _, w := range v.size.waves {
+			waves.add(waveBulk{w.length, w.rows + v.shift, w.filled})
+		}
+		filled, growth := v.size.filled(), total.denBits-v.size.denBits
+		scaling = scaling.plus(multiplying(filled, v.size.bits, growth))
+		total.bits += filled * (v.size.bits + growth)
+		entries += filled
+	}
+	total.waves, total.bits = waves.sorted(), total.bits/max(entries, 1)
+	return total, m.charge(scaling)
 }
 
-func (m *meter) sum(terms []Poly) (Poly, error) {
-	if len(terms) == 1 {
+// sum returns the sum of the terms, with no shift.
+func (m *meter) sum(terms ...value) (value, error) {
+	if len(terms) == 1 && terms[0].shift == 0 {
 		return terms[0], nil
 	}
-	growth, err := growthOf(terms)
+	result, err := m.gather(terms)
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
-	for _, p := range terms {
-		size := p.bulk()
-		if err := m.charge(0, size.entries*(size.words+growth)); err != nil {
-			return Poly{}, err
+	return m.do(result.building(), result, func() (Poly, error) {
+		parts := make([]shifted, len(terms))
+		for i, v := range terms {
+			parts[i] = v.shifted
 		}
-	}
-	return sum(terms...), nil
+		return sum(parts...), nil
+	}, terms...)
 }
 
-func (m *meter) fromResidues(polys []Poly) (Poly, error) {
-	growth, err := growthOf(polys)
+// fromResidues returns the function that is cases[caseOf[r]] at each residue r.
+// The cases have no shift.
+func (m *meter) fromResidues(cases []value, caseOf []int) (value, error) {
+	all, err := m.gather(cases)
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
-	var rows, words float64
-	for _, p := range polys {
-		size := p.bulk()
-		rows, words = max(rows, size.rows), max(words, size.words)
-	}
-	if err := m.charge(0, float64(len(polys))*max(rows, 1)*(words+growth)); err != nil {
-		return Poly{}, err
-	}
-	return FromResidues(polys...)
-}
-
-func (m *meter) mul(p, q Poly) (Poly, error) {
-	plan, err := planProduct(p, q)
+	result, c, err := planResidues(len(caseOf), all)
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
-	if err := m.charge(plan.work, plan.words/2); err != nil {
-		return Poly{}, err
-	}
-	product := plan.run()
-	return product, checkBits(product.bulk().longest)
+	return m.do(c, result, func() (Poly, error) {
+		polys := make([]Poly, len(caseOf))
+		for r, i := range caseOf {
+			polys[r] = cases[i].Poly
+		}
+		return FromResidues(polys...)
+	}, cases...)
 }
 
-func (m *meter) floor(p Poly) (Poly, error) {
-	period, err := p.fractionPeriod()
-	if err != nil {
-		return Poly{}, err
+// periodic returns the function that has the given table of values. It is never
+// skipped: the work is in proportion to the text, and a bulk would not show that
+// the values are one wave, as they are in what [Poly.Text] writes. The allowance
+// grows by enough to scale them and add them up, so that such a text is read once.
+func (m *meter) periodic(t table) (value, error) {
+	c := make(waveSum).addSplit(waveBulk{len(t), 1, 1}, t.bits()/float64(len(t)))
+	if err := m.charge(c); err != nil {
+		return value{}, err
 	}
-	size := p.bulk()
-	words := size.words + float64(p.denominator().BitLen())/64
-	if err := m.charge(float64(period)*size.rows*(words+float64(p.Degree())), (float64(period)+size.entries)*words); err != nil {
-		return Poly{}, err
+	m.allowance += 4 * c.work
+	if w := (wave{len(t), t}); w.isPure() {
+		return valueOf(canonical([]wave{w}, big.NewInt(1))), nil
 	}
-	return p.floor(period), nil
+	return valueOf(split(wave{len(t), t}, one)), nil
 }
 
-// mod returns p − k·⌊p/k⌋.
-func (m *meter) mod(p Poly, k int) (Poly, error) {
-	quotient, err := m.floor(p.Scale(big.NewRat(1, int64(k))))
-	if err != nil {
-		return Poly{}, err
-	}
-	return p.Sub(quotient.Scale(big.NewRat(int64(k), 1))), nil
+// raise returns v with a new shift. It is all that a power of the variable needs.
+func (m *meter) raise(v value, shift int) (value, error) {
+	return v.times(shift - v.shift), cmp.Or(v.size.checkShift(shift), m.charge(cost{work: operatorWork}))
 }
 
-func (m *meter) pow(base, exponent Poly) (Poly, error) {
-	if base.Equal(integer(-1)) {
+func (m *meter) mul(x, y value) (value, error) {
+	shift := x.shift + y.shift
+	switch {
+	case x.Equal(plusOne.Poly):
+		return m.raise(y, shift)
+	case y.Equal(plusOne.Poly):
+		return m.raise(x, shift)
+	}
+	plan, err := planProduct(x.size, y.size)
+	if err := cmp.Or(err, plan.result.checkShift(shift)); err != nil {
+		return value{}, err
+	}
+	v, err := m.do(plan.cost, plan.result, func() (Poly, error) {
+		p := plan.run(x.Poly, y.Poly)
+		return p, p.checkBits()
+	}, x, y)
+	return v.times(shift), err
+}
+
+func (m *meter) quo(x, y value) (value, error) {
+	switch {
+	case y.skipped:
+		return value{size: x.size, skipped: true}, nil
+	case !y.isConstant():
+		return value{}, errorf(ErrInvalid, "a divisor must be constant")
+	case y.Degree() < 0:
+		return value{}, errorf(ErrInvalid, "division by zero")
+	}
+	num, t := &y.waves[0].coeffs[0], make(table, 1)
+	t[0].Mul(y.den, big.NewInt(int64(num.Sign())))
+	return m.mul(x, valueOf(Poly{[]wave{{1, t}}, new(big.Int).Abs(num)}))
+}
+
+func (m *meter) pow(base, exponent value) (value, error) {
+	switch {
+	case base.isConstant() && base.Equal(minusOne.Poly):
 		return m.alternate(exponent)
+	case exponent.skipped, base.skipped && !exponent.isConstant():
+		return value{size: base.size, skipped: true}, nil
 	}
-	e, ok := exponent.constantValue()
-	if !ok || !e.IsInt() || e.Sign() < 0 {
-		return Poly{}, errorf(ErrInvalid, "an exponent must be a constant whole number that is not negative, unless the base is (-1)")
+	c := exponent.Eval(0)
+	if !exponent.isConstant() || !c.IsInt() || c.Sign() < 0 {
+		return value{}, errorf(ErrInvalid, "an exponent must be a constant whole number that is not negative, unless the base is (-1)")
 	}
-	if !e.Num().IsInt64() {
-		return Poly{}, errorf(ErrLimit, "the highest exponent allowed is %d", maxDegree)
+	if !c.Num().IsInt64() {
+		return value{}, errorf(ErrLimit, "the highest exponent allowed is %d", maxDegree)
 	}
-	return power(base, e.Num().Int64(), m.mul)
+	e := c.Num().Int64()
+	if err := checkPower(base.shift, e); err != nil {
+		return value{}, err
+	}
+	shift := base.shift * int(e)
+	if base.Equal(plusOne.Poly) {
+		return m.raise(base, shift)
+	}
+	result, total, err := planPower(base.size, e)
+	if err := cmp.Or(err, result.checkShift(shift)); err != nil {
+		return value{}, err
+	}
+	v, err := m.do(total, result, func() (Poly, error) {
+		return power(plusOne.Poly, base.Poly, e, func(p, q Poly) (Poly, error) {
+			product, err := p.Mul(q)
+			return product, cmp.Or(err, product.checkBits())
+		})
+	}, base)
+	return v.times(shift), err
 }
 
-// alternate returns (−1)^e = 1 − 2·(e mod 2).
-func (m *meter) alternate(e Poly) (Poly, error) {
-	whole, err := m.floor(e)
+// remainder returns c·{v/k}, where {x} = x − ⌊x⌋. With c = k it is v mod k.
+func (m *meter) remainder(v value, k, c int) (value, error) {
+	v, err := m.mul(v, ratio(1, k))
+	if err == nil {
+		v, err = m.sum(v)
+	}
+	if err != nil || v.skipped {
+		return value{skipped: true}, err
+	}
+	period, err := v.fractionPeriod()
 	if err != nil {
-		return Poly{}, err
+		return value{}, err
 	}
-	if !whole.Equal(e) {
-		return Poly{}, errorf(ErrInvalid, "the exponent of (-1) must always be an integer")
+	result, work := planFraction(v.size, period)
+	if v, err = m.do(work, result, func() (Poly, error) { return v.fraction(period), nil }); err != nil {
+		return value{}, err
 	}
-	parity, err := m.mod(e, 2)
-	return integer(1).Sub(parity.Add(parity)), err
+	return m.mul(v, ratio(c, 1))
+}
+
+// round returns ⌊v⌋ = v − {v} for the sign 1, and ⌈v⌉ = v + {−v} for the sign −1.
+func (m *meter) round(v value, sign int) (value, error) {
+	rest, err := m.remainder(v, sign, -sign)
+	if err != nil {
+		return value{}, err
+	}
+	return m.sum(v, rest)
+}
+
+// alternate returns (−1)^e = 1 − 4·{e/2}.
+func (m *meter) alternate(e value) (value, error) {
+	rest, err := m.remainder(e, 1, 1)
+	if err == nil && rest.Degree() >= 0 {
+		err = errorf(ErrInvalid, "the exponent of (-1) must always be an integer")
+	}
+	if err == nil {
+		rest, err = m.remainder(e, 2, -4)
+	}
+	if err != nil {
+		return value{}, err
+	}
+	return m.sum(plusOne, rest)
 }

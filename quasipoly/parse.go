@@ -1,6 +1,7 @@
 package quasipoly
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,19 +22,32 @@ import (
 // Text from # to the end of a line is a comment. A byte-order mark, UTF-16
 // and any line ending are accepted. An error gives the line and
 // column. The file docs/formats.md of this module has the whole grammar.
-func Parse(text string) (Poly, error) { return parse(text, maxWork) }
+//
+// The cost of the whole text is estimated before its long operations run, and a
+// text that would pass the limits on work or memory gives [ErrLimit].
+func Parse(text string) (Poly, error) { return parse(text, trial) }
 
-func parse(text string, budget float64) (Poly, error) {
-	if err := checkSize(len(text)); err != nil {
+// parse reads text with a fresh meter: as a trial, and then again if need be.
+func parse(text string, m meter) (Poly, error) {
+	if err := checkSize(int64(len(text))); err != nil {
 		return Poly{}, err
 	}
 	text, err := toUTF8(text)
 	if err != nil {
 		return Poly{}, err
 	}
-	ps := parser{text: text, meter: meter{budget}, functions: make(map[string]Poly)}
-	ps.token = scan(ps.text, 0)
-	return ps.formula()
+	// A text that cannot even pay to be read needs no trial.
+	if err := (cost{work: operators(text) * (operatorWork + factorWork)}).within(m.limit); err != nil {
+		return Poly{}, locate(err, "the formula has too many operators")
+	}
+	for {
+		ps := parser{text: text, token: scan(text, 0), meter: m, functions: make(map[string]value)}
+		v, err := ps.formula()
+		if err != nil || !ps.meter.skipped {
+			return v.Poly, err
+		}
+		m.allowance = math.Inf(1)
+	}
 }
 
 // A parser evaluates text by recursive descent. The comment on each method
@@ -42,8 +56,8 @@ type parser struct {
 	text      string
 	token     token // the next one
 	variable  string
-	name      string          // of the whole formula, if it has one
-	functions map[string]Poly // those defined after "where"
+	name      string           // of the whole formula, if it has one
+	functions map[string]value // those defined after "where"
 	depth     int
 	meter     meter
 }
@@ -107,11 +121,11 @@ func (ps *parser) unexpected(want string) error {
 }
 
 // formula = [ head ] body [ "where" { head body } ] .
-func (ps *parser) formula() (Poly, error) {
+func (ps *parser) formula() (value, error) {
 	if ps.atHead() {
 		var err error
 		if ps.name, err = ps.head(); err != nil {
-			return Poly{}, err
+			return value{}, err
 		}
 	}
 	// The body uses the definitions that follow it, so read those first.
@@ -120,15 +134,15 @@ func (ps *parser) formula() (Poly, error) {
 			ps.next()
 		}
 		if err := ps.definitions(); err != nil {
-			return Poly{}, err
+			return value{}, err
 		}
 		ps.token = start
 	}
-	p, err := ps.body()
+	v, err := ps.body()
 	if err == nil && ps.token.kind != endToken && !ps.at("where") {
-		return Poly{}, ps.unexpected("an operator")
+		return value{}, ps.unexpected("an operator")
 	}
-	return p, err
+	return v, err
 }
 
 func (ps *parser) definitions() error {
@@ -208,41 +222,43 @@ func (ps *parser) useVariable(t token) error {
 
 // body = expression | case { case } .
 // case = expression "if" condition .
-func (ps *parser) body() (Poly, error) {
-	start := ps.token
-	var cases []Poly // by residue
-	var given []bool
+func (ps *parser) body() (value, error) {
+	start, mark := ps.token, ps.meter.used.words
+	var cases []value
+	var caseOf []int // by residue; −1 until it is given
 	for {
-		p, err := ps.expression()
+		v, err := ps.expression()
 		if err != nil || cases == nil && !ps.at("if") {
-			return p, err
+			return v, err
 		}
 		t := ps.token
 		residues, modulus, err := ps.condition()
 		if err != nil {
-			return Poly{}, err
+			return value{}, err
 		}
 		if cases == nil {
-			cases, given = make([]Poly, modulus), make([]bool, modulus)
+			caseOf = slices.Repeat([]int{-1}, modulus)
 		}
-		if modulus != len(cases) {
-			return Poly{}, ps.errorAt(t, ErrInvalid, "the modulus is %d here, but %d in the first case", modulus, len(cases))
+		if modulus != len(caseOf) {
+			return value{}, ps.errorAt(t, ErrInvalid, "the modulus is %d here, but %d in the first case", modulus, len(caseOf))
 		}
 		for _, r := range residues {
-			if given[r] {
-				return Poly{}, ps.errorAt(t, ErrInvalid, "the residue %d (mod %d) has two cases", r, modulus)
+			if caseOf[r] >= 0 {
+				return value{}, ps.errorAt(t, ErrInvalid, "the residue %d (mod %d) has two cases", r, modulus)
 			}
-			cases[r], given[r] = p, true
+			caseOf[r] = len(cases)
 		}
+		cases = append(cases, v)
 		if ps.token.kind == endToken || ps.at("where") || ps.atHead() {
 			break
 		}
 	}
-	if r := slices.Index(given, false); r >= 0 {
-		return Poly{}, ps.errorAt(start, ErrInvalid, "the residue %d (mod %d) has no case", r, len(given))
+	if r := slices.Index(caseOf, -1); r >= 0 {
+		return value{}, ps.errorAt(start, ErrInvalid, "the residue %d (mod %d) has no case", r, len(caseOf))
 	}
-	p, err := ps.meter.fromResidues(cases)
-	return p, ps.place(start, err)
+	v, err := ps.meter.fromResidues(cases, caseOf)
+	ps.meter.keep(mark, v)
+	return v, ps.place(start, err)
 }
 
 // condition = variable "≡" residue { "," residue } "(" "mod" count ")" .

@@ -3,6 +3,7 @@ package quasipoly
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"strings"
@@ -46,6 +47,10 @@ var readable = [][2]string{
 	{"floor(floor(n/2)/3) - floor(n/6)", "0"},
 	{"[n, -n][n mod 2]", "n*[1, -1][n mod 2]"},
 	{"[5][n mod 1]", "5"},
+	{"[0, 0][n mod 2]n^1000*n", "0"},
+	{"(2n)^3 - (n^2)^0 + 0n^5", "8*n^3 - 1"},
+	{"n^(4/2)/(1 - 3)", "-1/2*n^2"},
+	{"(1 - 2)^n - ceil(-n^2/2) - floor(n^2/2)", "[1, -1][n mod 2]"},
 	{"μ₂(len) = len(len + 1)", "n^2 + n"},
 	{"1 if n ≡ 0 (mod 3)\n-1/2 if n = ±1 (mod 3)", "1/2*[2, -1, -1][n mod 3]"},
 	{"n if n ≡ 0, 2 (mod 4)  -n if n ≡ 1, -1 (mod 4)", "n*[1, -1][n mod 2]"},
@@ -101,6 +106,7 @@ var unreadable = []struct {
 	{"n where 3", ErrSyntax, "a definition"},
 	{"1/n", ErrInvalid, "divisor must be constant"},
 	{"n/(n-n)", ErrInvalid, "column 2: division by zero"},
+	{"1/(2n)", ErrInvalid, "divisor must be constant"},
 	{"2^n", ErrInvalid, "exponent must be a constant"},
 	{"-1^n", ErrInvalid, "exponent must be a constant"},
 	{"n^-1", ErrInvalid, "not negative"},
@@ -114,12 +120,16 @@ var unreadable = []struct {
 	{"a(n) where a(n) = 1 a(n) = 2", ErrInvalid, "defined twice"},
 	{"n^1001", ErrLimit, "highest exponent"},
 	{"n^99999999999999999999", ErrLimit, "highest exponent"},
+	{"n^1000*n", ErrLimit, "highest degree"},
+	{"2n^1000*(n + 1)", ErrLimit, "highest degree"},
+	{"(2n^2 + 2)^300*(3n)^401", ErrLimit, "highest degree"},
 	{"(n^40)^40", ErrLimit, "highest degree"},
-	{"((9^999)^999)^999", ErrLimit, "too many digits"},
+	{"(9^999)^999", ErrLimit, "too many digits"},
+	{"((9^999)^999)^999", ErrLimit, "most work allowed"},
 	{"1/(7^999)^20 + 1/(9^999)^20", ErrLimit, "too many digits"},
 	{"floor(n/2000003)", ErrLimit, "longest wave"},
 	{"n mod 2000003", ErrLimit, "longest wave"},
-	{"floor(n/1000003 + (9^999)^20)", ErrLimit, "too large to expand"},
+	{"floor(n^999/1000003)", ErrLimit, "too large to expand"},
 	{strings.Repeat("7", maxDigits+1), ErrLimit, "20001 digits"},
 	{strings.Repeat("(", 1000), ErrLimit, "deepest nesting"},
 	{strings.Repeat("-", 1000), ErrLimit, "deepest nesting"},
@@ -130,15 +140,6 @@ func TestParseRefuses(t *testing.T) {
 		checkError(t, test.text, errorOf(Parse(test.text)), test.kind, test.cause)
 	}
 	checkError(t, "a long text", errorOf(Parse(strings.Repeat(" ", maxText+1))), ErrLimit, "64 MiB")
-}
-
-func TestBudgetCoversTheWholeText(t *testing.T) {
-	const term, budget = "floor(n/101)", 1 << 20
-	if _, err := parse(term, budget); err != nil {
-		t.Fatal(err)
-	}
-	_, err := parse(strings.Repeat(term+"+", 100)+"0", budget)
-	checkError(t, "a hundred terms", err, ErrLimit, "too large to expand")
 }
 
 func TestTextReadsBack(t *testing.T) {
@@ -156,6 +157,42 @@ func TestTextReadsBack(t *testing.T) {
 				t.Fatalf("%v is written\n%s\nand read back as %v, %v", p, text, got, err)
 			}
 		}
+	}
+}
+
+func TestLongTextReadsBack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("33 MB of text")
+	}
+	p := must(Parse("(n+1)^3*(n mod 1000003)"))
+	if got, err := Parse(p.String()); err != nil || !got.Equal(p) {
+		t.Errorf("the text does not read back: %v", err)
+	}
+}
+
+func TestListsOfIntegersAgreeWithOtherLists(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 3))
+	pieces := []string{"0", "7", "12345678901234567890123", "1", "-1", ",", ",", ", ", ", ", "-", " ", ".5"}
+	for range trials(4000) {
+		var list string
+		for range rng.IntN(8) {
+			list += pieces[rng.IntN(len(pieces))]
+		}
+		index := fmt.Sprintf("[n mod %d]", strings.Count(list, ",")+1)
+		got, err := Parse("[" + list + "]" + index)
+		want, wantErr := Parse("[" + list + "\t]" + index) // the tab rules out the short cut
+		if (err == nil) != (wantErr == nil) || !got.Equal(want) {
+			t.Fatalf("[%s] is read as %v, %v; want %v, %v", list, got, err, want, wantErr)
+		}
+		checkCanonical(t, got)
+	}
+}
+
+func TestLongSum(t *testing.T) {
+	const terms = 2*maxTerms + 1
+	got, err := Parse("1" + strings.Repeat("+n", terms))
+	if err != nil || !got.Equal(must(New(rats(1, terms)...))) {
+		t.Errorf("got %v, %v; want %d*n + 1", got, err, terms)
 	}
 }
 
@@ -192,7 +229,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(test.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		p, err := parse(text, 1<<20) // a small budget keeps each run quick
+		p, err := parse(text, meter{limit: cost{1 << 20, 1 << 16}, allowance: 1 << 12}) // a small limit keeps each run quick
 		if err != nil {
 			checkKind(t, err)
 			return

@@ -62,6 +62,8 @@ func (p Poly) denominator() *big.Int {
 func (p Poly) Eval(n int64) *big.Rat { return p.EvalBig(big.NewInt(n)) }
 
 // EvalBig is like [Poly.Eval] for an argument of any size, which must not be nil.
+// A wave of degree d takes d multiplications, whatever its length, of numbers up to
+// d times as long as n.
 func (p Poly) EvalBig(n *big.Int) *big.Rat {
 	return new(big.Rat).SetFrac(p.numeratorAt(new(big.Int), n), p.denominator())
 }

@@ -1,96 +1,109 @@
 package quasipoly
 
-import "math/big"
+import (
+	"cmp"
+	"math/big"
+)
 
 // Mul returns the product of p and q. Waves of lengths j and k multiply to
 // waves as long as lcm(j, k), so a product can fail with [ErrLimit].
 func (p Poly) Mul(q Poly) (Poly, error) {
-	plan, err := planProduct(p, q)
+	plan, err := planProduct(p.bulk(), q.bulk())
 	if err != nil {
 		return Poly{}, err
 	}
-	return plan.run(), nil
+	return plan.run(p, q), nil
 }
 
-// A product is a multiplication that is known to be within the limits.
+// A product is the plan of a multiplication that is within the limits.
 type product struct {
-	p, q   Poly
-	shapes map[int]productShape // by length
-	words  float64              // estimated size of the tables
-	work   float64
+	tables waveSum      // the products of waves, added up by length
+	mixed  map[int]bool // not pure; a product of pure waves of coprime lengths is pure
+	result bulk
+	cost   cost
 }
 
-// A productShape describes the sum of the products of waves that have one length.
-type productShape struct {
-	rows  int
-	mixed bool // not pure; a product of pure waves of coprime lengths is pure
-}
+// productLength returns a period of the product of waves of lengths j and k.
+// It is at most maxWave² = 2⁴⁰.
+func productLength(j, k int) int64 { return int64(j/gcd(j, k)) * int64(k) }
 
-// productLength returns a period of v·w. It is at most maxWave² = 2⁴⁰.
-func productLength(v, w wave) int64 {
-	return int64(v.length/gcd(v.length, w.length)) * int64(w.length)
-}
-
-func planProduct(p, q Poly) (product, error) {
-	plan := product{p: p, q: q, shapes: make(map[int]productShape)}
+func planProduct(x, y bulk) (product, error) {
+	plan := product{tables: make(waveSum), mixed: make(map[int]bool)}
 	var entries int64
-	qRows := make([]int, len(q.waves))
-	for i, w := range q.waves {
-		qRows[i] = len(w.powers())
-	}
-	for _, v := range p.waves {
-		vRows := len(v.powers())
-		for i, w := range q.waves {
-			length, rows := productLength(v, w), v.degree()+w.degree()+1
+	for _, v := range x.waves {
+		for _, w := range y.waves {
+			length, rows := productLength(v.length, w.length), v.rows+w.rows-1
 			if err := checkShape(length, int64(rows)-1); err != nil {
 				return product{}, err
 			}
-			shape := plan.shapes[int(length)]
-			entries += length * int64(max(0, rows-shape.rows))
-			if err := checkEntries(entries); err != nil {
+			k := int(length)
+			entries += length * int64(max(0, rows-plan.tables[k].rows))
+			plan.tables.add(waveBulk{k, rows, v.filled * w.filled})
+			if gcd(v.length, w.length) > 1 {
+				plan.mixed[k] = true
+			}
+			plan.cost = plan.cost.plus(multiplying(float64(k)*float64(v.filled*w.filled), x.bits, y.bits))
+			if err := cmp.Or(checkEntries(entries), plan.cost.check()); err != nil {
 				return product{}, err
 			}
-			plan.shapes[int(length)] = productShape{max(shape.rows, rows), shape.mixed || gcd(v.length, w.length) > 1}
-			plan.work += float64(length) * float64(vRows*qRows[i])
 		}
 	}
-	x, y := p.bulk().words, q.bulk().words
-	plan.words, plan.work = float64(entries)*(x+y), plan.work*x*y
-	if plan.words > maxWords {
-		return product{}, errorf(ErrLimit, "the product would fill about %.0f MiB, and the most allowed is %d MiB", plan.words/(1<<17), maxWords>>17)
+
+	plan.result = bulk{plan.tables.sorted(), x.bits + y.bits, x.denBits + y.denBits}
+	plan.cost = plan.cost.plus(plan.result.building())
+	pure := make(waveSum)
+	for _, w := range plan.result.waves {
+		if plan.mixed[w.length] {
+			plan.cost = plan.cost.plus(pure.addSplit(w, plan.result.bits))
+		} else {
+			pure.add(w)
+		}
 	}
-	return plan, checkWork(plan.work)
+	plan.result.waves = pure.sorted()
+	return plan, plan.cost.check()
 }
 
-func (plan product) run() Poly {
-	sums := make(map[int]wave, len(plan.shapes))
-	for length, shape := range plan.shapes {
-		sums[length] = newWave(length, shape.rows-1, 2)
+// run multiplies the two factors that the plan was made for.
+func (plan product) run(p, q Poly) Poly {
+	sums := make(map[int]wave, len(plan.tables))
+	for length, w := range plan.tables {
+		sums[length] = wave{length, make(table, length*w.rows)}
 	}
-	for _, v := range plan.p.waves {
-		for _, w := range plan.q.waves {
-			sums[int(productLength(v, w))].addProduct(v, w)
+	for _, v := range p.waves {
+		for _, w := range q.waves {
+			sums[int(productLength(v.length, w.length))].addProduct(v, w, int(wordsOf(plan.result.bits)))
 		}
 	}
 	var terms []Poly
 	for length, w := range sums {
-		den := new(big.Int).Mul(plan.p.den, plan.q.den)
-		if plan.shapes[length].mixed {
+		den := new(big.Int).Mul(p.den, q.den)
+		if plan.mixed[length] {
 			terms = append(terms, split(w, den))
 		} else {
 			terms = append(terms, canonical([]wave{w}, den))
 		}
 	}
-	return sum(terms...)
+
+	// The terms are not shared, so their sum needs no tables of its own.
+	den, factor := commonDenominator(terms), new(big.Int)
+	var waves []wave
+	for _, term := range terms {
+		factor.Quo(den, term.denominator())
+		for _, w := range term.waves {
+			w.coeffs.multiply(factor)
+		}
+		waves = append(waves, term.waves...)
+	}
+	return canonical(collect(waves), den)
 }
 
-// addProduct adds v·w to u, which has room for it.
-func (u wave) addProduct(v, w wave) {
+// addProduct adds v·w, whose entries have about so many words, to u.
+func (u wave) addProduct(v, w wave, words int) {
 	var term big.Int
 	powers := w.powers()
 	for _, i := range v.powers() {
 		for _, j := range powers {
-			x, y, z := v.row(i), w.row(j), u.row(i+j)
+			x, y, z := v.row(i), w.row(j), u.row(i+j).reserve(words)
 			for r := range z {
 				z[r].Add(&z[r], term.Mul(&x[r%v.length], &y[r%w.length]))
 			}
@@ -99,29 +112,53 @@ func (u wave) addProduct(v, w wave) {
 }
 
 // Pow returns p to the power e ≥ 0. The zeroth power of anything is 1.
-func (p Poly) Pow(e int) (Poly, error) { return power(p, int64(e), Poly.Mul) }
-
-// power returns p to the power e, by repeated squaring with mul.
-func power(p Poly, e int64, mul func(Poly, Poly) (Poly, error)) (Poly, error) {
-	switch {
-	case e < 0:
-		return Poly{}, errorf(ErrInvalid, "the exponent %d is negative", e)
-	case e > maxDegree:
-		return Poly{}, errorf(ErrLimit, "the exponent is %d, and the highest exponent allowed is %d", e, maxDegree)
-	case e == 0:
-		return integer(1), nil
-	case e == 1:
-		return p, nil
-	}
-	if err := checkShape(1, int64(p.Degree())*e); err != nil {
+func (p Poly) Pow(e int) (Poly, error) {
+	if _, _, err := planPower(p.bulk(), int64(e)); err != nil {
 		return Poly{}, err
 	}
-	result, err := power(p, e/2, mul)
+	return power(integer(1), p, int64(e), Poly.Mul)
+}
+
+// planPower returns the bulk of a power, and the cost of all its products, if
+// they are within the limits.
+func planPower(base bulk, e int64) (result bulk, total cost, err error) {
+	_, rows := base.rows()
+	if err := checkPower(rows-1, e); err != nil {
+		return bulk{}, cost{}, err
+	}
+	result, err = power(integer(1).bulk(), base, e, func(x, y bulk) (bulk, error) {
+		plan, err := planProduct(x, y)
+		total = total.then(plan.cost)
+		return plan.result, cmp.Or(err, total.check())
+	})
+	return result, total, err
+}
+
+// checkPower checks the exponent for a base of the given degree.
+func checkPower(degree int, e int64) error {
+	switch {
+	case e < 0:
+		return errorf(ErrInvalid, "the exponent %d is negative", e)
+	case e > maxDegree:
+		return errorf(ErrLimit, "the exponent is %d, and the highest exponent allowed is %d", e, maxDegree)
+	}
+	return checkShape(1, int64(degree)*e)
+}
+
+// power returns x to the power e ≥ 0, by repeated squaring with mul.
+func power[T Poly | bulk](unit, x T, e int64, mul func(T, T) (T, error)) (T, error) {
+	switch e {
+	case 0:
+		return unit, nil
+	case 1:
+		return x, nil
+	}
+	result, err := power(unit, x, e/2, mul)
 	if err == nil {
 		result, err = mul(result, result)
 	}
 	if err == nil && e%2 == 1 {
-		result, err = mul(result, p)
+		result, err = mul(result, x)
 	}
 	return result, err
 }

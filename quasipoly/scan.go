@@ -107,3 +107,45 @@ func scan(text string, offset int) token {
 	}
 	return t
 }
+
+// integerList returns what stands before the first "]" of text, if that is
+// integers in their plainest form: "1, -20,3".
+func integerList(text string) (list string, ok bool) {
+	last := byte(',')
+	for i, c := range []byte(text) {
+		switch afterDigit := isDigit(rune(last)); {
+		case c == ']' && afterDigit:
+			return text[:i], true
+		case isDigit(rune(c)), c == ',' && afterDigit, (c == ' ' || c == '-') && (last == ',' || last == ' '):
+			last = c
+		default:
+			return "", false
+		}
+	}
+	return "", false
+}
+
+// operators counts the signs of arithmetic and the groups, outside comments and
+// lists of integers. It is many times as fast as scanning the tokens.
+func operators(text string) (count float64) {
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '+', c == '-', c == '/', c == '^', c == '(', c == '*' && !strings.HasPrefix(text[i:], "**"):
+			count++
+		case c == '#':
+			for i < len(text) && text[i] != '\n' && text[i] != '\r' {
+				i++
+			}
+		case c == '[':
+			list, _ := integerList(text[i+1:])
+			i += len(list)
+		case c >= utf8.RuneSelf:
+			_, size := utf8.DecodeRuneInString(text[i:])
+			if s := text[i : i+size]; s != "≡" && (spellings[s] != "" || closers[s] != "") {
+				count++
+			}
+			i += size - 1
+		}
+	}
+	return count
+}

@@ -1,7 +1,9 @@
 package quasipoly
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"slices"
 )
@@ -41,6 +43,10 @@ func NewSeries(numerator []*big.Rat, steps []int) (Series, error) {
 	}
 	given := Series{numerator: polynomial(t, den), steps: steps}
 	start := given.irregular()
+	_, err = planSolution(steps, t.words())
+	if err := cmp.Or(err, given.passing(start+total(steps), nil).check()); err != nil {
+		return Series{}, err
+	}
 	poly, err := solveRecurrence(context.Background(), int64(start), given.expand(start + total(steps))[start:], given.numerator.denominator(), steps)
 	if err != nil {
 		return Series{}, err
@@ -61,7 +67,8 @@ func (p Poly) Series() (Series, error) {
 		return Series{}, err
 	}
 	size := p.bulk()
-	if err := checkWork(float64(order) * size.rows * size.words); err != nil {
+	c, bits := size.evaluating(float64(order))
+	if err := c.plus(storing(tableWords(float64(order), bits))).check(); err != nil {
 		return Series{}, err
 	}
 	t := make(table, order)
@@ -134,6 +141,9 @@ func (s Series) NumeratorOver(steps []int) ([]*big.Rat, error) {
 // over returns s times Π(1 − z^q) for the given steps, if that is a polynomial.
 func (s Series) over(steps []int) (Poly, error) {
 	t := s.numeratorTable()
+	if err := s.passing(len(t)+total(steps), steps).check(); err != nil {
+		return Poly{}, err
+	}
 	t = t.resized(len(t) + total(steps))
 	for _, q := range steps {
 		t.difference(q)
@@ -149,8 +159,22 @@ func (s Series) over(steps []int) (Poly, error) {
 	return polynomial(t, new(big.Int).Set(s.numerator.denominator())), nil
 }
 
+// passing returns the cost of multiplying n terms of the numerator by the factors
+// 1 − z^q for the given steps, and dividing them by those of s.
+func (s Series) passing(n int, steps []int) cost {
+	bits := s.numerator.bulk().bits + float64(len(steps))
+	if len(steps) == 0 { // nothing clears the poles, so the terms grow
+		for _, q := range s.steps {
+			bits += math.Log2(1 + float64(n)/float64(q))
+		}
+	}
+	passes := multiplying(float64(n)*float64(len(steps)+len(s.steps)), bits, 0)
+	return storing(tableWords(float64(n), bits)).plus(passes)
+}
+
 // AddConstant returns s + c, which differs from s in the coefficient of z⁰
-// alone. The constant must not be nil.
+// alone. The constant must not be nil. Each step takes one pass over a table as
+// long as the sum of the steps.
 func (s Series) AddConstant(c *big.Rat) Series {
 	denominator := table{*big.NewInt(1)}.resized(total(s.steps) + 1)
 	for _, q := range s.steps {
@@ -160,7 +184,9 @@ func (s Series) AddConstant(c *big.Rat) Series {
 	return s
 }
 
-// Coefficient returns the coefficient of zⁿ, which is 0 for negative n.
+// Coefficient returns the coefficient of zⁿ, which is 0 for negative n. It costs
+// one value of [Series.Poly], or n additions for each step where that does not
+// yet give the coefficients.
 func (s Series) Coefficient(n int64) *big.Rat {
 	switch {
 	case n < 0:

@@ -23,13 +23,13 @@ type solution struct {
 	splitter
 }
 
-// newSolution returns the function 0, with room to undo the given steps on
-// values of about the given number of words.
-func newSolution(start int64, steps []int, words int) (solution, error) {
-	// Each length appears once for every row of its room.
-	lengths, longest := make([]int, 0, 4*len(steps)), 0
+// planSolution checks the cost of undoing the given steps on values of about the
+// given number of words. It returns the length of every row that is needed, in
+// increasing order.
+func planSolution(steps []int, words int) ([]int, error) {
+	lengths := make([]int, 0, 4*len(steps))
 	for _, q := range steps {
-		lengths, longest = divisors(lengths, q), max(longest, q)
+		lengths = divisors(lengths, q)
 	}
 	slices.Sort(lengths)
 
@@ -41,11 +41,22 @@ func newSolution(start int64, steps []int, words int) (solution, error) {
 		entries += int64(k * rows) // at most maxWave·maxSteps = 2²⁸
 		visits += float64(len(steps)) * float64(k*rows) * float64(rows)
 	}
-	if err := cmp.Or(checkEntries(entries), checkWork(visits*float64(1+len(steps)/8))); err != nil {
+	c := cost{visits * float64(max(1+len(steps)/8, words/4)), float64(entries) * float64(headerWords+words)}
+	return lengths, cmp.Or(checkEntries(entries), c.check())
+}
+
+// newSolution returns the function 0, with room to undo the given steps on
+// values of about the given number of words.
+func newSolution(start int64, steps []int, words int) (solution, error) {
+	lengths, err := planSolution(steps, words)
+	if err != nil {
 		return solution{}, err
 	}
-
-	space := newTable(4+longest+int(entries), words)
+	longest := 0
+	if len(lengths) > 0 {
+		longest = lengths[len(lengths)-1]
+	}
+	space := newTable(4+longest+total(lengths), words)
 	s := solution{
 		waves:      make([]wave, 0, len(lengths)),
 		room:       make([]table, 0, len(lengths)),

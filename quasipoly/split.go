@@ -1,9 +1,6 @@
 package quasipoly
 
-import (
-	"math/big"
-	"slices"
-)
+import "math/big"
 
 // split returns w/den as a Poly. The wave need not be pure, and must not be
 // shared: it is used as scratch space.
@@ -46,8 +43,7 @@ func (s splitter) addParts(waves []wave, j int, t table) {
 // addFolds calls addPure on t and on each fold of it by a product of the given
 // primes. It makes each fold from the last one, in place, and then undoes it.
 func (s splitter) addFolds(waves []wave, j int, t table, primes []int) {
-	at, _ := slices.BinarySearchFunc(waves, len(t), func(w wave, k int) int { return w.length - k })
-	s.addPure(waves[at].row(j), t)
+	s.addPure(find(waves, len(t)).row(j), t)
 	for i, p := range primes {
 		if len(t)%p != 0 {
 			continue

@@ -8,10 +8,16 @@ type table []big.Int
 
 // newTable returns n zeros, each of which can grow to the given number of
 // words without a further allocation.
-func newTable(n, words int) table {
-	t := make(table, n)
+func newTable(n, words int) table { return make(table, n).reserve(words) }
+
+// reserve gives t the room that [newTable] does, unless it has some, and returns
+// it. A table with no room must hold zeros.
+func (t table) reserve(words int) table {
+	if len(t) == 0 || cap(t[0].Bits()) > 0 {
+		return t
+	}
 	words = min(words, 32) + 1 // math/big asks for a spare word to take a carry
-	slab := make([]big.Word, n*words)
+	slab := make([]big.Word, len(t)*words)
 	for i := range t {
 		t[i].SetBits(slab[i*words : i*words : (i+1)*words])
 	}
@@ -26,8 +32,12 @@ func clearDenominators(values []*big.Rat, noun string) (table, *big.Int, error) 
 		if v == nil {
 			return nil, nil, errorf(ErrInvalid, "%s %d is nil", noun, i)
 		}
-		if !v.IsInt() {
-			includeFactor(den, v.Denom(), scratch)
+		if v.IsInt() {
+			continue
+		}
+		includeFactor(den, v.Denom(), scratch)
+		if err := storing(tableWords(float64(len(values)), float64(den.BitLen()))).check(); err != nil {
+			return nil, nil, err
 		}
 	}
 	t := make(table, len(values))
@@ -71,6 +81,15 @@ func (t table) words() int {
 		total += len(t[i].Bits())
 	}
 	return total/(len(t)+1) + 1
+}
+
+// bits returns the bits in all the entries.
+func (t table) bits() float64 {
+	var total int64
+	for i := range t {
+		total += int64(t[i].BitLen())
+	}
+	return float64(total)
 }
 
 func (t table) isZero() bool {

@@ -13,12 +13,15 @@ import (
 //	1/4*n^2 - 1/8 + 1/8*[1, -1][n mod 2]
 //
 // A list followed by [n mod k] stands for its entry at that index, counted
-// from 0. [Parse] reads the result back.
+// from 0. [Parse] reads the result back if it is within the limits, which
+// [Poly.Text] checks and String does not: it writes every number of p.
 func (p Poly) String() string { return strings.Join(textTerms(p.terms(), "n"), " ") }
 
 // Text returns p as plain text in the given style, which [Parse] reads back.
 // By waves, a short formula is the one line of [Poly.String]; a long one starts
 // a line for each periodic term. The last line has no newline.
+//
+// A formula that Parse would refuse gives [ErrLimit].
 //
 // A name is a letter or underscore and then letters, digits and underscores,
 // from any script, such as ℓ or μ₄. It must not be a word of the syntax: ceil,
@@ -32,6 +35,9 @@ func (p Poly) Text(s Style) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	if err := checkSize(listBytes(definitions[0].cases[0].terms)); err != nil {
+		return "", err
+	}
 	blocks := make([]string, len(definitions))
 	for i, d := range definitions {
 		blocks[i] = d.text(s.Variable)
@@ -39,7 +45,21 @@ func (p Poly) Text(s Style) (string, error) {
 	if len(blocks) > 1 {
 		blocks = slices.Insert(blocks, 1, "where")
 	}
-	return strings.Join(blocks, "\n\n"), nil
+	// Only the reader knows what a text costs.
+	text := strings.Join(blocks, "\n\n")
+	if _, err := Parse(text); err != nil {
+		return "", locate(err, "the text would not read back")
+	}
+	return text, nil
+}
+
+// listBytes returns a lower bound on the bytes of the lists in a sum. An entry
+// takes a comma and a space, and a bit is worth more than 0.3 digits.
+func listBytes(terms []term) (size int64) {
+	for _, t := range terms {
+		size += int64(2*float64(len(t.values)) + 0.3*t.values.bits())
+	}
+	return size
 }
 
 func checkTextName(name string) error {
