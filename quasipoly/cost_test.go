@@ -100,7 +100,7 @@ func TestCostlyTextsAreRefusedAtOnce(t *testing.T) {
 }
 
 func TestTrialChangesNoOutcome(t *testing.T) {
-	for _, m := range []meter{{limit: maxCost}, {limit: maxCost, slight: 100}, {limit: maxCost, allowance: math.Inf(1)}} {
+	for _, m := range []meter{{limit: maxCost, allowance: math.Inf(-1)}, {limit: maxCost}, {limit: maxCost, allowance: math.Inf(1)}} {
 		for _, test := range readable {
 			if p, err := parse(test[0], m); err != nil || p.String() != test[1] {
 				t.Errorf("%+v reads %q as %v, %v; want %s", m, test[0], p, err, test[1])
@@ -117,7 +117,7 @@ func TestTrialChangesNoOutcome(t *testing.T) {
 func TestMeterAddsUpWorkButFreesMemory(t *testing.T) {
 	const term = "floor(n/1009)"
 	repeat := func(text, operator string) string { return strings.Repeat(text+operator, 50) + "0" }
-	for _, allowance := range []float64{0, math.Inf(1)} {
+	for _, allowance := range []float64{math.Inf(-1), math.Inf(1)} {
 		work, memory := meter{limit: cost{1 << 21, maxWords}, allowance: allowance}, meter{limit: cost{maxWork, 1 << 16}, allowance: allowance}
 		must(parse(term, work))
 		checkError(t, "many terms", errorOf(parse(repeat(term, "+"), work)), ErrLimit, "most work allowed")

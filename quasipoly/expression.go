@@ -102,6 +102,7 @@ func (ps *parser) factor() (v value, err error) {
 		ps.depth--
 		ps.meter.keep(mark, v)
 	}()
+	ps.meter.allowance += factorWork
 	if err := ps.meter.charge(cost{work: factorWork}); err != nil {
 		return value{}, ps.place(t, err)
 	}

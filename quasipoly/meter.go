@@ -8,24 +8,25 @@ import (
 // A meter does the arithmetic of one text, and adds up its cost.
 //
 // A short text can ask for many operations, each within the limits. So that it
-// is refused before they run, its first reading is a trial: once the work passes
-// an allowance, the meter skips all but the slightest operations, and carries on
-// with the bulks of their results. If it has skipped any, and the total is within
-// the limit, the text is read again with nothing skipped.
+// is refused before they run, its first reading is a trial: the meter skips any
+// operation that its allowance does not cover, and carries on with the bulk of
+// the result. If it has skipped any, and the total is within the limit, the text
+// is read again with nothing skipped. The allowance grows with what has been read,
+// so a trial takes time in proportion to the text, and most texts are read once.
 //
 // A bulk does not tell the value of an exponent or the period of a floor. Where
 // such an operand was skipped, the trial takes the operation as free, and the
 // second reading charges for it.
 type meter struct {
 	limit     cost
-	allowance float64 // the work that is done before any is skipped
-	slight    float64 // the work of an operation that is not worth skipping
+	allowance float64 // the work that may still be done rather than skipped
+	slight    float64 // the work of an operation that needs no allowance
 	used      cost    // all the work so far, and the words of the values in hand
 	skipped   bool
 }
 
 // trial is the meter that Parse starts with. Its allowance is a few hundredths of
-// a second, so that ordinary texts are read once.
+// a second.
 var trial = meter{limit: maxCost, allowance: 1 << 22, slight: 1 << 11}
 
 // What is charged besides the tables.
@@ -84,7 +85,7 @@ func (m *meter) do(c cost, result bulk, run func() (Poly, error), operands ...va
 	if err := m.charge(c.plus(cost{work: operatorWork})); err != nil {
 		return value{}, err
 	}
-	v := value{size: result, skipped: m.used.work > m.allowance && c.work > m.slight}
+	v := value{size: result, skipped: c.work > max(m.allowance, m.slight)}
 	for _, operand := range operands {
 		v.skipped = v.skipped || operand.skipped
 	}
@@ -93,7 +94,9 @@ func (m *meter) do(c cost, result bulk, run func() (Poly, error), operands ...va
 		if err != nil {
 			return value{}, err
 		}
-		v = valueOf(p)
+		if v = valueOf(p); c.work > m.slight {
+			m.allowance -= c.work
+		}
 	}
 	m.skipped = m.skipped || v.skipped
 	m.keep(m.used.words, v)
@@ -169,14 +172,13 @@ func (m *meter) fromResidues(cases []value, caseOf []int) (value, error) {
 
 // periodic returns the function that has the given table of values. It is never
 // skipped: the work is in proportion to the text, and a bulk would not show that
-// the values are one wave, as they are in what [Poly.Text] writes. The allowance
-// grows by enough to scale them and add them up, so that such a text is read once.
+// the values are one wave, as they are in what [Poly.Text] writes.
 func (m *meter) periodic(t table) (value, error) {
 	c := make(waveSum).addSplit(waveBulk{len(t), 1, 1}, t.bits()/float64(len(t)))
 	if err := m.charge(c); err != nil {
 		return value{}, err
 	}
-	m.allowance += 4 * c.work
+	m.allowance += 3 * c.work // to scale the values and add them up
 	if w := (wave{len(t), t}); w.isPure() {
 		return valueOf(canonical([]wave{w}, big.NewInt(1))), nil
 	}

@@ -10,8 +10,8 @@ type table []big.Int
 // words without a further allocation.
 func newTable(n, words int) table { return make(table, n).reserve(words) }
 
-// reserve gives t the room that [newTable] does, unless it has some, and returns
-// it. A table with no room must hold zeros.
+// reserve gives the zeros of t the room that [newTable] does, unless its first
+// entry has some, and returns t.
 func (t table) reserve(words int) table {
 	if len(t) == 0 || cap(t[0].Bits()) > 0 {
 		return t
@@ -19,7 +19,9 @@ func (t table) reserve(words int) table {
 	words = min(words, 32) + 1 // math/big asks for a spare word to take a carry
 	slab := make([]big.Word, len(t)*words)
 	for i := range t {
-		t[i].SetBits(slab[i*words : i*words : (i+1)*words])
+		if t[i].Sign() == 0 {
+			t[i].SetBits(slab[i*words : i*words : (i+1)*words])
+		}
 	}
 	return t
 }
