@@ -85,21 +85,6 @@ func FromResidues(polynomials ...Poly) (Poly, error) {
 	return split(w, den), nil
 }
 
-// planResidues returns the bulk and the cost of FromResidues for k polynomials
-// whose sum has the given bulk.
-func planResidues(k int, all bulk) (bulk, cost, error) {
-	w := waveBulk{length: k}
-	for _, v := range all.waves {
-		w.rows, w.filled = max(w.rows, v.rows), max(w.filled, v.filled)
-	}
-	waves := make(waveSum)
-	splitting := waves.addSplit(w, all.bits)
-	// Only the table counts as memory, so that every table that can be written in
-	// cases can be read. Its waves can fill five times as much.
-	splitting.words = bulk{[]waveBulk{w}, all.bits, all.denBits}.words()
-	return bulk{waves.sorted(), all.bits, all.denBits}, splitting, checkShape(int64(k), int64(w.rows)-1)
-}
-
 // isPolynomial reports whether the period is 1.
 func (p Poly) isPolynomial() bool {
 	return len(p.waves) == 0 || p.waves[len(p.waves)-1].length == 1

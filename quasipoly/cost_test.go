@@ -68,7 +68,7 @@ func TestLongFormulasAreRefusedAtOnce(t *testing.T) {
 	long := must(Parse("n^14*(n mod 1000003)"))
 	checkRefusedAtOnce(t, "RunningSum", memoryLimit, 1, func() error { return errorOf(long.RunningSum()) })
 
-	// The readers may copy their input, and the writers their tables.
+	// UnmarshalJSON copies its input, and Text its tables.
 	for _, term := range []string{"n+", "2−", "(1)"} {
 		text := strings.Repeat(term, 60e6/len(term))
 		checkRefusedAtOnce(t, term, workLimit, 1, func() error { return errorOf(Parse(text)) })
@@ -81,7 +81,7 @@ func TestLongFormulasAreRefusedAtOnce(t *testing.T) {
 		data := []byte(`{"note":"\"[[[","waves":[` + test.start + strings.Repeat(test.item, 3e6))
 		checkRefusedAtOnce(t, test.item, test.limit, 10, func() error { return new(Poly).UnmarshalJSON(data) })
 	}
-	wide := must(Parse("floor((9^999)^20*n/10007 + n^2/10007) + (9^999)^20*(n mod 10007)"))
+	wide := must(Parse("(n^2 mod 10007) + (9^999)^20*(n mod 10007)"))
 	checkRefusedAtOnce(t, "MarshalJSON", "64 MiB", 1, func() error { return errorOf(wide.MarshalJSON()) })
 	checkRefusedAtOnce(t, "Text", "64 MiB", 200, func() error { return errorOf(wide.Text(Style{})) })
 }
@@ -92,10 +92,25 @@ func TestCostlyTextsAreRefusedAtOnce(t *testing.T) {
 		strings.Repeat("(n mod 1048576)*", 100) + "1",
 		strings.Repeat("floor(n/1000003) + ", 100) + "1",
 		strings.Repeat("a(n) + ", 1000) + "1 where a(n) = n mod 1000003",
-		"n mod 1000003 where " + "a(n) = (n mod 65536)^9 b(n) = a(n)^9 c(n) = b(n)^9",
+		"n mod 1000003 where a(n) = (n mod 65536)^9 b(n) = a(n)^9 c(n) = b(n)^9",
 		strings.Repeat("[(9^999)^20, 0][n mod 2]*(n mod 65537) + ", 10) + "1",
 	} {
 		checkRefusedAtOnce(t, text, "allowed is", 16, func() error { return errorOf(Parse(text)) })
+	}
+}
+
+func TestOperators(t *testing.T) {
+	for text, want := range map[string]float64{
+		"-n^2 + 3/4*n**2":        6,
+		"⌊n ÷ 2⌋ − (1)":          4,
+		"[1, -1, -2][n mod 3]":   0,
+		"[1 - 1, -2][n mod 2]":   2,
+		"# ---\r-1 # ---\n+ 1":   2,
+		"1 if n ≡ 0, ±1 (mod 3)": 1,
+	} {
+		if got := operators(text); got != want {
+			t.Errorf("operators(%q) = %v, want %v", text, got, want)
+		}
 	}
 }
 
@@ -123,8 +138,12 @@ func TestMeterAddsUpWorkButFreesMemory(t *testing.T) {
 		checkError(t, "many terms", errorOf(parse(repeat(term, "+"), work)), ErrLimit, "most work allowed")
 		checkError(t, "many terms in hand", errorOf(parse(repeat(term, "+"), memory)), ErrLimit, "tables would fill")
 		if _, err := parse(repeat("0*"+term, "+"), memory); err != nil {
-			t.Errorf("terms that are used up still take memory: %v", err)
+			t.Errorf("factors that are used up still take memory: %v", err)
 		}
+	}
+	list := "[" + repeat(term+"-"+term, ",") + "][n mod 51]"
+	if _, err := parse(list, meter{limit: cost{maxWork, 1 << 16}, allowance: math.Inf(1)}); err != nil {
+		t.Errorf("terms that are added up still take memory: %v", err)
 	}
 }
 
@@ -147,7 +166,7 @@ func TestEstimatesCoverTheResults(t *testing.T) {
 		estimate, _, err := planPower(p.bulk(), int64(e))
 		checkCovers(t, "a power", must(estimate, err), must(p.Pow(e)))
 	}
-	for _, text := range []string{"(n + 1)^200", "n^60*(n mod 7)", "n^20*(n mod 211)", "n^3*(n mod 2310)"} {
+	for _, text := range []string{"(n + 1)^200", "n^200*(n mod 3)", "n^20*(n mod 211)", "n^3*(n mod 2310)"} {
 		p := must(Parse(text))
 		_, estimate := planRunningSum(p)
 		if got := must(p.RunningSum()).bulk().words(); estimate.words < got || estimate.words > 4*got {

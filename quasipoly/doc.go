@@ -44,7 +44,8 @@
 //   - A call needs at most 2³² operations and 1 GiB of tables, by an estimate
 //     from the sizes of its operands, which assumes that nothing cancels. A call
 //     near this limit can run for a minute, and only [FromRecurrence] can be
-//     interrupted.
+//     interrupted. A table of residues counts without its waves, which can fill
+//     five times as much.
 //   - A formula is written in cases for a period of at most 65,536.
 //   - Text and JSON have at most 64 MiB, and a number in them at most 20,000
 //     digits. Text is nested at most 200 deep.

@@ -19,6 +19,10 @@ func checkSize(size int64) error {
 	return nil
 }
 
+// leastBytes returns a lower bound on the bytes of a list of numbers that have so
+// many bits in all. With its comma, a number takes more than 0.3 bytes a bit.
+func leastBytes(bits float64) int64 { return int64(0.3 * bits) }
+
 // toUTF8 returns the contents of a file as valid UTF-8 without a byte-order mark.
 func toUTF8(text string) (string, error) {
 	text, err := usertext.Decode(text)

@@ -41,9 +41,8 @@ type jsonWave struct {
 // and all j, divided by the denominator. Equal functions give equal bytes.
 // A formula too large for [Poly.UnmarshalJSON] gives [ErrLimit].
 func (p Poly) MarshalJSON() ([]byte, error) {
-	// An entry takes two quotes and a comma, and a bit is worth more than 0.3 digits.
 	size := p.bulk()
-	if err := cmp.Or(p.checkBits(), checkSize(int64(size.filled()*(3+0.3*size.bits)))); err != nil {
+	if err := cmp.Or(p.checkBits(), checkSize(leastBytes(size.filled()*size.bits))); err != nil {
 		return nil, err
 	}
 	version := jsonVersion

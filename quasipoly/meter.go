@@ -157,10 +157,19 @@ func (m *meter) fromResidues(cases []value, caseOf []int) (value, error) {
 	if err != nil {
 		return value{}, err
 	}
-	result, c, err := planResidues(len(caseOf), all)
-	if err != nil {
+	w := waveBulk{length: len(caseOf)}
+	for _, v := range all.waves {
+		w.rows, w.filled = max(w.rows, v.rows), max(w.filled, v.filled)
+	}
+	if err := checkShape(int64(w.length), int64(w.rows)-1); err != nil {
 		return value{}, err
 	}
+	waves := make(waveSum)
+	c := waves.addSplit(w, all.bits)
+	// The table counts as memory and its waves do not, so that a table of maxEntries
+	// numbers, which can be written in cases, can also be read.
+	c.words = bulk{[]waveBulk{w}, all.bits, all.denBits}.words()
+	result := bulk{waves.sorted(), all.bits, all.denBits}
 	return m.do(c, result, func() (Poly, error) {
 		polys := make([]Poly, len(caseOf))
 		for r, i := range caseOf {

@@ -106,6 +106,7 @@ var unreadable = []struct {
 	{"n where 3", ErrSyntax, "a definition"},
 	{"1/n", ErrInvalid, "divisor must be constant"},
 	{"n/(n-n)", ErrInvalid, "column 2: division by zero"},
+	{"2*3 where a(n) = 1/floor(n/1009)", ErrInvalid, "divisor must be constant"},
 	{"1/(2n)", ErrInvalid, "divisor must be constant"},
 	{"2^n", ErrInvalid, "exponent must be a constant"},
 	{"-1^n", ErrInvalid, "exponent must be a constant"},
@@ -179,9 +180,9 @@ func TestListsOfIntegersAgreeWithOtherLists(t *testing.T) {
 			list += pieces[rng.IntN(len(pieces))]
 		}
 		index := fmt.Sprintf("[n mod %d]", strings.Count(list, ",")+1)
-		got, err := Parse("[" + list + "]" + index)
-		want, wantErr := Parse("[" + list + "\t]" + index) // the tab rules out the short cut
-		if (err == nil) != (wantErr == nil) || !got.Equal(want) {
+		got, err := Parse("[ " + list + "]" + index)
+		want, wantErr := Parse("[\t" + list + "]" + index) // the tab rules out the short cut
+		if fmt.Sprint(err) != fmt.Sprint(wantErr) || !got.Equal(want) {
 			t.Fatalf("[%s] is read as %v, %v; want %v, %v", list, got, err, want, wantErr)
 		}
 		checkCanonical(t, got)

@@ -35,7 +35,11 @@ func (p Poly) Text(s Style) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if err := checkSize(listBytes(definitions[0].cases[0].terms)); err != nil {
+	var bits float64
+	for _, t := range definitions[0].cases[0].terms {
+		bits += t.values.bits()
+	}
+	if err := checkSize(leastBytes(bits)); err != nil {
 		return "", err
 	}
 	blocks := make([]string, len(definitions))
@@ -51,15 +55,6 @@ func (p Poly) Text(s Style) (string, error) {
 		return "", locate(err, "the text would not read back")
 	}
 	return text, nil
-}
-
-// listBytes returns a lower bound on the bytes of the lists in a sum. An entry
-// takes a comma and a space, and a bit is worth more than 0.3 digits.
-func listBytes(terms []term) (size int64) {
-	for _, t := range terms {
-		size += int64(2*float64(len(t.values)) + 0.3*t.values.bits())
-	}
-	return size
 }
 
 func checkTextName(name string) error {
