@@ -166,7 +166,7 @@ func TestEstimatesCoverTheResults(t *testing.T) {
 		estimate, _, err := planPower(p.bulk(), int64(e))
 		checkCovers(t, "a power", must(estimate, err), must(p.Pow(e)))
 	}
-	for _, text := range []string{"(n + 1)^200", "n^200*(n mod 3)", "n^20*(n mod 211)", "n^3*(n mod 2310)"} {
+	for _, text := range []string{"(n + 1)^200", "n^300*[1, -1, 0][n mod 3]", "n^20*(n mod 211)", "n^3*(n mod 2310)"} {
 		p := must(Parse(text))
 		_, estimate := planRunningSum(p)
 		if got := must(p.RunningSum()).bulk().words(); estimate.words < got || estimate.words > 4*got {
