@@ -3,6 +3,8 @@ package sequence
 import (
 	"strconv"
 	"strings"
+
+	"github.com/demerit/demerit/internal/usertext"
 )
 
 // readBits reads fields such as "0", "0110", "0b0110" and "1.0".
@@ -13,7 +15,7 @@ func readBits(src *source) (Sequence, error) {
 			// One digit before the point: "001.0" may be three bits.
 			n, ok := wholeNumber(t.text)
 			if !ok || n > 1 || !floatLike(t.text[1:2]) {
-				return Sequence{}, src.errorAt(t.offset, "%s is not 0 or 1", excerpt(t.text))
+				return Sequence{}, src.errorAt(t.offset, "%s is not 0 or 1", usertext.Excerpt(t.text))
 			}
 			t.text = strconv.FormatInt(n, 10)
 		} else if s.length == 0 {
@@ -21,7 +23,7 @@ func readBits(src *source) (Sequence, error) {
 		}
 		for i, c := range t.text {
 			switch {
-			case signOf(c) != 0:
+			case usertext.Sign(c) != 0:
 				return Sequence{}, src.unexpected(t.offset+i, "0 or 1; is the format signs?")
 			case c != '0' && c != '1':
 				return Sequence{}, src.unexpected(t.offset+i, "0 or 1")

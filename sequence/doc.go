@@ -30,12 +30,17 @@
 //   - enclosed in brackets of any kind, and with quotation marks;
 //   - with comments, from # to the end of the line.
 //
+// A [Reader] takes a whole file, and yields each sequence in it with its line and
+// label: from a list, a table, JSON or a program's log. It checks the lengths,
+// energies, merit factors and peak sidelobes that the file claims.
+//
 // Text that is wrong or ambiguous gives [ErrSyntax], with the line, the column
 // and the cause.
 //
 // # Limits
 //
 // A sequence has at most 2²⁶ = 67,108,864 terms, and a text at most 2²⁸ bytes.
+// For a Reader that limit is on each line or JSON value, and not on the file.
 // The autocorrelation of a long sequence takes up to 40 bytes of memory a term.
 // [Enumerate] takes lengths up to 50, and [Distribution.CentralSSAC] orders up
 // to 1000. Input past a limit gives [ErrLimit].

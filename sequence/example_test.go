@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/demerit/demerit/sequence"
 )
@@ -99,4 +100,39 @@ func ExampleEnumerate() {
 	// 12 sequences have energy 10
 	// 4 sequences have energy 30
 	// SSAC has mean 45 and variance 256
+}
+
+// A Reader finds the column of sequences, and checks what the others claim.
+func ExampleReader_All() {
+	const file = `Barker codes
+name;length;energy;bits
+B7;7;3;0001101
+B11;11;10;00011101101
+B13;13;6;00000110?1010
+`
+	for record, err := range (sequence.Reader{Format: sequence.Bits}).All(strings.NewReader(file)) {
+		if err != nil {
+			fmt.Println(err)
+			continue
+		}
+		fmt.Println(record.Label, record.Sequence, "has energy", record.Energy)
+		for _, warning := range record.Warnings {
+			fmt.Println(warning)
+		}
+	}
+	// Output:
+	// B7 +++--+- has energy 3
+	// B11 +++---+--+- has energy 5
+	// sequence: line 4: the input claims energy 10, but it is 5: they differ by a factor of 2, as sums over one side and over both sides of the autocorrelation do
+	// sequence: syntax error at line 5, column "bits": "?" is not 0 or 1
+}
+
+// Tables of skew-symmetric sequences often give only the first half.
+func ExampleReader_Parse() {
+	record, err := sequence.Reader{Format: sequence.Runs, Half: true}.Parse("52")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(record.Sequence, record.Sequence.IsSkewSymmetric())
+	// Output: +++++--++-+-+ true
 }

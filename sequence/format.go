@@ -11,8 +11,7 @@ import (
 )
 
 // A Format is a way to write a sequence as text. The zero value is no format,
-// and is an error wherever one is needed. Hexadecimal needs a length as well,
-// and so has [ParseHex] and [Sequence.Hex] to itself.
+// and is an error wherever one is needed.
 type Format int
 
 const (
@@ -32,7 +31,23 @@ const (
 	Runs
 )
 
-// String returns "signs", "bits" or "runs".
+// The hexadecimal formats need a length.
+const (
+	// Hex writes the bits as a hexadecimal number, padded with zeros on the
+	// left. The digits do not show the length, so [Parse] cannot read them:
+	// [ParseHex] and [Reader] can.
+	Hex Format = iota + 16
+
+	// HexRight is Hex padded on the right, as satellite codes are: the first
+	// term is the highest bit of the first digit. A [Reader] reads it.
+	HexRight
+)
+
+func (f Format) isHex() bool { return f == Hex || f == HexRight }
+
+func (f Format) valid() bool { return Signs <= f && f <= Runs || f.isHex() }
+
+// String returns "signs", "bits", "runs", "hex" or "right-padded hex".
 func (f Format) String() string {
 	switch f {
 	case Signs:
@@ -41,38 +56,53 @@ func (f Format) String() string {
 		return "bits"
 	case Runs:
 		return "runs"
+	case Hex:
+		return "hex"
+	case HexRight:
+		return "right-padded hex"
 	}
 	return fmt.Sprintf("Format(%d)", int(f))
 }
 
 func (f Format) invalid() error {
-	return fmt.Errorf("sequence: %w: %v is not Signs, Bits or Runs", ErrInvalid, f)
+	return fmt.Errorf("sequence: %w: %v is not Signs, Bits or Runs, nor Hex or HexRight", ErrInvalid, f)
 }
 
 // Parse reads one sequence in the format f, from text as the package's
 // documentation describes it. Line breaks separate terms, not sequences. A text
 // with no terms is an error: the empty sequence is written "[]".
 func Parse(text string, f Format) (Sequence, error) {
-	var read func(*source) (Sequence, error)
-	switch f {
-	case Signs:
-		read = readSigns
-	case Bits:
-		read = readBits
-	case Runs:
-		read = readRuns
-	default:
+	if !f.valid() {
 		return Sequence{}, f.invalid()
 	}
-	src, err := newSource(text)
+	if f.isHex() {
+		return Sequence{}, fmt.Errorf("sequence: %w: %v needs a length: use ParseHex or a Reader", ErrInvalid, f)
+	}
+	src, err := decode(text)
 	if err != nil {
 		return Sequence{}, err
 	}
-	return read(src)
+	return f.read(src, 0)
 }
 
-// Text returns s in the format f, packed where it can be, in a form that
-// [Parse] reads. It fails only if f is no format.
+// read reads src in a valid format. Only hexadecimal needs the length.
+func (f Format) read(src *source, length int) (Sequence, error) {
+	if m := src.missing; m.text != "" && (f != Runs || src.count > 1) { // alone, "NaN" is packed runs
+		return Sequence{}, src.errorAt(m.offset, "%s stands for a missing value", usertext.Excerpt(m.text))
+	}
+	switch f {
+	case Signs:
+		return readSigns(src)
+	case Bits:
+		return readBits(src)
+	case Runs:
+		return readRuns(src)
+	}
+	return readHex(src, length, f == HexRight)
+}
+
+// Text returns s in the format f, packed where it can be, in a form that reads
+// back. It fails only if f is no format.
 func (s Sequence) Text(f Format) (string, error) {
 	switch f {
 	case Signs:
@@ -81,6 +111,10 @@ func (s Sequence) Text(f Format) (string, error) {
 		return s.spell('0', '1'), nil
 	case Runs:
 		return s.spellRuns(), nil
+	case Hex:
+		return s.Hex(), nil
+	case HexRight:
+		return s.spellHex((4 - s.length%4) % 4), nil
 	}
 	return "", f.invalid()
 }
@@ -106,7 +140,7 @@ func (s Sequence) spell(plus, minus byte) string {
 // extend appends count equal terms, read at the given offset, to s.
 func (src *source) extend(s *Sequence, offset int, negative bool, count int64) error {
 	if count > int64(maxLength-s.length) {
-		return fmt.Errorf("sequence: %w at %s: the sequence has more than %d terms", ErrLimit, usertext.Place(src.text, offset), maxLength)
+		return fmt.Errorf("sequence: %w at %s: the sequence has more than %d terms", ErrLimit, src.place(offset), maxLength)
 	}
 	s.push(negative, int(count))
 	return nil
@@ -116,7 +150,7 @@ func (src *source) extend(s *Sequence, offset int, negative bool, count int64) e
 // then be sequences.
 func (src *source) checkAlone(t token, i int) error {
 	if src.listed && i > 0 {
-		return src.errorAt(t.offset, "%s is an entry of a list, so it must be one term: a text holds one sequence", excerpt(t.text))
+		return src.errorAt(t.offset, "%s is an entry of a list, so it must be one term: a text holds one sequence", usertext.Excerpt(t.text))
 	}
 	return nil
 }

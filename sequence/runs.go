@@ -1,26 +1,16 @@
 package sequence
 
 import (
+	"fmt"
 	"iter"
 	"strconv"
 	"strings"
+
+	"github.com/demerit/demerit/internal/usertext"
 )
 
 // maxPacked is the longest run that one character can stand for, as "z".
 const maxPacked = 35
-
-// digitOf returns the value of a digit or a letter in base 36, or −1.
-func digitOf(c rune) int {
-	switch {
-	case '0' <= c && c <= '9':
-		return int(c - '0')
-	case 'a' <= c && c <= 'z':
-		return int(c-'a') + 10
-	case 'A' <= c && c <= 'Z':
-		return int(c-'A') + 10
-	}
-	return -1
-}
 
 // readRuns reads one field as packed, and several as numbers. A list of one
 // number needs both brackets and a comma, "(36,)": either alone is also seen
@@ -40,11 +30,11 @@ func readRuns(src *source) (Sequence, error) {
 		n, ok := wholeNumber(t.text)
 		switch {
 		case !ok:
-			return Sequence{}, src.errorAt(t.offset, "%s is not a run length: separated runs are positive whole numbers, and packed runs are one word", excerpt(t.text))
+			return Sequence{}, src.errorAt(t.offset, "%s is not a run length: separated runs are positive whole numbers, and packed runs are one word", usertext.Excerpt(t.text))
 		case n == 0:
 			return Sequence{}, src.errorAt(t.offset, "a run cannot have length 0")
 		case t.text[0] == '0':
-			return Sequence{}, src.errorAt(t.offset, "%s starts with 0, as no run length does", excerpt(t.text))
+			return Sequence{}, src.errorAt(t.offset, "%s starts with 0, as no run length does", usertext.Excerpt(t.text))
 		}
 		if err := src.extend(&s, t.offset, negative, n); err != nil {
 			return Sequence{}, err
@@ -56,22 +46,37 @@ func readRuns(src *source) (Sequence, error) {
 
 func readPackedRuns(src *source, t token) (Sequence, error) {
 	if (src.bracketed || src.trailing) && len(t.text) > 1 && nonzeroDigits(t.text) {
-		return Sequence{}, src.errorAt(t.offset, "%s could be packed runs or a list of one run; remove the punctuation, or write one run as (36,)", excerpt(t.text))
+		return Sequence{}, src.errorAt(t.offset, "%s could be packed runs or a list of one run; remove the punctuation, or write one run as (36,)", usertext.Excerpt(t.text))
 	}
 	var s Sequence
 	for i, c := range t.text {
-		n := digitOf(c)
+		n := usertext.Digit(c)
 		switch {
 		case n < 0:
 			return Sequence{}, src.unexpected(t.offset+i, "a run length, 1 to 9 or a letter")
 		case n == 0:
-			return Sequence{}, src.errorAt(t.offset+i, `packed runs have no 0; write 10 as "a", or separate all the runs, or write one run as (40,)`)
+			return Sequence{}, src.errorAt(t.offset+i, "packed runs have no 0; %s", zeroAdvice(t.text, i))
 		}
 		if err := src.extend(&s, t.offset+i, i%2 == 1, int64(n)); err != nil {
 			return Sequence{}, err
 		}
 	}
 	return s, nil
+}
+
+// zeroAdvice says how to write a word of packed runs that has a 0 at i.
+func zeroAdvice(word string, i int) string {
+	switch {
+	case i == 0:
+		return "is the format bits?"
+	case len(word) == 2:
+		return "write one run as (" + word + ",)"
+	}
+	run := word[i-1 : i+1]
+	if n, ok := wholeNumber(run); ok && n <= maxPacked {
+		return fmt.Sprintf("write %s as %q, or separate all the runs", run, strconv.FormatInt(n, maxPacked+1))
+	}
+	return "separate all the runs"
 }
 
 // checkNotGrouped refuses text such as "5221 111", which is more likely packed
@@ -93,7 +98,7 @@ func checkNotGrouped(src *source) error {
 	if long.text == "" {
 		return nil
 	}
-	return src.errorAt(long.offset, "%s could be one run or a group of packed runs; join the groups into one word, or put commas between the runs", excerpt(long.text))
+	return src.errorAt(long.offset, "%s could be one run or a group of packed runs; join the groups into one word, or put commas between the runs", usertext.Excerpt(long.text))
 }
 
 func nonzeroDigits(text string) bool { return strings.TrimLeft(text, "123456789") == "" }

@@ -3,20 +3,11 @@ package sequence
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/demerit/demerit/internal/usertext"
 )
 
 const enDash = '–'
-
-// signOf returns +1 or −1 for a character that is a sign, and otherwise 0.
-func signOf(r rune) int {
-	switch r {
-	case '+', '＋':
-		return +1
-	case '-', '−', '－', '‐', '‑', '‒', enDash:
-		return -1
-	}
-	return 0
-}
 
 // A signReader reads the format Signs. The first field decides whether terms are
 // bare signs or numbers, for in a mixture "- 1" could be one term or two.
@@ -59,7 +50,7 @@ func (r *signReader) bare(t token) error {
 			return r.longDash(t.offset + i)
 		case c == '1':
 			return r.mixture(t.offset + i)
-		case signOf(c) == 0:
+		case usertext.Sign(c) == 0:
 			return r.unexpected(t.offset+i, "+ or -")
 		case c == enDash && r.dash < 0:
 			r.dash = t.offset + i
@@ -67,7 +58,7 @@ func (r *signReader) bare(t token) error {
 		if err := r.checkAlone(t, i); err != nil {
 			return err
 		}
-		if err := r.extend(&r.terms, t.offset+i, signOf(c) < 0, 1); err != nil {
+		if err := r.extend(&r.terms, t.offset+i, usertext.Sign(c) < 0, 1); err != nil {
 			return err
 		}
 		r.packed = r.packed || i > 0
@@ -83,12 +74,12 @@ func (r *signReader) mixture(offset int) error {
 func (r *signReader) numbers(t token) error {
 	for i := 0; i < len(t.text); {
 		c, size := utf8.DecodeRuneInString(t.text[i:])
-		sign := signOf(c)
+		sign := usertext.Sign(c)
 		if sign == 0 {
 			size = 0
 		}
 		digits := t.text[i+size:]
-		if next := span(digits, func(c rune) bool { return signOf(c) == 0 }); sign != 0 && digits[:next] == "1" {
+		if next := span(digits, func(c rune) bool { return usertext.Sign(c) == 0 }); sign != 0 && digits[:next] == "1" {
 			digits = "1" // another signed number may follow at once
 		}
 		if err := r.checkOne(t, digits, t.offset+i+size); err != nil {
@@ -112,12 +103,14 @@ func (r *signReader) checkOne(t token, digits string, offset int) error {
 	}
 	first, _ := utf8.DecodeRuneInString(digits)
 	switch {
-	case digits == "" || signOf(first) != 0:
+	case digits == "" || usertext.Sign(first) != 0:
 		return r.mixture(t.offset)
 	case strings.Trim(t.text, "01") == "":
-		return r.errorAt(t.offset, "%s is not +1 or -1; is the format bits?", excerpt(t.text))
+		return r.errorAt(t.offset, "%s is not +1 or -1; is the format bits?", usertext.Excerpt(t.text))
+	case nonzeroDigits(t.text):
+		return r.errorAt(t.offset, "%s is not +1 or -1; is the format runs?", usertext.Excerpt(t.text))
 	case first < '0' || first > '9':
 		return r.unexpected(offset, "part of +1 or -1")
 	}
-	return r.errorAt(t.offset, "%s is not +1 or -1", excerpt(t.text))
+	return r.errorAt(t.offset, "%s is not +1 or -1", usertext.Excerpt(t.text))
 }

@@ -3,7 +3,6 @@ package sequence
 import (
 	"fmt"
 	"iter"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,10 +18,12 @@ const maxText = 4 * maxLength
 // all the formats share: how text falls into fields, and how a place is named.
 type source struct {
 	text      string
+	place     func(offset int) string
 	count     int  // of fields
 	listed    bool // a comma or semicolon stands between two fields
 	trailing  bool // a comma or semicolon follows the last field
 	bracketed bool
+	missing   token // the first field that stands for a missing value
 }
 
 // A token is a field, which is a stretch of characters that may spell terms, or
@@ -44,20 +45,13 @@ const (
 	closing
 	quote
 	comment
-	noValue // see cellError
+	noValue // see usertext.CellError
 )
 
 const (
 	openings = "([{"
 	closings = ")]}"
-	// Copied text may carry these: zero-width spaces, marks of direction, a
-	// byte-order mark, and the end-of-file mark of DOS.
-	invisible = "\u200b\u200e\u200f\u2060\ufeff\x1a"
 )
-
-// cellError matches what a spreadsheet saves for a cell that has no value. Taken
-// for a comment, it would drop terms in silence.
-var cellError = regexp.MustCompile(`^#(N/A|(DIV/0|NULL|NUM|REF|SPILL|VALUE)!|NAME\?)`)
 
 func kindOf(r rune) kind {
 	if usertext.IsLineBreak(r) {
@@ -81,16 +75,24 @@ func kindOf(r rune) kind {
 	return field
 }
 
-// newSource decodes text, and checks its size and punctuation.
-func newSource(text string) (*source, error) {
+// decode checks the size of a whole text, and returns it as a source.
+func decode(text string) (*source, error) {
 	if len(text) > maxText {
 		return nil, fmt.Errorf("sequence: %w: the text has more than %d bytes", ErrLimit, maxText)
+	}
+	if err := usertext.CheckBinary(text); err != nil {
+		return nil, fmt.Errorf("sequence: %w: %v", ErrSyntax, err)
 	}
 	text, err := usertext.Decode(text)
 	if err != nil {
 		return nil, fmt.Errorf("sequence: %w: %v", ErrSyntax, err)
 	}
-	src := &source{text: text}
+	return newSource(text, func(offset int) string { return usertext.Place(text, offset) })
+}
+
+// newSource checks the punctuation of decoded text. Errors name an offset by place.
+func newSource(text string, place func(offset int) string) (*source, error) {
+	src := &source{text: text, place: place}
 	if err := src.checkEnclosure(); err != nil {
 		return nil, err
 	}
@@ -111,16 +113,16 @@ func (src *source) tokens() iter.Seq[token] {
 			r, size := utf8.DecodeRuneInString(rest)
 			t := token{kindOf(r), rest[:size], offset}
 			switch {
-			case t.kind == comment && cellError.MatchString(rest):
-				t.kind, t.text = noValue, cellError.FindString(rest)
+			case t.kind == comment && usertext.CellError.MatchString(rest):
+				t.kind, t.text = noValue, usertext.CellError.FindString(rest)
 				size = len(t.text)
 			case t.kind == comment:
 				size = span(rest, func(r rune) bool { return kindOf(r) != lineBreak })
-			case t.kind == field && strings.ContainsRune(invisible, r):
+			case t.kind == field && usertext.IsInvisible(r):
 				t.kind = space
 			case t.kind == field:
 				size = span(rest, func(r rune) bool { return kindOf(r) == field })
-				t.text = strings.TrimRight(rest[:size], invisible)
+				t.text = strings.TrimRightFunc(rest[:size], usertext.IsInvisible)
 			}
 			if t.kind != space && t.kind != comment && !yield(t) {
 				return
@@ -158,17 +160,17 @@ func (src *source) checkEnclosure() error {
 	for t := range src.tokens() {
 		switch {
 		case closed && (t.kind == field || t.kind == opening):
-			return src.errorAt(t.offset, "%s follows a closing bracket, but a text holds one sequence", excerpt(t.text))
+			return src.errorAt(t.offset, "%s follows a closing bracket, but a text holds one sequence", usertext.Excerpt(t.text))
 		case t.kind == field:
 			lastField = t.offset
 		case t.kind == opening && lastField >= 0:
-			return src.errorAt(t.offset, "%s follows other text, but brackets must enclose the whole sequence", excerpt(t.text))
+			return src.errorAt(t.offset, "%s follows other text, but brackets must enclose the whole sequence", usertext.Excerpt(t.text))
 		case t.kind == opening:
 			open, src.bracketed = append(open, t.offset), true
 		case t.kind == closing:
 			last := len(open) - 1
 			if last < 0 || src.text[open[last]] != openings[strings.Index(closings, t.text)] {
-				return src.errorAt(t.offset, "%s has no matching opening bracket", excerpt(t.text))
+				return src.errorAt(t.offset, "%s has no matching opening bracket", usertext.Excerpt(t.text))
 			}
 			open, closed = open[:last], true
 		case t.kind == quote && quoted < 0:
@@ -195,11 +197,14 @@ func (src *source) checkSeparators() error {
 		gap               []token // the last two separators since the last field or line break
 		sameLine          bool    // as the last field
 		semicolon, others bool    // what has stood between two fields of a line
+		end               int     // of the last field
+		tab               bool    // a single tab has stood between two fields
+		tabs              int     // offset of the first pair of tabs between two fields, or 0
 	)
 	for t := range src.tokens() {
 		switch t.kind {
 		case noValue:
-			return src.errorAt(t.offset, "%s is a spreadsheet's error, so an entry is missing", excerpt(t.text))
+			return src.errorAt(t.offset, "%s is a spreadsheet's error, so an entry is missing", usertext.Excerpt(t.text))
 		case lineBreak:
 			gap, sameLine = gap[:0], false
 		case separator:
@@ -207,7 +212,7 @@ func (src *source) checkSeparators() error {
 		case field:
 			if len(gap) > 1 || len(gap) == 1 && src.count == 0 {
 				last := gap[len(gap)-1]
-				return src.errorAt(last.offset, "an entry is missing before this %s", excerpt(last.text))
+				return src.errorAt(last.offset, "an entry is missing before this %s: the cell is empty", usertext.Excerpt(last.text))
 			}
 			if sameLine && len(gap) == 1 && gap[0].text == ";" {
 				semicolon = true
@@ -216,6 +221,18 @@ func (src *source) checkSeparators() error {
 			}
 			if semicolon && others {
 				return src.errorAt(t.offset, "semicolons are mixed with other separators, as in a matrix or with decimal commas; use one kind")
+			}
+			if between := src.text[end:t.offset]; sameLine && strings.Trim(between, "\t") == "" {
+				if tab = tab || len(between) == 1; len(between) > 1 && tabs == 0 {
+					tabs = end + 1
+				}
+			}
+			if tab && tabs > 0 {
+				return src.errorAt(tabs, "a cell is empty, so a value is missing before this tab")
+			}
+			end = t.offset + len(t.text)
+			if src.missing.text == "" && usertext.IsMissing(t.text) {
+				src.missing = t
 			}
 			src.listed = src.listed || src.trailing && src.count > 0
 			src.count++
@@ -226,7 +243,7 @@ func (src *source) checkSeparators() error {
 }
 
 func (src *source) errorAt(offset int, format string, args ...any) error {
-	return fmt.Errorf("sequence: %w at %s: %s", ErrSyntax, usertext.Place(src.text, offset), fmt.Sprintf(format, args...))
+	return fmt.Errorf("sequence: %w at %s: %s", ErrSyntax, src.place(offset), fmt.Sprintf(format, args...))
 }
 
 // unexpected reports the character at offset, which is not what was wanted.
@@ -239,13 +256,4 @@ func (src *source) unexpected(offset int, wanted string) error {
 		return src.errorAt(offset, "%#U is not %s", r, wanted)
 	}
 	return src.errorAt(offset, "%q is not %s", string(r), wanted)
-}
-
-// excerpt quotes the start of s, for a message.
-func excerpt(s string) string {
-	const shown = 24
-	if utf8.RuneCountInString(s) > shown {
-		return fmt.Sprintf("%.*q…", shown, s)
-	}
-	return fmt.Sprintf("%q", s)
 }
