@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"math"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -23,6 +24,9 @@ func TestBarkerInEveryForm(t *testing.T) {
 		"energy              6\n",
 		"merit factor        14.0833\n",
 		"peak sidelobe       1\n",
+		"  in dB             -22.28\n",
+		"symmetry            skew-symmetric\n",
+		"their number        4\n",
 		"mean                0.923077\n",
 		"z-score of this one -1.555\n",
 		"exact count         1/2048 = 0.000488\n",
@@ -45,6 +49,8 @@ func TestBarkerInEveryForm(t *testing.T) {
 		{"5221111", "-format", "runs"},
 		{"-format", "runs", "-file", file},
 		{"-format", "hex", "-length", "13", "0xca"},
+		{"-format", "hex", "-pad", "right", "-length", "13", "{0xF9, 0xA8}"},
+		{"-half", "+++++--"},
 	} {
 		if got := output(args, "+ + + + + - - + + - + - +\n"); got != want {
 			t.Errorf("%q: got\n%s\nwant\n%s", args, got, want)
@@ -57,13 +63,23 @@ func TestEdgesAndErrors(t *testing.T) {
 		"+":                           "the same demerit factor",
 		"--":                          "merit factor        2\n",
 		"++++":                        "at most 1\n",
-		"-format runs 34313131211211": "a tail this far out", // the best of length 27
+		"-format runs 34313131211211": "proven              37 (Packebusch", // the best of length 27
+		"-length 64 -energy 800":      "fitted estimate     about 4.8e-05",
+		"-length 2000 -energy 100000": "about 5.1e-958",
+		"-length 100 -energy 450":     "an extrapolation past",
+		"-length 13 -energy 10":       "gap to it           4\n",
+		"-length 7 -energy 4":         "no sequence of length 7 has energy 4",
+		"-length 14 -energy 11":       "the proven least is 19",
+		"-energy 3":                   "needs -length",
+		"-pad right +":                "needs -format hex",
+		"-pad up +":                   "left or right",
+		"-format hex -length 7 e4":    "(-pad right)",
 		"-h":                          "usage: rate",
 		"[]":                          "error: moments: the demerit factor is undefined",
 		"+0-":                         "error: sequence: syntax error at line 1",
 		"-format morse +":             `unknown format "morse"`,
 		"-format hex ca":              "needs -length",
-		"-length 4 ++-":               "error: the sequence has 3 terms",
+		"-length 4 ++-":               "the sequence has 3 terms",
 		"+ + -":                       "in quotes",
 		"-- ++ -":                     "in quotes",
 		"-file a +":                   "not both",
@@ -72,6 +88,62 @@ func TestEdgesAndErrors(t *testing.T) {
 	} {
 		if got := output(strings.Fields(args), ""); !strings.Contains(got, want) {
 			t.Errorf("%s: no %q in:\n%s", args, want, got)
+		}
+	}
+}
+
+func TestEach(t *testing.T) {
+	const input = "Our codes\nname,energy,code\n=1+1,3,+++--+-\nbad,3,++x\n\"a\tb\",5,++--\n007,1,+-\n"
+	var out, notes strings.Builder
+	err := run([]string{"-each", "-csv"}, strings.NewReader(input), &out, &notes)
+	if err == nil || err.Error() != "1 of 4 rows could not be rated" {
+		t.Errorf("got the error %v", err)
+	}
+	want := `line,length,energy,merit_factor,peak_sidelobe,peak_sidelobe_db,symmetry,z_score,share,log10_share,count,basis,least_energy,gap,label,warnings
+3,7,3,8.1667,1,-16.90,skew-symmetric,-1.152,0.0312,-1.505,4,counted,3,0,'=1+1,
+5,4,6,1.3333,2,-6.02,antisymmetric,0.000,0.75,-0.125,12,counted,2,4,a b,"line 5: the input claims energy 5, but it is 6"
+6,2,1,2.0000,1,-6.02,antisymmetric,,1,0.000,4,counted,1,0,'007,
+`
+	if out.String() != want {
+		t.Errorf("got\n%s\nwant\n%s", &out, want)
+	}
+	want = `rate: syntax error at line 4, column "code": "x" is not + or -
+rate: line 5: the input claims energy 5, but it is 6
+rate: skipped 1 line that holds no sequence: line 1
+`
+	if notes.String() != want {
+		t.Errorf("got\n%s\nwant\n%s", &notes, want)
+	}
+}
+
+func TestAdvice(t *testing.T) {
+	for _, c := range []struct{ args, input, want string }{
+		{"", "+++-\n-+-\n", "joined 2 lines into one sequence of length 7; use -each"},
+		{"", "a: +++-\nb: ++-+\n", "holds several; use -each"},
+		{"-each", "a,b\n+++-,++-+\n", `"a" and "b" could each hold the sequence; choose one with -column`},
+		{"-each -column b", "a,b\n++++,++-+\n", "    2       4         2    4.0000"},
+		{"-each", "3211\n", "(-format runs)"},
+		{"-each -format bits", "+++-\n", "(-format signs)"},
+		{"-each", "0001101\n", "(-format bits)"},
+		{"-each -format hex", "1f35\n", "(give -length)"},
+		{"-each -format hex -length 13 -pad right", "1f35\n", "(-pad left)"},
+		{"-length 7", "+++-", "(-half)"},
+		{"-each", "n,energy\n100,2002\n", "  estimate  "},
+		{"-each", "n,energy\n100,450\n", "  extrapolation  "},
+	} {
+		if got := output(strings.Fields(c.args), c.input); !strings.Contains(got, c.want) {
+			t.Errorf("%s on %q: no %q in:\n%s", c.args, c.input, c.want, got)
+		}
+	}
+}
+
+func TestExp(t *testing.T) {
+	for log, want := range map[float64]string{
+		0: "1", math.Log(0.0314): "0.031", math.Inf(-1): "0",
+		-1000*math.Ln10 + math.Log(2.5): "2.5e-1000", 400*math.Ln10 + math.Log(9.99): "1.0e+401",
+	} {
+		if got := exp(log, 2); got != want {
+			t.Errorf("exp(%v) = %s, want %s", log, got, want)
 		}
 	}
 }

@@ -1,97 +1,88 @@
 package main
 
 import (
-	"context"
 	"fmt"
+	"io"
+	"math"
 	"math/big"
 	"strings"
-
-	"github.com/demerit/demerit/moments"
-	"github.com/demerit/demerit/sequence"
 )
 
-const (
-	// maxCounted is the greatest length at which counting every sequence is quick.
-	maxCounted = 26
+const leastSource = "Packebusch and Mertens, arXiv:1512.02475"
 
-	// farTail is the share below which the estimate has no measured accuracy.
-	farTail = 1e-4
-)
+type page struct{ strings.Builder }
 
-type report struct{ strings.Builder }
-
-func (r *report) add(label, format string, args ...any) {
-	fmt.Fprintf(r, "%-20s"+format+"\n", append([]any{label}, args...)...)
+func (p *page) add(label, format string, args ...any) {
+	fmt.Fprintf(p, "%-20s"+format+"\n", append([]any{label}, args...)...)
 }
 
-func rate(s sequence.Sequence) (string, error) {
-	length := int64(s.Len())
-	stats, err := moments.NewStatistics(moments.DemeritFactor, length)
-	if err != nil {
-		return "", err
+// report writes all that is known of one sequence.
+func report(out io.Writer, v verdict) error {
+	var p page
+	p.measures(v)
+	if v.deviation == 0 {
+		p.WriteString("\nAll sequences of this length have the same demerit factor.\n")
+	} else if err := p.compare(v); err != nil {
+		return err
 	}
-	demerit, err := s.DemeritFactor()
-	if err != nil {
-		return "", err
-	}
-	energy := s.Energy()
-
-	var r report
-	r.add("length", "%d", length)
-	r.add("energy", "%v", energy)
-	r.add("demerit factor", "%.6g", float(demerit))
-	if demerit.Sign() > 0 {
-		r.add("merit factor", "%.6g", 1/float(demerit))
-	}
-	r.add("peak sidelobe", "%d", s.PeakSidelobe())
-	if length <= 2 {
-		r.WriteString("\nAll sequences of this length have the same demerit factor.\n")
-		return r.String(), nil
-	}
-	if err := r.compare(stats, demerit); err != nil {
-		return "", err
-	}
-	if length <= maxCounted {
-		all, err := sequence.Enumerate(context.Background(), s.Len())
-		if err != nil {
-			return "", err
-		}
-		share := all.ShareAtMost(energy.Int64())
-		r.add("exact count", "%s = %.3g", share.RatString(), float(share))
-	}
-	return r.String(), nil
+	_, err := io.WriteString(out, p.String())
+	return err
 }
 
-// compare adds what the moments say of the demerit factor.
-func (r *report) compare(stats moments.Statistics, demerit *big.Rat) error {
-	deviation, err := stats.StdDev()
+func (p *page) measures(v verdict) {
+	p.add("length", "%d", v.Length)
+	p.add("energy", "%v", v.Energy)
+	p.add("demerit factor", "%.6g", v.demerit(v.energy()))
+	if v.Energy.Sign() > 0 {
+		p.add("merit factor", "%.6g", 1/v.demerit(v.energy()))
+	}
+	if !v.hasSequence() {
+		return
+	}
+	peak := v.Sequence.PeakSidelobe()
+	if p.add("peak sidelobe", "%d", peak); peak > 0 {
+		p.add("  in dB", "%.2f", decibels(peak, v.Length))
+	}
+	p.add("symmetry", "%s", v.symmetry())
+}
+
+// compare adds what the moments say of the energy.
+func (p *page) compare(v verdict) error {
+	bound, err := v.stats.ShareBound(new(big.Rat).SetInt(v.Energy))
 	if err != nil {
 		return err
 	}
-	z, err := stats.ZScore(demerit)
-	if err != nil {
-		return err
+	p.WriteString("\nDemerit factor of all sequences of this length\n")
+	p.add("mean", "%.6g", v.demerit(v.mean))
+	p.add("standard deviation", "%.6g", v.demerit(v.deviation))
+	p.add("z-score of this one", "%.3f", v.zScore())
+
+	p.WriteString("\nShare of them that are at least as good\n")
+	p.add("proven bound", "at most %.3g", float(roundUp(bound)))
+	switch v.basis {
+	case "counted": // the count is below 2²⁷, so its logarithm determines it
+		share := big.NewRat(int64(math.Round(math.Exp(v.logCount))), 1<<v.Length)
+		p.add("exact count", "%s = %.3g", share.RatString(), float(share))
+		p.add("their number", "%s", v.count())
+	case "estimate":
+		p.add("fitted estimate", "about %s", exp(v.logShare, 2))
+		p.add("expected number", "about %s", v.count())
+	default:
+		p.add("fitted estimate", "about %s, an extrapolation past what was measured", exp(v.logShare, 2))
+		p.add("expected number", "about %s, an extrapolation", v.count())
 	}
-	bound, err := stats.ShareBound(demerit)
-	if err != nil {
-		return err
+
+	p.WriteString("\nLeast energy at this length\n")
+	if v.least != nil {
+		p.add("proven", "%v (%s)", v.least, leastSource)
+		p.add("gap to it", "%v", new(big.Int).Sub(v.Energy, v.least))
+		return nil
 	}
-	estimate, err := stats.ApproxCDF(demerit)
-	if err != nil {
-		return err
+	least, err := v.stats.ApproxLeast()
+	if err == nil {
+		p.add("expected", "about %s, an extrapolation", least.RatString())
 	}
-	r.WriteString("\nDemerit factor of all sequences of this length\n")
-	r.add("mean", "%.6g", float(stats.Mean()))
-	r.add("standard deviation", "%.6g", deviation.Float64())
-	r.add("z-score of this one", "%.3f", z.Float64())
-	r.WriteString("\nShare of them that are at least as good\n")
-	r.add("proven bound", "at most %.3g", float(roundUp(bound)))
-	if estimate < farTail {
-		r.add("fitted estimate", "none: moments do not settle a tail this far out")
-	} else {
-		r.add("fitted estimate", "about %.2g", estimate)
-	}
-	return nil
+	return err
 }
 
 // roundUp returns the least number of three significant digits that is at least
@@ -104,9 +95,4 @@ func roundUp(x *big.Rat) *big.Rat {
 	n := new(big.Int).Mul(x.Num(), scale)
 	n.Div(n.Neg(n), x.Denom()) // Div rounds down
 	return new(big.Rat).SetFrac(n.Neg(n), scale)
-}
-
-func float(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return f
 }

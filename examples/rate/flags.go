@@ -1,0 +1,127 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"strings"
+
+	"github.com/demerit/demerit/examples/internal/command"
+	"github.com/demerit/demerit/sequence"
+)
+
+type options struct {
+	reader    sequence.Reader
+	each, csv bool
+	file      string
+	energy    string
+	operands  []string
+}
+
+var formats = map[string]sequence.Format{"signs": sequence.Signs, "bits": sequence.Bits, "runs": sequence.Runs, "hex": sequence.Hex}
+
+// flagPattern tells a flag from a sequence that starts with a minus sign.
+var flagPattern = regexp.MustCompile(`^--?([a-zA-Z][^=]*)(=?)`)
+
+func parseFlags(args []string, stderr io.Writer) (options, error) {
+	flags := command.NewFlags("rate [flags] [sequence]", "Rate says how good a binary sequence is, and how rare for its length.\n"+
+		"It reads the argument, such as +++--+-, or else a file or standard input.", stderr)
+	var o options
+	format := flags.String("format", "signs", "the `format` of a sequence: signs, bits, runs or hex")
+	pad := flags.String("pad", "left", "the `side` on which hexadecimal is padded: left or right")
+	flags.IntVar(&o.reader.Length, "length", 0, "the `number` of terms: checked, and needed for hex unless a column gives it")
+	flags.StringVar(&o.reader.Column, "column", "", "the `name` or number of the column, or the JSON key, that holds the sequences")
+	flags.BoolVar(&o.reader.Half, "half", false, "each sequence is the first half, with the middle term, of a skew-symmetric one")
+	flags.BoolVar(&o.each, "each", false, "the input holds many sequences: write a row for each")
+	flags.BoolVar(&o.csv, "csv", false, "write a header and rows for a spreadsheet")
+	flags.StringVar(&o.file, "file", "", "read this `file`")
+	flags.StringVar(&o.energy, "energy", "", "rate this `number` as an energy at -length, with no sequence")
+	for len(args) > 0 {
+		n := 1
+		switch m := flagPattern.FindStringSubmatch(args[0]); {
+		case args[0] == "--" && len(args) == 2:
+			o.operands, n = append(o.operands, args[1]), 2
+		case m == nil:
+			o.operands = append(o.operands, args[0])
+		default:
+			if m[2] == "" && m[1] != "each" && m[1] != "csv" && m[1] != "half" {
+				n = min(len(args), 2) // a flag and its value
+			}
+			if err := command.Parse(flags, args[:n]); err != nil {
+				return o, err
+			}
+		}
+		args = args[n:]
+	}
+
+	var known bool
+	o.reader.Format, known = formats[*format]
+	switch hex := *format == "hex"; {
+	case !known:
+		return o, command.Misuse(flags, "unknown format %q", *format)
+	case *pad != "left" && *pad != "right":
+		return o, command.Misuse(flags, "-pad is left or right, not %q", *pad)
+	case *pad == "right" && !hex:
+		return o, command.Misuse(flags, "-pad right needs -format hex")
+	case hex && o.reader.Length == 0 && !o.each:
+		return o, command.Misuse(flags, "-format hex needs -length, since the digits do not show how many terms there are, or -each and a column of lengths")
+	case len(o.operands) > 1:
+		return o, command.Misuse(flags, "give one sequence, in quotes if it has spaces")
+	case len(o.operands) == 1 && o.file != "":
+		return o, command.Misuse(flags, "give a sequence or -file, not both")
+	case o.energy != "" && (o.reader.Length == 0 || len(o.operands) > 0 || o.file != ""):
+		return o, command.Misuse(flags, "-energy needs -length, and takes the place of a sequence or -file")
+	case *pad == "right":
+		o.reader.Format = sequence.HexRight
+	}
+	return o, nil
+}
+
+// open returns the input that the command line gives or points to.
+func (o options) open(stdin io.Reader) (io.ReadCloser, error) {
+	switch {
+	case o.energy != "":
+		return io.NopCloser(strings.NewReader(fmt.Sprintf(`{"energy": %q}`, o.energy))), nil
+	case len(o.operands) == 1 && o.operands[0] != "-":
+		// As packed runs, almost any name would pass for a sequence.
+		if info, err := os.Stat(o.operands[0]); err == nil && !info.IsDir() {
+			return nil, fmt.Errorf("%s is a file: read it with -file, or give it on standard input", o.operands[0])
+		}
+		return io.NopCloser(strings.NewReader(o.operands[0])), nil
+	case o.file != "" && o.file != "-":
+		return os.Open(o.file)
+	}
+	return io.NopCloser(stdin), nil
+}
+
+// advise adds to an error of the reader the flag that deals with it.
+func (o options) advise(err error) error {
+	if err == nil {
+		return nil
+	}
+	if errors.Is(err, sequence.ErrSeveral) {
+		return fmt.Errorf("%w; use -each to rate each of them", err)
+	}
+	if errors.Is(err, sequence.ErrAmbiguous) {
+		return fmt.Errorf("%w; choose one with -column", err)
+	}
+	for _, hint := range hints {
+		if strings.Contains(err.Error(), hint.cause) {
+			return fmt.Errorf("%w (%s)", err, hint.flag)
+		}
+	}
+	return err
+}
+
+// hints answer the questions that the reader's errors ask.
+var hints = []struct{ cause, flag string }{
+	{"format signs?", "-format signs"},
+	{"format bits?", "-format bits"},
+	{"format runs?", "-format runs"},
+	{"padded on the right?", "-pad right"},
+	{"padded on the left?", "-pad left"},
+	{"first half of a skew-symmetric sequence?", "-half"},
+	{"no length is stated", "give -length"},
+}
