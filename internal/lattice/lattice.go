@@ -33,6 +33,7 @@ func fits(a int64) bool { return -MaxEntry <= a && a < MaxEntry }
 type Lattice struct {
 	dim, coords int
 	entries     []int64 // the basis vectors, one after another
+	spare       []int64 // the memory that project writes to next
 }
 
 // A Map says where each coordinate of one lattice went in another.
@@ -208,12 +209,13 @@ func quotient(a, b int64) int64 {
 
 // subtract takes q times basis vector j from basis vector k.
 func (l *Lattice) subtract(k int, q int64, j int) bool {
-	dst := l.vector(k)
+	dst, src := l.vector(k), l.vector(j)
+	dst = dst[:len(src)]
 	var entries spread
 	if !fits(q) {
 		return false
 	}
-	for i, a := range l.vector(j) {
+	for i, a := range src {
 		x := dst[i] - q*a
 		dst[i] = x
 		entries = entries.with(x)
@@ -223,13 +225,13 @@ func (l *Lattice) subtract(k int, q int64, j int) bool {
 
 // project keeps the given coordinates, in the given order.
 func (l *Lattice) project(coords []uint8) {
-	var old [MaxCoords]int64
+	old, width := l.entries, l.coords
+	l.entries, l.spare = l.spare, old
+	l.resize(l.dim, len(coords))
 	for k := range l.dim {
-		copy(old[:], l.vector(k))
-		v := l.entries[k*len(coords):][:len(coords)]
+		from, to := old[k*width:][:width], l.vector(k)[:len(coords)]
 		for i, c := range coords {
-			v[i] = old[c]
+			to[i] = from[c]
 		}
 	}
-	l.resize(l.dim, len(coords))
 }
