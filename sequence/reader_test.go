@@ -176,7 +176,7 @@ func TestLines(t *testing.T) {
 		{asSigns, "=SUM(A1),++-", "3:1==SUM(A1)"},
 		{asBits, "f=0001101", "7:3=f"},
 		{asHex13, "E1B Code No 1\n1F35", "13:6 | skip 1"},
-		{Reader{Format: Bits, Half: true}, "x: [0]", "1:0"},
+		{Reader{Format: Bits, Half: true}, "[0]", "1:0"},
 		{asHex, "L=13 1F35", "13:6"},
 		{asSigns, "7 3 1 1 1 -1 -1 1 -1\n1 1 1 -1 -1 1 -1 3 8.17", "7:3 | 7:3"},
 
@@ -255,7 +255,7 @@ func TestTables(t *testing.T) {
 		{asSigns, "n,seq\n3,++-\n\nname,energy,code\nB4,2,+++-", "3:1= | 4:2=B4"},
 		{asSigns, "n,seq\n3,++-\nn,seq\n4,+++-", "3:1 | 4:2"},
 		{asSigns, "n,seq,note\n3,,a\n3,NaN,b\n3,+x-,c\n3,++-,d,e\n3,++-,f\n4,+++-,g", `!line 2.*"seq" is empty | !line 3.*missing | !line 4 | !line 5.*4 cells | 3:1 | 4:2`},
-		{asSigns, "n,f,note\n3,++-\n3,++-,a,,\n3,++-,a # b,c", "3:1 | 3:1 | 3:1"},
+		{asSigns, "n,f,note\n4,+++-\n4,+++-,a,,\n4,+++-,a # b,c", "4:2 | 4:2 | 4:2"},
 		{asSigns, "a,b,c,d,e1,g,h\n++-,++-,++-,++-,++-,++-,++-", `!"e1" and 2 more`},
 		{asSigns, "n,energy,x\n7,3,0001101\n5,2,00010", "7:3 | ?no column holds | 5:2"},
 		{asSigns, "n,bits\n7,0001101", "!format bits"},
