@@ -12,10 +12,12 @@ import (
 const maxOrder = 1000
 
 // A Distribution tells how many of the sequences of one length have each
-// energy. [Enumerate] makes one. The zero value is the distribution at length
+// energy. [Enumerate] makes one of all the sequences, and [EnumerateSkewSymmetric]
+// and its like of those with a symmetry. The zero value is the distribution at length
 // 0, where the one empty sequence has energy 0.
 type Distribution struct {
 	length int
+	tied   int     // terms that the others determine
 	levels []level // by rising energy; may be nil at length 0
 }
 
@@ -46,7 +48,7 @@ func (d Distribution) attained() []level {
 func (d Distribution) Length() int { return d.length }
 
 // Energies yields each attained energy in rising order, with the number of
-// sequences that have it. The numbers add up to 2^ℓ.
+// sequences that have it. The numbers add up to 2^ℓ, or to 2^⌈ℓ/2⌉ under a symmetry.
 func (d Distribution) Energies() iter.Seq2[int64, int64] {
 	return func(yield func(energy, count int64) bool) {
 		for _, l := range d.attained() {
@@ -66,7 +68,7 @@ func (d Distribution) ShareAtMost(energy int64) *big.Rat {
 			n += count
 		}
 	}
-	return big.NewRat(n, 1<<d.length)
+	return big.NewRat(n, 1<<(d.length-d.tied))
 }
 
 // MeanSSAC returns the mean of SSAC = ℓ² + 2·energy.
@@ -97,7 +99,7 @@ func (d Distribution) averagePower(centre *big.Rat, p int) *big.Rat {
 		sum.Add(sum, x.Mul(x, big.NewInt(count)))
 	}
 	denom := new(big.Int).Exp(centre.Denom(), power, nil)
-	return new(big.Rat).SetFrac(sum, denom.Lsh(denom, uint(d.length)))
+	return new(big.Rat).SetFrac(sum, denom.Lsh(denom, uint(d.length-d.tied)))
 }
 
 // Equal reports whether d and e have the same length and the same counts.

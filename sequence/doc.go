@@ -17,7 +17,8 @@
 //	peak sidelobe   the greatest |C(s)| for s ≥ 1
 //
 // None of them changes if the sequence is negated or reversed, or if every
-// other term is negated.
+// other term is negated. [Sequence.PeriodicAutocorrelation] and
+// [Sequence.Crosscorrelation] measure the other kinds of correlation.
 //
 // # Text
 //
@@ -42,6 +43,6 @@
 // A sequence has at most 2²⁶ = 67,108,864 terms, and a text at most 2²⁸ bytes.
 // For a Reader that limit is on each line or JSON value, and not on the file.
 // The autocorrelation of a long sequence takes up to 40 bytes of memory a term.
-// [Enumerate] takes lengths up to 50, and [Distribution.CentralSSAC] orders up
-// to 1000. Input past a limit gives [ErrLimit].
+// [Enumerate] takes lengths up to 50, [EnumerateSkewSymmetric] and its like up to
+// 64, and [Distribution.CentralSSAC] orders up to 1000. Input past a limit gives [ErrLimit].
 package sequence

@@ -136,3 +136,21 @@ func ExampleReader_Parse() {
 	fmt.Println(record.Sequence, record.Sequence.IsSkewSymmetric())
 	// Output: +++++--++-+-+ true
 }
+
+func ExampleSequence_PeriodicAutocorrelation() {
+	s, _ := sequence.Parse("+++--+-", sequence.Signs)
+	fmt.Println(s.PeriodicAutocorrelation())
+	// Output: [7 -1 -1 -1 -1 -1 -1]
+}
+
+func ExampleEnumerateSkewSymmetric() {
+	d, err := sequence.EnumerateSkewSymmetric(context.Background(), 27)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for energy, count := range d.Energies() {
+		fmt.Println(count, "have the least energy,", energy)
+		break
+	}
+	// Output: 4 have the least energy, 37
+}
