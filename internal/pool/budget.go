@@ -27,3 +27,6 @@ func (m Memory) ForPools() int64 {
 	}
 	return int64(m) / 20 * 9
 }
+
+// Part returns one of n equal parts of the budget.
+func (m Memory) Part(n int64) Memory { return Memory(max(m.ForPools()/9*20/n, 1)) }
