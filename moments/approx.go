@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+
+	"github.com/demerit/demerit/internal/diagram"
 )
 
 // ApproxCDF estimates the share of the sequences whose quantity is at most x.
@@ -14,6 +16,9 @@ import (
 // constants. That was within 0.003 of the true share at each length measured, and
 // within a factor of 2 as far into the lower tail as was measured:
 // [Statistics.IsExtrapolation] tells how far, and docs/statistics.md has the figures.
+//
+// Skew-symmetric sequences are counted up to length 39. From 41 their model has five
+// cumulants and one fitted constant, and was within 0.01 and a factor of 2.
 //
 // The first estimate that a Statistics makes builds its model, so keep it for more.
 func (s Statistics) ApproxCDF(x *big.Rat) (float64, error) {
@@ -30,7 +35,7 @@ func (s Statistics) ApproxLogCDF(x *big.Rat) (float64, error) {
 }
 
 // ApproxLogCount returns the natural logarithm of the expected number of
-// sequences whose quantity is at most x: the estimated share of all 2^ℓ. If it is
+// sequences whose quantity is at most x: the estimated share of them all. If it is
 // negative, the model expects no such sequence.
 func (s Statistics) ApproxLogCount(x *big.Rat) (float64, error) {
 	p, err := s.portionUpTo(x)
@@ -76,17 +81,14 @@ func (s Statistics) ApproxLeast() (*big.Rat, error) {
 //   - at a share of 10⁻¹⁸, or of 10⁻¹⁴ below length 90, and
 //   - at an expected number of 1,000 sequences.
 //
-// The counted shares, up to length 26, are no extrapolation.
+// For skew-symmetric sequences it ends at length 63, and at 1,000 sequences. Counted
+// shares are no extrapolation.
 func (s Statistics) IsExtrapolation(x *big.Rat) (bool, error) {
 	p, err := s.portionUpTo(x)
-	if err != nil || s.length <= maxCounted {
+	if err != nil || s.length <= s.estimator().maxCounted {
 		return false, err
 	}
-	leastShare := 1e-18
-	if s.length < 90 {
-		leastShare = 1e-14
-	}
-	return s.length > 1024 || p.share < leastShare || s.logCount(p) < math.Log(1000), nil
+	return !s.estimator().measured(s.length, p.share, math.Exp(s.logCount(p))), nil
 }
 
 func (s Statistics) portionUpTo(x *big.Rat) (portion, error) {
@@ -100,7 +102,13 @@ func (s Statistics) portionUpTo(x *big.Rat) (portion, error) {
 	return e.upTo(e.Floor(x)), nil
 }
 
-func (s Statistics) logCount(p portion) float64 { return p.log + float64(s.length)*math.Ln2 }
+func (s Statistics) logCount(p portion) float64 {
+	free := s.length // terms
+	if s.ensemble.symmetry != diagram.None {
+		free -= s.length / 2
+	}
+	return p.log + float64(free)*math.Ln2
+}
 
 func (s Statistics) estimate() (estimate, error) {
 	if s.estimateOnce == nil {

@@ -14,7 +14,7 @@ import (
 	"github.com/demerit/demerit/sequence"
 )
 
-var measureFit = flag.Bool("fit", false, "count up to length 35, for the figures of docs/statistics.md")
+var measureFit = flag.Bool("fit", false, "count longer sequences, for the figures of docs/statistics.md")
 
 // fittedLengths are those at which the model's constants were chosen.
 var fittedLengths = []int64{28, 32, 36, 64, 128}
@@ -35,8 +35,8 @@ func (m measurement) midway() *big.Rat {
 	return big.NewRat(m.energy+2, 1)
 }
 
-func tabulated(t *testing.T) (all []measurement) {
-	for _, row := range testtable.Read(t, "testdata/tails.tsv") {
+func tabulated(t *testing.T, path string) (all []measurement) {
+	for _, row := range testtable.Read(t, path) {
 		share, _ := testtable.Rat(t, row[2]).Float64()
 		all = append(all, measurement{int64(testtable.Ints(t, row[0])[0]), int64(testtable.Ints(t, row[1])[0]), share})
 	}
@@ -77,7 +77,7 @@ func accuracyOf(all []measurement, estimate func(measurement) float64) accuracy 
 }
 
 func TestApproxCDFIsAsDocumented(t *testing.T) {
-	all, longest := tabulated(t), 29
+	all, longest := tabulated(t, "testdata/tails.tsv"), 29
 	switch {
 	case *measureFit:
 		longest = 35
@@ -123,7 +123,7 @@ func TestApproxCDFIsAsDocumented(t *testing.T) {
 // The constants of the total shape, 0.62ℓ + 2, are rounded from those with the least
 // sum of squared errors in the logarithm of the share.
 func TestConstantsAreFittedAsDocumented(t *testing.T) {
-	fitted := slices.DeleteFunc(tabulated(t), func(m measurement) bool { return !m.isFitted() })
+	fitted := slices.DeleteFunc(tabulated(t, "testdata/tails.tsv"), func(m measurement) bool { return !m.isFitted() })
 	squares := func(logShare func(moments.Statistics, measurement) float64) (sum float64) {
 		for _, m := range fitted {
 			sum += math.Pow(logShare(mustStatistics(t, moments.Energy, m.length), m)-math.Log(m.share), 2)

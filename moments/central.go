@@ -4,29 +4,33 @@ import (
 	"context"
 	"embed"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"sync"
 
+	"github.com/demerit/demerit/internal/diagram"
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// The orders that take too long to derive on demand are stored.
-const minStored, maxKnown = 6, 7
-
+// The orders that take more than a fraction of a second to derive are stored.
+//
 //go:generate go run ../internal/generate 6 7
+//go:generate go run ../internal/generate -ensemble skew 4 5
+//go:generate go run ../internal/generate -ensemble symmetric 4 5
+//go:generate go run ../internal/generate -ensemble cross-binary 6 7
+//go:generate go run ../internal/generate -ensemble periodic-binary 5 6
+//go:generate go run ../internal/generate -ensemble psk4 5 6
+//go:generate go run ../internal/generate -ensemble unimodular 5 6
 
 //go:embed formulas/*.json
 var stored embed.FS
 
+const maxKnown = 7
+
 // MaxOrder returns the greatest order that [Central] and the statistics accept.
 // It is 7, and a later release may raise it.
 func MaxOrder() int { return maxKnown }
-
-// known remembers each moment once it has been found.
-var known [maxKnown + 1]struct {
-	sync.Mutex
-	moment *quasipoly.Poly
-}
 
 // Central returns μ_p, the p-th central moment of SSAC over all 2^ℓ binary
 // sequences, as a function of the length ℓ ≥ 0, for 0 ≤ p ≤ [MaxOrder].
@@ -35,31 +39,65 @@ var known [maxKnown + 1]struct {
 // The first call for an order up to 5 runs [Derive], which takes a fraction of
 // a second. Higher orders come in milliseconds from embedded files that Derive
 // wrote. Results are remembered, and Central is safe for concurrent use.
-func Central(p int) (quasipoly.Poly, error) {
-	if err := checkOrder(p, maxKnown); err != nil {
+func Central(p int) (quasipoly.Poly, error) { return Ensemble{}.Central(p) }
+
+// Central returns the p-th central moment of SSAC over e, for p from 0 to
+// [Ensemble.MaxOrder], as a function of the lengths that e has. Like the function
+// [Central], it answers within a second, and is safe for concurrent use.
+func (e Ensemble) Central(p int) (quasipoly.Poly, error) {
+	if err := e.checkOrder(p, e.MaxOrder()); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	k := &known[p]
-	k.Lock()
-	defer k.Unlock()
-	if k.moment == nil {
-		moment, err := find(p)
+	e = e.sameMoments()
+	return remembered(momentName{ensemble: e, kind: centralMoment, order: p}, func() (quasipoly.Poly, error) { return e.find(p) })
+}
+
+func (e Ensemble) find(p int) (quasipoly.Poly, error) {
+	if e.symmetry == diagram.Antisymmetric { // negating every other term makes a sequence symmetric
+		moment, err := Ensemble{symmetry: diagram.Symmetric}.Central(p)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}
-		k.moment = &moment
+		return e.simplest(moment)
 	}
-	return *k.moment, nil
-}
-
-func find(p int) (quasipoly.Poly, error) {
-	if p < minStored {
-		return Derive(context.Background(), p)
+	prefix := e.String() + "-"
+	if e == (Ensemble{}) {
+		prefix = ""
+	}
+	data, err := stored.ReadFile(fmt.Sprintf("formulas/%scentral%d.json", prefix, p))
+	if errors.Is(err, fs.ErrNotExist) {
+		return e.Derive(context.Background(), p)
 	}
 	var file struct{ Moment quasipoly.Poly }
-	data, err := stored.ReadFile(fmt.Sprintf("formulas/central%d.json", p))
 	if err == nil {
 		err = json.Unmarshal(data, &file)
 	}
 	return file.Moment, err
+}
+
+type momentKind int
+
+const (
+	rawMoment momentKind = iota
+	centralMoment
+	cumulant
+)
+
+// A momentName picks out one formula. The zero quantity is SSAC as it is derived.
+type momentName struct {
+	ensemble Ensemble
+	quantity Quantity
+	kind     momentKind
+	order    int
+}
+
+// known maps each momentName that has been asked for to a function that finds it once.
+var known sync.Map
+
+func remembered(name momentName, find func() (quasipoly.Poly, error)) (quasipoly.Poly, error) {
+	once, ok := known.Load(name)
+	if !ok {
+		once, _ = known.LoadOrStore(name, sync.OnceValues(find))
+	}
+	return once.(func() (quasipoly.Poly, error))()
 }

@@ -7,26 +7,31 @@ import (
 )
 
 // These methods convert the mean and the central moments of SSAC to the moments
-// of a definition's numerator, scale·E + offset, where E = (SSAC − ℓ²)/2.
+// of a definition's numerator, scale·(SSAC − peak).
 
-func (d definition) mean() quasipoly.Poly {
-	return Mean().Sub(powerOfLength(2)).Scale(big.NewRat(d.scale, 2)).Add(d.offset)
+func (d definition) mean() (quasipoly.Poly, error) {
+	mean, err := d.ensemble.Mean()
+	return mean.Sub(d.peak).Scale(d.scale), err
 }
 
 func (d definition) central(p int) (quasipoly.Poly, error) {
-	moment, err := Central(p)
-	return moment.Scale(ratPower(big.NewRat(d.scale, 2), p)), err
+	moment, err := d.ensemble.Central(p)
+	return moment.Scale(ratPower(d.scale, p)), err
 }
 
 // raw returns Σ C(p, k)·μ_k·mean^(p−k), by Horner's rule.
 func (d definition) raw(p int) (quasipoly.Poly, error) {
+	mean, err := d.mean()
+	if err != nil {
+		return quasipoly.Poly{}, err
+	}
 	var sum quasipoly.Poly
 	for k := 0; k <= p; k++ {
 		moment, err := d.central(k)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}
-		if sum, err = sum.Mul(d.mean()); err != nil {
+		if sum, err = sum.Mul(mean); err != nil {
 			return quasipoly.Poly{}, err
 		}
 		sum = sum.Add(moment.Scale(binomial(p, k)))
@@ -41,7 +46,7 @@ func (d definition) cumulant(p int) (quasipoly.Poly, error) {
 	case 0:
 		return quasipoly.Poly{}, nil
 	case 1:
-		return d.mean(), nil
+		return d.mean()
 	}
 	rest, err := d.central(p)
 	if err != nil {

@@ -28,10 +28,16 @@
 // into the lower tail, and [Statistics.IsExtrapolation] tells where their
 // measured error ends.
 //
+// # Other ensembles
+//
+// An [Ensemble] gives the same formulas and statistics for skew-symmetric, symmetric
+// and polyphase sequences, and for periodic correlation and crosscorrelation.
+// [ParseEnsemble] makes one from its name.
+//
 // # Limits
 //
-// Central and the statistics reach order 7, as does Classes. ClassesSeq and
-// Derive reach order 8.
+// Central and the statistics reach order 7, as does Classes, and in another ensemble
+// [Ensemble.MaxOrder]. ClassesSeq and Derive reach order 8.
 // There are at most 4,096 workers and 2²⁰ shards. [Surd.Float] gives up to
 // 2²⁰ bits, and [Statistics.Least] reaches length 66.
 package moments

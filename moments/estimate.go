@@ -2,22 +2,46 @@ package moments
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 
+	"github.com/demerit/demerit/internal/diagram"
 	"github.com/demerit/demerit/internal/grid"
 	"github.com/demerit/demerit/internal/tail"
 	"github.com/demerit/demerit/sequence"
 )
 
-// maxCounted is the greatest length at which the shares are counted. That takes
-// milliseconds, and up to about here no sum of gamma variables has the cumulants.
-const maxCounted = 26
+// An estimator says how the shares of an ensemble are found.
+type estimator struct {
+	// Up to maxCounted they are counted, which takes milliseconds. At such lengths no
+	// sum of gamma variables has the cumulants, or none fits well.
+	enumerate  func(context.Context, int, ...sequence.Option) (sequence.Distribution, error)
+	maxCounted int64
 
-// totalShape returns the power of the energy by which the model's lower tail
-// falls off. Its two constants are fitted, not derived: docs/statistics.md says
-// to what. Independent normal autocorrelations would give (ℓ − 1)/2.
-func totalShape(length int64) float64 { return 0.62*float64(length) + 2 }
+	// totalShape, unless it is nil, returns the power of the energy by which the
+	// model's lower tail falls off. Its constants are fitted, not derived:
+	// docs/statistics.md says to what.
+	totalShape func(length float64) float64
+
+	// measured reports whether the model was found to be within a factor of 2.
+	measured func(length int64, share, count float64) bool
+}
+
+var estimators = map[Ensemble]estimator{
+	{}: {sequence.Enumerate, 26,
+		func(length float64) float64 { return 0.62*length + 2 },
+		func(length int64, share, count float64) bool {
+			return length <= 1024 && count >= 1000 && (share >= 1e-14 || share >= 1e-18 && length >= 90)
+		}},
+	{symmetry: diagram.Skew}: {sequence.EnumerateSkewSymmetric, 39,
+		func(length float64) float64 { return 0.31 * (length - 1) },
+		func(length int64, _, count float64) bool { return length <= 63 && count >= 1000 }},
+	{symmetry: diagram.Symmetric}:     {enumerate: sequence.EnumerateSymmetric, maxCounted: 40},
+	{symmetry: diagram.Antisymmetric}: {enumerate: sequence.EnumerateAntisymmetric, maxCounted: 40},
+}
+
+func (s Statistics) estimator() estimator { return estimators[s.ensemble.plain()] }
 
 // An estimate is a distribution function on the levels of a quantity.
 type estimate struct {
@@ -53,15 +77,20 @@ func (s Statistics) newEstimate() (estimate, error) {
 	energy := s
 	energy.quantity = Energy
 	shares := energy.modelledShares
-	if s.length <= maxCounted {
+	switch e := s.estimator(); {
+	case e.enumerate == nil:
+		return estimate{}, fmt.Errorf("moments: %w: no estimate has been measured for the ensemble %v; ShareBound still holds", ErrLimit, s.ensemble)
+	case s.length <= e.maxCounted:
 		shares = energy.countedShares
+	case e.totalShape == nil:
+		return estimate{}, fmt.Errorf("moments: %w: no estimate has been measured for the ensemble %v past length %d; ShareBound still holds", ErrLimit, s.ensemble, e.maxCounted)
 	}
 	inside, err := shares()
 	return estimate{s.levels(), inside}, err
 }
 
 func (s Statistics) countedShares() (func(j *big.Int) portion, error) {
-	all, err := sequence.Enumerate(context.Background(), int(s.length))
+	all, err := s.estimator().enumerate(context.Background(), int(s.length))
 	if err != nil {
 		return nil, err
 	}
@@ -74,11 +103,11 @@ func (s Statistics) countedShares() (func(j *big.Int) portion, error) {
 
 // modelledShares reads a continuous model midway between each level and the next.
 func (s Statistics) modelledShares() (func(j *big.Int) portion, error) {
-	cumulants, err := firstOrders(s.Cumulant)
+	cumulants, err := s.firstOrders(s.Cumulant)
 	if err != nil {
 		return nil, err
 	}
-	model := tail.Fit(totalShape(s.length), cumulants[1:])
+	model := tail.Fit(s.estimator().totalShape(float64(s.length)), cumulants[1:])
 	midway := s.levels()
 	midway.Bottom.Add(midway.Bottom, new(big.Rat).Mul(midway.Step, big.NewRat(1, 2)))
 	return func(j *big.Int) portion {

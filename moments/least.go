@@ -18,13 +18,17 @@ var leastEnergies = [...]int64{
 }
 
 // Least returns the least value that any sequence has, for a length up to 66.
-// A greater length gives [ErrLimit]; see [Statistics.ApproxLeast].
+// A greater length, or an ensemble other than binary, gives
+// [ErrLimit]; see [Statistics.ApproxLeast].
 //
 // The value is cited, not computed. T. Packebusch and S. Mertens proved it by
 // exhaustive search: "Low Autocorrelation Binary Sequences", arXiv:1512.02475.
 func (s Statistics) Least() (*big.Rat, error) {
+	if s.ensemble.plain() != (Ensemble{}) {
+		return nil, fmt.Errorf("moments: %w: the least value is known only for the ensemble binary, not for %v", ErrLimit, s.ensemble)
+	}
 	if longest := int64(len(leastEnergies) - 1); s.length > longest {
 		return nil, fmt.Errorf("moments: %w: the least energy is known up to length %d, not at %d", ErrLimit, longest, s.length)
 	}
-	return s.fromEnergy(big.NewRat(leastEnergies[s.length], 1)), nil
+	return s.fromSSAC(big.NewRat(s.length*s.length+2*leastEnergies[s.length], 1)), nil
 }

@@ -3,6 +3,7 @@ package moments
 import (
 	"math/big"
 
+	"github.com/demerit/demerit/internal/diagram"
 	"github.com/demerit/demerit/internal/grid"
 )
 
@@ -21,24 +22,55 @@ func energyLevels(length int64) (least, step *big.Rat) {
 	return least, big.NewRat(4, 1)
 }
 
-// fromEnergy returns the value of the quantity for a sequence of that energy.
-func (s Statistics) fromEnergy(energy *big.Rat) *big.Rat {
-	d := definitions[s.Quantity()]
-	x := new(big.Rat).Mul(energy, big.NewRat(d.scale, 1))
-	x.Add(x, d.offset.Eval(s.length))
-	return x.Quo(x, ratPower(big.NewRat(s.length, 1), d.power))
+// ssacLevels returns such numbers for SSAC. For terms that are not ±1 nothing is
+// known but the least, and the step is nil.
+func (e Ensemble) ssacLevels(length int64) (least, step *big.Rat) {
+	l := big.NewRat(length, 1)
+	square := new(big.Rat).Mul(l, l)
+	switch {
+	case e.plain().phases != binary && e.cross:
+		return new(big.Rat), nil
+	case e.plain().phases != binary:
+		return square, nil // the shift 0
+	case e.cross && e.periodic: // each C(s) has the parity of ℓ
+		return big.NewRat(length%2*length, 1), big.NewRat(4, 1)
+	case e.cross: // C(s) has the parity of ℓ − |s|, which is odd at ℓ shifts
+		return l, big.NewRat(4, 1)
+	case e.periodic: // C(s) is ℓ modulo 4, so its square is 0, 1, 4 or 1 plus a multiple of 8
+		least = big.NewRat([...]int64{0, 1, 4, 1}[length%4], 1)
+		return least.Add(least.Mul(least, big.NewRat(length-1, 1)), square), big.NewRat(8, 1)
+	}
+	least, step = energyLevels(length)
+	if e.symmetry == diagram.Skew { // the C(s) that are even are 0
+		step.SetInt64(8)
+	}
+	return least.Add(least.Add(least, least), square), step.Add(step, step)
 }
 
-// levels returns a grid that holds every value of the quantity.
-func (s Statistics) levels() grid.Grid {
-	least, step := energyLevels(s.length)
-	g := grid.Grid{Bottom: s.fromEnergy(least)}
-	g.Step = s.fromEnergy(step.Add(step, least))
-	g.Step.Sub(g.Step, g.Bottom)
+// greatestSSAC returns the SSAC of a constant sequence, whose every |C(s)| is as
+// great as it can be: ℓ³, or ℓ² + 2·(1² + … + (ℓ−1)²) = (2ℓ³ + ℓ)/3.
+func (e Ensemble) greatestSSAC(length int64) *big.Rat {
+	l := big.NewRat(length, 1)
+	x := ratPower(l, 3)
+	if !e.periodic {
+		x.Add(x.Add(x, x), l).Quo(x, big.NewRat(3, 1))
+	}
+	return x
+}
 
-	// A constant sequence has the greatest energy, 1² + … + (ℓ−1)² = (ℓ−1)(ℓ−½)ℓ/3.
-	greatest := new(big.Rat).Sub(big.NewRat(s.length, 1), big.NewRat(1, 2))
-	greatest.Mul(greatest, big.NewRat(s.length-1, 1)).Mul(greatest, big.NewRat(s.length, 3))
-	g.Top = g.Floor(s.fromEnergy(greatest))
+// fromSSAC returns the value of the quantity for a sequence of that SSAC.
+func (s Statistics) fromSSAC(ssac *big.Rat) *big.Rat {
+	d := s.definition()
+	x := new(big.Rat).Sub(ssac, d.peak.Eval(s.length))
+	return x.Quo(x.Mul(x, d.scale), ratPower(big.NewRat(s.length, 1), d.power))
+}
+
+// levels returns a grid that holds every value of the quantity, for terms of ±1.
+func (s Statistics) levels() grid.Grid {
+	least, step := s.ensemble.ssacLevels(s.length)
+	g := grid.Grid{Bottom: s.fromSSAC(least)}
+	g.Step = s.fromSSAC(step.Add(step, least))
+	g.Step.Sub(g.Step, g.Bottom)
+	g.Top = g.Floor(s.fromSSAC(s.ensemble.greatestSSAC(s.length)))
 	return g
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/demerit/demerit/internal/pool"
 )
 
-// An Option changes how [Derive] does its work.
+// An Option changes how [Derive] and [Ensemble.Derive] do their work.
 type Option func(*options)
 
 type options struct {

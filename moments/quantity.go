@@ -1,8 +1,9 @@
 package moments
 
 import (
+	"cmp"
 	"fmt"
-	"sync"
+	"math/big"
 
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -12,7 +13,10 @@ import (
 // them, and gives [ErrInvalid] wherever it is used.
 //
 // Its methods give moments over all 2^ℓ binary sequences as formulas in the
-// length ℓ, for orders p from 0 to [MaxOrder]. [Statistics] gives their values.
+// length ℓ, for orders p from 0 to [MaxOrder]. [Statistics] gives their values,
+// also in another [Ensemble]. There the energy of periodic autocorrelation is over
+// the shifts 1 to ℓ−1, and so SSAC − ℓ². A crosscorrelation has no energy, and its
+// demerit factor is SSAC/ℓ².
 type Quantity int
 
 const (
@@ -40,82 +44,67 @@ func (q Quantity) String() string {
 	return fmt.Sprintf("Quantity(%d)", int(q))
 }
 
-// A definition gives a quantity in terms of the energy, as
-// (scale·E + offset)/ℓ^power.
+// A definition gives a quantity of an ensemble as scale·(SSAC − peak)/ℓ^power.
 type definition struct {
-	scale  int64
-	offset quasipoly.Poly
-	power  int
+	ensemble Ensemble
+	scale    *big.Rat
+	peak     quasipoly.Poly
+	power    int
 }
 
-var definitions = map[Quantity]definition{
-	SSAC:          {scale: 2, offset: powerOfLength(2)},
-	Energy:        {scale: 1},
-	DemeritFactor: {scale: 2, power: 2},
+var one, half, lengthSquared = big.NewRat(1, 1), big.NewRat(1, 2), powerOfLength(2)
+
+// in returns the definition of q, which check must have passed, in an ensemble.
+func (q Quantity) in(e Ensemble) definition {
+	d := definition{ensemble: e, scale: one}
+	if q != SSAC && !e.cross {
+		d.peak = lengthSquared
+	}
+	if q == Energy && !e.periodic {
+		d.scale = half
+	}
+	if q == DemeritFactor {
+		d.power = 2
+	}
+	return d
 }
 
-func (q Quantity) check() error {
-	if _, ok := definitions[q]; !ok {
+func (q Quantity) check(e Ensemble) error {
+	switch {
+	case q < SSAC || q > DemeritFactor:
 		return fmt.Errorf("moments: %w: %v is not SSAC, Energy or DemeritFactor", ErrInvalid, q)
+	case q == Energy && e.cross:
+		return fmt.Errorf("moments: %w: the ensemble %v has no energy, as a crosscorrelation has no peak to leave out; use SSAC or the demerit factor", ErrInvalid, e)
 	}
 	return nil
 }
 
 // Raw returns the mean of the p-th power of q. Raw(1) is the mean.
-func (q Quantity) Raw(p int) (Formula, error) { return q.formula(rawMoment, p) }
+func (q Quantity) Raw(p int) (Formula, error) { return q.formula(Ensemble{}, rawMoment, p) }
 
 // Central returns the p-th central moment of q. Central(2) is the variance.
 // The demerit factor's is that of SSAC over ℓ^(2p), as in Theorems 1.2 to 1.4.
-func (q Quantity) Central(p int) (Formula, error) { return q.formula(centralMoment, p) }
+func (q Quantity) Central(p int) (Formula, error) { return q.formula(Ensemble{}, centralMoment, p) }
 
 // Cumulant returns the p-th cumulant of q. Orders 0 to 3 give 0, the mean, the
 // variance and the third central moment.
-func (q Quantity) Cumulant(p int) (Formula, error) { return q.formula(cumulant, p) }
+func (q Quantity) Cumulant(p int) (Formula, error) { return q.formula(Ensemble{}, cumulant, p) }
 
-type momentKind int
-
-const (
-	rawMoment momentKind = iota
-	centralMoment
-	cumulant
-)
-
-// A momentName picks out one formula.
-type momentName struct {
-	quantity Quantity
-	kind     momentKind
-	order    int
-}
-
-// formulas remembers the Formula of each momentName that has been asked for.
-var formulas sync.Map
-
-func (q Quantity) formula(kind momentKind, p int) (Formula, error) {
-	if err := q.check(); err != nil {
+func (q Quantity) formula(e Ensemble, kind momentKind, p int) (Formula, error) {
+	if err := cmp.Or(q.check(e), e.checkOrder(p, e.MaxOrder())); err != nil {
 		return Formula{}, err
 	}
-	if err := checkOrder(p, MaxOrder()); err != nil {
-		return Formula{}, err
-	}
-	name := momentName{q, kind, p}
-	if f, ok := formulas.Load(name); ok {
-		return f.(Formula), nil
-	}
-	d := definitions[q]
-	var numerator quasipoly.Poly
-	var err error
-	switch kind {
-	case rawMoment:
-		numerator, err = d.raw(p)
-	case centralMoment:
-		numerator, err = d.central(p)
-	case cumulant:
-		numerator, err = d.cumulant(p)
-	}
+	d := q.in(e.sameMoments())
+	numerator, err := remembered(momentName{d.ensemble, q, kind, p}, func() (quasipoly.Poly, error) {
+		find := [...]func(int) (quasipoly.Poly, error){rawMoment: d.raw, centralMoment: d.central, cumulant: d.cumulant}[kind]
+		moment, err := find(p)
+		if err != nil {
+			return quasipoly.Poly{}, err
+		}
+		return e.simplest(moment)
+	})
 	if err != nil {
 		return Formula{}, err
 	}
-	f := Formula{numerator, p * d.power}
-	formulas.Store(name, f)
-	return f, nil
+	return Formula{numerator, p * d.power}, nil
 }

@@ -1,40 +1,60 @@
 package moments
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"sync"
 )
 
-// Statistics describes one quantity over all 2^ℓ binary sequences of one length
-// ℓ, each as likely as any other. It is immutable and safe for concurrent use.
-// The zero value describes the energy at length 0, which is always 0.
+// Statistics describes one quantity over the sequences of one length ℓ in an
+// [Ensemble], each as likely as any other. It is immutable and safe for concurrent
+// use. The zero value describes the energy at length 0, which is always 0.
 //
-// The order p of a moment runs from 0 to [MaxOrder]. Every result is exact or
-// rigorous, but for those of the methods whose names start with Approx.
+// The order p of a moment runs from 0 to the ensemble's MaxOrder. Every result is
+// exact or rigorous, but for those of the methods whose names start with Approx.
+// These serve the binary and the skew-symmetric sequences, and the symmetric and
+// antisymmetric ones up to length 40. Elsewhere they give [ErrLimit].
 //
-// The variance is 0 if ℓ ≤ 2. The standardized moments, the z-score, the Approx
-// methods and IsExtrapolation then give [ErrUndefined].
+// The variance is 0 at the shortest lengths: for all binary sequences, if ℓ ≤ 2. The
+// standardized moments, the z-score, the Approx methods and IsExtrapolation then
+// give [ErrUndefined].
 type Statistics struct {
+	ensemble Ensemble
 	quantity Quantity // 0 in the zero value
 	length   int64
 
-	estimateOnce func() (estimate, error) // nil in the zero value
+	mean         *big.Rat                 // nil in the zero value
+	estimateOnce func() (estimate, error) // likewise
 }
 
-// NewStatistics returns the statistics of q at a length. A negative length gives
-// [ErrInvalid], and the demerit factor at length 0 gives [ErrUndefined].
+// NewStatistics returns the statistics of q over all 2^ℓ binary sequences of a
+// length. A negative length gives [ErrInvalid], and the demerit factor at length 0
+// gives [ErrUndefined].
 func NewStatistics(q Quantity, length int64) (Statistics, error) {
-	if err := q.check(); err != nil {
+	return Ensemble{}.Statistics(q, length)
+}
+
+// Statistics is like [NewStatistics], for the sequences of e. A length or a quantity
+// that e does not have gives [ErrInvalid].
+func (e Ensemble) Statistics(q Quantity, length int64) (Statistics, error) {
+	if err := cmp.Or(q.check(e), e.checkLength(length), checkLength(length, q.in(e).power)); err != nil {
 		return Statistics{}, err
 	}
-	if err := checkLength(length, definitions[q].power); err != nil {
+	mean, err := e.Mean()
+	if err != nil {
 		return Statistics{}, err
 	}
-	s := Statistics{quantity: q, length: length}
+	s := Statistics{ensemble: e, quantity: q, length: length}
+	s.mean = s.fromSSAC(mean.Eval(length))
 	s.estimateOnce = sync.OnceValues(s.newEstimate)
 	return s, nil
 }
+
+// Ensemble returns the ensemble that s describes.
+func (s Statistics) Ensemble() Ensemble { return s.ensemble }
+
+func (s Statistics) definition() definition { return s.Quantity().in(s.ensemble) }
 
 // Quantity returns the quantity that s describes.
 func (s Statistics) Quantity() Quantity {
@@ -49,7 +69,7 @@ func (s Statistics) Length() int64 { return s.length }
 
 // Mean returns the mean.
 func (s Statistics) Mean() *big.Rat {
-	return s.fromEnergy(definitions[Energy].mean().Eval(s.length))
+	return new(big.Rat).Set(cmp.Or(s.mean, new(big.Rat)))
 }
 
 // Raw returns the mean of the p-th power.
@@ -62,16 +82,16 @@ func (s Statistics) Central(p int) (*big.Rat, error) { return s.eval(centralMome
 func (s Statistics) Cumulant(p int) (*big.Rat, error) { return s.eval(cumulant, p) }
 
 func (s Statistics) eval(kind momentKind, p int) (*big.Rat, error) {
-	f, err := s.Quantity().formula(kind, p)
+	f, err := s.Quantity().formula(s.ensemble, kind, p)
 	if err != nil {
 		return nil, err
 	}
 	return f.Eval(s.length)
 }
 
-// firstOrders returns the moments of one kind, of the orders 0 to [MaxOrder].
-func firstOrders(moment func(p int) (*big.Rat, error)) ([]*big.Rat, error) {
-	all := make([]*big.Rat, MaxOrder()+1)
+// firstOrders returns the moments of one kind, of the orders 0 to the greatest.
+func (s Statistics) firstOrders(moment func(p int) (*big.Rat, error)) ([]*big.Rat, error) {
+	all := make([]*big.Rat, s.ensemble.MaxOrder()+1)
 	for p := range all {
 		var err error
 		if all[p], err = moment(p); err != nil {
@@ -148,12 +168,16 @@ func (s Statistics) positiveVariance() (*big.Rat, error) {
 	return variance, err
 }
 
-// Equal reports whether s and t describe the same quantity at the same length.
+// Equal reports whether s and t describe the same quantity, length and ensemble.
 func (s Statistics) Equal(t Statistics) bool {
-	return s.Quantity() == t.Quantity() && s.length == t.length
+	return s.Quantity() == t.Quantity() && s.length == t.length && s.ensemble == t.ensemble
 }
 
-// String names the quantity and the length, as in "energy at length 13".
+// String names the quantity and the length, as in "energy at length 13", and any
+// ensemble but the zero one.
 func (s Statistics) String() string {
+	if s.ensemble != (Ensemble{}) {
+		return fmt.Sprintf("%v at length %d in the ensemble %v", s.Quantity(), s.length, s.ensemble)
+	}
 	return fmt.Sprintf("%v at length %d", s.Quantity(), s.length)
 }

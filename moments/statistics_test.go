@@ -179,7 +179,7 @@ func TestDemeritFactorIsAsPublished(t *testing.T) {
 // cantelli returns Cantelli's bound on the share up to x.
 func cantelli(s moments.Statistics, x *big.Rat) *big.Rat {
 	one := big.NewRat(1, 1)
-	if s.Length() <= 2 || x.Cmp(s.Mean()) >= 0 {
+	if noError(s.Central(2)).Sign() == 0 || x.Cmp(s.Mean()) >= 0 {
 		return one
 	}
 	return one.Quo(one, new(big.Rat).Add(one, noError(s.ZScore(x)).Square()))

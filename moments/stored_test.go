@@ -7,10 +7,10 @@ import (
 
 // BenchmarkStored measures the first call of Central for the embedded orders.
 func BenchmarkStored(b *testing.B) {
-	for p := minStored; p <= maxKnown; p++ {
+	for p := 6; p <= maxKnown; p++ {
 		b.Run(fmt.Sprintf("p=%d", p), func(b *testing.B) {
 			for range b.N {
-				if _, err := find(p); err != nil {
+				if _, err := (Ensemble{}).find(p); err != nil {
 					b.Fatal(err)
 				}
 			}

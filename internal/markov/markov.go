@@ -11,7 +11,28 @@ import (
 
 // Bound returns an upper bound on the probability that X ≤ x, where X takes its
 // values in g, and raw lists its raw moments from order 0.
-func Bound(raw []*big.Rat, g grid.Grid, x *big.Rat) *big.Rat {
+func Bound(raw []*big.Rat, g grid.Grid, x *big.Rat) *big.Rat { return bound(raw, g, x, 1) }
+
+// ClassicalBound is like [Bound], for an X with any real values from bottom to top.
+// The pairs of nodes are double ones, at which P touches f and does not cross it. So
+// the bound holds wherever they lie, and a fine grid that has x only places them.
+func ClassicalBound(raw []*big.Rat, bottom, top, x *big.Rat) *big.Rat {
+	if x.Cmp(top) >= 0 {
+		return big.NewRat(1, 1)
+	} else if x.Cmp(bottom) < 0 {
+		return new(big.Rat)
+	}
+	g := grid.Grid{Bottom: bottom, Step: new(big.Rat).Sub(x, bottom)}
+	if g.Step.Sign() == 0 {
+		g.Step.SetInt64(1)
+	}
+	g.Step.Quo(g.Step, big.NewRat(1<<50, 1))
+	g.Top = plus(g.Floor(top), 1)
+	return bound(raw, g, x, 0)
+}
+
+// bound uses pairs of nodes that are gap levels apart.
+func bound(raw []*big.Rat, g grid.Grid, x *big.Rat, gap int64) *big.Rat {
 	j := g.Floor(x)
 	switch {
 	case j.Sign() < 0:
@@ -27,7 +48,7 @@ func Bound(raw []*big.Rat, g grid.Grid, x *big.Rat) *big.Rat {
 		ofLevel[p] = power.mean(raw)
 		power = zeros(0).plusMultiple(perStep, power.timesFactor(g.Bottom))
 	}
-	return levelBound(ofLevel, g.Top, j)
+	return levelBound(ofLevel, g.Top, j, gap)
 }
 
 // levelBound bounds the probability that J ≤ x, where J is a whole number from
@@ -49,7 +70,7 @@ func Bound(raw []*big.Rat, g grid.Grid, x *big.Rat) *big.Rat {
 // and Studden's canonical representation). With a pair around each root, P ≤ f at
 // every atom, so E P(J) is at most that weight: the classical bound. The parity
 // of n leaves two choices of ends, and both are tried.
-func levelBound(raw []*big.Rat, top, x *big.Int) *big.Rat {
+func levelBound(raw []*big.Rat, top, x *big.Int, gap int64) *big.Rat {
 	bottom := new(big.Int)
 	choices := [][]*big.Int{{}, {bottom, top}}
 	if n := len(raw) - 1; n%2 == 1 {
@@ -68,9 +89,9 @@ func levelBound(raw []*big.Rat, top, x *big.Int) *big.Rat {
 			// only if the moments determine J. Then the root is x or x ± 1 exactly.
 			switch {
 			case c.Cmp(plus(x, 1)) == 0:
-				nodes = append(nodes, c, plus(c, 1))
+				nodes = append(nodes, c, plus(c, gap))
 			case c.Cmp(x) != 0:
-				nodes = append(nodes, plus(c, -1), c)
+				nodes = append(nodes, plus(c, -gap), c)
 			}
 		}
 		if bound := interpolateStep(nodes, x).mean(raw); bound.Cmp(best) < 0 {

@@ -15,6 +15,17 @@ type sample map[int64]int64
 // bound puts the atoms on the levels of a grid, and returns the bound up to level
 // x from the moments of their values up to order n.
 func (s sample) bound(n int, top, x int64) *big.Rat {
+	raw, g := s.moments(n, top)
+	return Bound(raw, g, g.Value(big.NewInt(x)))
+}
+
+// classicalBound is the same, but keeps from the bound that there are levels.
+func (s sample) classicalBound(n int, top, x int64) *big.Rat {
+	raw, g := s.moments(n, top)
+	return ClassicalBound(raw, g.Bottom, g.Value(g.Top), g.Value(big.NewInt(x)))
+}
+
+func (s sample) moments(n int, top int64) ([]*big.Rat, grid.Grid) {
 	g := grid.Grid{Bottom: big.NewRat(-5, 3), Step: big.NewRat(2, 7), Top: big.NewInt(top)}
 	raw := zeros(n + 1)
 	for atom := range s {
@@ -24,7 +35,7 @@ func (s sample) bound(n int, top, x int64) *big.Rat {
 			term.Mul(term, g.Value(big.NewInt(atom)))
 		}
 	}
-	return Bound(raw, g, g.Value(big.NewInt(x)))
+	return raw, g
 }
 
 // share returns the probability of [low, high].
@@ -75,6 +86,9 @@ func TestBoundIsSharp(t *testing.T) {
 						if got, want := s.bound(n, top, x), s.share(0, x); got.Cmp(want) != 0 {
 							t.Errorf("%d moments of %v, x = %d: got %v, want %v", n, s, x, got, want)
 						}
+						if excess, _ := new(big.Rat).Sub(s.classicalBound(n, top, x), s.share(0, x)).Float64(); excess < 0 || excess > 1e-9 {
+							t.Errorf("%d moments of %v, x = %d: the classical bound is %g above the share", n, s, x, excess)
+						}
 					}
 				}
 			}
@@ -91,6 +105,9 @@ func TestBoundIsSound(t *testing.T) {
 		for x := range top {
 			if got, share := s.bound(n, top, x), s.share(0, x); got.Cmp(share) < 0 {
 				t.Errorf("%d moments of %v, x = %d: the bound %v is below the share %v", n, s, x, got, share)
+			}
+			if got, sharper := s.classicalBound(n, top, x), s.bound(n, top, x); got.Cmp(sharper) < 0 {
+				t.Errorf("%d moments of %v, x = %d: the classical bound %v is below the one on levels, %v", n, s, x, got, sharper)
 			}
 		}
 	}

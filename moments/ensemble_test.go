@@ -1,0 +1,242 @@
+package moments_test
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"math/big"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/witness"
+	"github.com/demerit/demerit/moments"
+	"github.com/demerit/demerit/quasipoly"
+)
+
+var afresh = flag.Bool("afresh", false, "derive again each stored formula that takes under a minute")
+
+func ensemble(name string) moments.Ensemble { return noError(moments.ParseEnsemble(name)) }
+
+// ensembleNames has each form of name, and phases of each kind: odd, even, and many.
+func ensembleNames() []string {
+	names := []string{"skew", "symmetric", "antisymmetric"}
+	for _, prefix := range []string{"", "cross-", "periodic-", "cross-periodic-"} {
+		for _, terms := range []string{"binary", "psk3", "psk4", "psk6", "unimodular"} {
+			names = append(names, prefix+terms)
+		}
+	}
+	return names
+}
+
+func TestEnsembleNames(t *testing.T) {
+	seen := make(map[moments.Ensemble]bool)
+	for _, name := range append(ensembleNames(), "psk2", "psk10", "cross-psk9223372036854775807") {
+		e := ensemble(name)
+		if e.String() != name || seen[e] || (e == moments.Ensemble{}) != (name == "binary") {
+			t.Errorf("%s parses to %#v, named %v", name, e, e)
+		}
+		seen[e] = true
+	}
+	for _, name := range []string{"", "Skew", "skew ", "binary\n", "psk", "psk0", "psk1", "psk04", "psk+4", "psk-4", "psk٤",
+		"cross-skew", "periodic-symmetric", "periodic-cross-binary", "cross-cross-binary", "cross-"} {
+		if _, err := moments.ParseEnsemble(name); !errors.Is(err, moments.ErrInvalid) || !strings.Contains(err.Error(), "[cross-][periodic-]") {
+			t.Errorf("%q: got %v, want the list of forms", name, err)
+		}
+	}
+}
+
+func TestEnsembleOrders(t *testing.T) {
+	for name, want := range map[string]int{
+		"binary": 7, "psk2": 7, "cross-binary": 7, "skew": 5, "symmetric": 5, "antisymmetric": 5, "periodic-binary": 6,
+		"cross-periodic-binary": 6, "psk4": 6, "unimodular": 6, "psk3": 4, "psk1000": 4, "cross-psk4": 4, "periodic-unimodular": 4,
+	} {
+		e := ensemble(name)
+		if _, err := e.Central(want); e.MaxOrder() != want || err != nil {
+			t.Errorf("%s reaches order %d, and at %d gives %v", name, e.MaxOrder(), want, err)
+		}
+		if _, err := e.Central(want + 1); !errors.Is(err, moments.ErrLimit) {
+			t.Errorf("%s at order %d: got %v, want ErrLimit", name, want+1, err)
+		}
+	}
+}
+
+func TestEnsemblesAgainstTable(t *testing.T) {
+	checked := 0
+	for _, row := range testtable.Read(t, "testdata/ensembles.tsv") {
+		length, p, want := int64(testtable.Ints(t, row[1])[0]), testtable.Ints(t, row[2])[0], testtable.Rat(t, row[3])
+		names := []string{row[0]}
+		if row[0] == "symmetric" && length%2 == 0 {
+			names = append(names, "antisymmetric")
+		}
+		for _, name := range names {
+			if e := ensemble(name); p == 1 {
+				checkRat(t, noError(e.Mean()).Eval(length), want, name, row)
+			} else if p <= e.MaxOrder() {
+				checkRat(t, noError(e.Central(p)).Eval(length), want, name, row)
+				checked++
+			}
+		}
+	}
+	if checked < 600 {
+		t.Errorf("only %d central moments were checked", checked)
+	}
+}
+
+func TestEnsemblesAgainstEnumeration(t *testing.T) {
+	for _, name := range ensembleNames() {
+		e := ensemble(name)
+		counted := witness.New(name, e.MaxOrder())
+		_, quick := counted.MaxLength()
+		if quick = min(quick-1, 41); testing.Short() {
+			quick = min(quick-1, 17)
+		}
+		for length := range int64(quick + 1) {
+			if !e.HasLength(length) || name == "binary" && length > 12 {
+				continue
+			}
+			mean, central, err := counted.Moments(context.Background(), int(length))
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkRat(t, noError(e.Mean()).Eval(length), mean, name, " mean at ", length)
+			for p, want := range central {
+				checkRat(t, noError(e.Central(p)).Eval(length), want, name, " moment ", p, " at ", length)
+			}
+		}
+	}
+}
+
+// The closed forms are those of J. Jedwab, arXiv:1911.11246.
+func TestMirroredMeansAndVariancesAreAsPublished(t *testing.T) {
+	for n := int64(1); n <= 200; n++ {
+		check := func(name string, mean, threeVariances int64) {
+			checkRat(t, noError(ensemble(name).Mean()).Eval(n), big.NewRat(n*n+mean, 1), name, " mean at ", n)
+			checkRat(t, noError(ensemble(name).Central(2)).Eval(n), big.NewRat(threeVariances, 3), name, " variance at ", n)
+		}
+		if n%2 == 1 {
+			sign := 1 - (n-1)%4
+			check("skew", n*n-3*n+2, 32*n*n*n+592*n+3*(-88*n*n-512*((n-1)/8)-512*((n-1)/12)-88+16*sign*(n-3)))
+			check("symmetric", 2*n*n-3*n+1, 3*(32*n*n*n-144*n*n+160*n-576*((n-1)/4)-512*((n-1)/6)-48))
+			continue
+		}
+		variance := 32*n*n*n - 216*n*n + 304*n + 256*(n/6)
+		if n%6 == 4 {
+			variance += 256
+		}
+		check("symmetric", 2*n*n-3*n, 3*variance)
+		check("antisymmetric", 2*n*n-3*n, 3*variance)
+	}
+}
+
+// At lengths that no enumeration reaches, a wrong wave would spoil these.
+func TestEnsembleCumulantsHaveLowDegree(t *testing.T) {
+	const length = 1<<40 + 12345
+	for _, name := range []string{"skew", "symmetric", "cross-binary", "periodic-binary", "cross-periodic-binary", "psk4", "unimodular"} {
+		e := ensemble(name)
+		p := e.MaxOrder()
+		kappa := noError(noError(e.Statistics(moments.SSAC, length)).Cumulant(p))
+		if bits := kappa.Num().BitLen(); !kappa.IsInt() || bits < 40*(p+1) || bits >= 40*(p+2) {
+			t.Errorf("%s: cumulant %d at length %d is %v, not an integer of the order of ℓ^%d", name, p, int64(length), kappa, p+1)
+		}
+	}
+}
+
+func derived(name string, p int) quasipoly.Poly {
+	return noError(ensemble(name).Derive(context.Background(), p))
+}
+
+func TestTheTwoRoutesAgree(t *testing.T) {
+	last := 5
+	if testing.Short() {
+		last = 4
+	} else if *afresh {
+		last = 6
+	}
+	for p := 0; p <= last; p++ {
+		if got, want := derived("psk2", p), mustCentral(t, p); !got.Equal(want) {
+			t.Errorf("order %d: the general route gives %v, and Proposition 4.13 gives %v", p, got, want)
+		}
+	}
+}
+
+func TestManyPhasesAreTheWholeCircle(t *testing.T) {
+	for _, prefix := range []string{"", "cross-", "periodic-", "cross-periodic-"} {
+		want := derived(prefix+"unimodular", 3)
+		for _, terms := range []string{"psk7", "psk16", "psk17", "psk9223372036854775807"} {
+			if got := derived(prefix+terms, 3); !got.Equal(want) {
+				t.Errorf("%s: got %v, want %v", prefix+terms, got, want)
+			}
+		}
+	}
+	if derived("periodic-psk6", 3).Equal(derived("periodic-unimodular", 3)) {
+		t.Error("six phases have the third moment of the circle, though a product can hold a sixth power")
+	}
+}
+
+// With -afresh this takes about three minutes.
+func TestStoredEnsemblesAreDerived(t *testing.T) {
+	for _, file := range noError(os.ReadDir("formulas")) {
+		name, rest, ok := strings.Cut(file.Name(), "-central")
+		if !ok {
+			continue
+		}
+		e, p := ensemble(name), int(rest[0]-'0')
+		if testing.Short() || p == e.MaxOrder() && !*afresh {
+			continue
+		}
+		if !derived(name, p).Equal(noError(e.Central(p))) {
+			t.Errorf("%s is not what Derive gives", file.Name())
+		}
+	}
+}
+
+func TestEnsembleErrors(t *testing.T) {
+	ctx := context.Background()
+	cancelled, cancel := context.WithCancel(ctx)
+	cancel()
+	skew, x := ensemble("skew"), big.NewRat(1000, 1)
+	at := func(name string, length int64) moments.Statistics {
+		return noError(ensemble(name).Statistics(moments.SSAC, length))
+	}
+	for _, c := range []struct {
+		err, want error
+		says      string
+	}{
+		{errorOf(moments.ParseEnsemble("psk9223372036854775808")), moments.ErrLimit, "unimodular"},
+		{errorOf(skew.Statistics(moments.Energy, 12)), moments.ErrInvalid, "only odd lengths"},
+		{errorOf(skew.Statistics(moments.Energy, -1)), moments.ErrInvalid, "negative"},
+		{errorOf(ensemble("antisymmetric").Statistics(moments.Energy, 13)), moments.ErrInvalid, "only even lengths"},
+		{errorOf(ensemble("cross-binary").Statistics(moments.Energy, 13)), moments.ErrInvalid, "has no energy"},
+		{errorOf(skew.Central(6)), moments.ErrLimit, "ensemble skew"},
+		{errorOf(skew.Central(-1)), moments.ErrInvalid, "-1"},
+		{errorOf(at("skew", 13).Cumulant(6)), moments.ErrLimit, "ensemble skew"},
+		{errorOf(skew.Derive(ctx, 9)), moments.ErrLimit, "8"},
+		{errorOf(skew.Derive(ctx, 3, moments.Workers(-1))), moments.ErrInvalid, "workers"},
+		{errorOf(skew.Derive(ctx, 3, moments.Shard(0, 2))), moments.ErrInvalid, "shards"},
+		{errorOf(skew.Derive(cancelled, 0)), context.Canceled, "canceled"},
+		{errorOf(skew.Derive(cancelled, 8)), context.Canceled, "canceled"},
+		{errorOf(at("psk4", 13).ApproxCDF(x)), moments.ErrLimit, "no estimate"},
+		{errorOf(at("symmetric", 41).ApproxQuantile(0.5)), moments.ErrLimit, "past length 40"},
+		{errorOf(at("skew", 13).Least()), moments.ErrLimit, "only for the ensemble binary"},
+	} {
+		if !errors.Is(c.err, c.want) || !strings.Contains(c.err.Error(), c.says) {
+			t.Errorf("got %v, want %v and %q", c.err, c.want, c.says)
+		}
+	}
+}
+
+func BenchmarkEnsembles(b *testing.B) {
+	for _, name := range append(ensembleNames(), "psk2", "psk5", "periodic-psk5", "psk8", "periodic-psk8") {
+		e := ensemble(name)
+		for p := 4; p <= e.MaxOrder() && name != "binary" && (name != "psk2" || p <= 6); p++ {
+			b.Run(fmt.Sprintf("%s/p=%d", name, p), func(b *testing.B) {
+				for range b.N {
+					derived(name, p)
+				}
+			})
+		}
+	}
+}
