@@ -80,6 +80,15 @@ var (
 	asHex13 = Reader{Format: Hex, Length: 13}
 )
 
+func TestDamagedRowIsNoHeader(t *testing.T) {
+	checkCases(t, []readerCase{
+		{asSigns, "a,+++--+-\nb,++-x++-\nc,+++-+\n", "7:3 | !line 2 | 5:2"},
+		{asBits, "a;00o1101\nb;00010\n", "!line 1 | 5:2"},
+		{asRuns, "a\t32o011\nb\t5221111\n", "!line 1 | 13:6"},
+		{asHex13, "a,1f3g\nb,1f35\n", "!line 1 | 13:6"},
+	})
+}
+
 func TestSavedFiles(t *testing.T) {
 	cases := map[string]readerCase{
 		"many-signs.txt":                  {r: asSigns, want: "7:3 | 5:2"},

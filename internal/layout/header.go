@@ -68,6 +68,8 @@ func (f Finder) nameColumns(t *table) bool {
 		case name == "" || name == "#":
 		case isDigits(name) || strings.Contains(name, "=") || f.gradeCell(name) == sure:
 			return false
+		case f.classOf(name) == flawed && (f.Notation != Runs || isDigits(name[:1])): // a damaged row
+			return false
 		default:
 			unknown++
 		}
