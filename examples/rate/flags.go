@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
 	"regexp"
 	"strings"
@@ -17,6 +18,8 @@ type options struct {
 	each, csv bool
 	file      string
 	energy    string
+	value     *big.Rat // the energy, if it is not that of a binary sequence, which the reader checks
+	ensemble  ensemble
 	operands  []string
 }
 
@@ -24,6 +27,8 @@ var formats = map[string]sequence.Format{"signs": sequence.Signs, "bits": sequen
 
 // flagPattern tells a flag from a sequence that starts with a minus sign.
 var flagPattern = regexp.MustCompile(`^--?([a-zA-Z][^=]*)(=?)`)
+
+var decimalPattern = regexp.MustCompile(`^[0-9]{1,60}(\.[0-9]{1,60})?$`)
 
 func parseFlags(args []string, stderr io.Writer) (options, error) {
 	flags := command.NewFlags("rate [flags] [sequence]", "Rate says how good a binary sequence is, and how rare for its length.\n"+
@@ -38,6 +43,7 @@ func parseFlags(args []string, stderr io.Writer) (options, error) {
 	flags.BoolVar(&o.csv, "csv", false, "write a header and rows for a spreadsheet")
 	flags.StringVar(&o.file, "file", "", "read this `file`")
 	flags.StringVar(&o.energy, "energy", "", "rate this `number` as an energy at -length, with no sequence")
+	chosen := command.Ensemble(flags)
 	for len(args) > 0 {
 		n := 1
 		switch m := flagPattern.FindStringSubmatch(args[0]); {
@@ -56,6 +62,10 @@ func parseFlags(args []string, stderr io.Writer) (options, error) {
 		args = args[n:]
 	}
 
+	o.ensemble = newEnsemble(*chosen)
+	if (o.ensemble.periodic || o.ensemble.polyphase) && decimalPattern.MatchString(o.energy) {
+		o.value, _ = new(big.Rat).SetString(o.energy)
+	}
 	var known bool
 	o.reader.Format, known = formats[*format]
 	switch hex := *format == "hex"; {
@@ -67,12 +77,16 @@ func parseFlags(args []string, stderr io.Writer) (options, error) {
 		return o, command.Misuse(flags, "-pad right needs -format hex")
 	case hex && o.reader.Length == 0 && !o.each:
 		return o, command.Misuse(flags, "-format hex needs -length, since the digits do not show how many terms there are, or -each and a column of lengths")
-	case len(o.operands) > 1:
-		return o, command.Misuse(flags, "give one sequence, in quotes if it has spaces")
-	case len(o.operands) == 1 && o.file != "":
+	case len(o.operands) > 2 || len(o.operands) == 2 && !o.ensemble.cross:
+		return o, command.Misuse(flags, "give one sequence, or two for a crosscorrelation, in quotes if it has spaces")
+	case len(o.operands) > 0 && o.file != "":
 		return o, command.Misuse(flags, "give a sequence or -file, not both")
 	case o.energy != "" && (o.reader.Length == 0 || len(o.operands) > 0 || o.file != ""):
 		return o, command.Misuse(flags, "-energy needs -length, and takes the place of a sequence or -file")
+	case o.energy != "" && o.ensemble.cross:
+		return o, command.Misuse(flags, "a crosscorrelation has no energy: give the two sequences")
+	case o.energy != "" && o.value == nil && (o.ensemble.periodic || o.ensemble.polyphase):
+		return o, command.Misuse(flags, "-energy takes a number such as 12 or 12.5, not %q", o.energy)
 	case *pad == "right":
 		o.reader.Format = sequence.HexRight
 	}
@@ -84,12 +98,13 @@ func (o options) open(stdin io.Reader) (io.ReadCloser, error) {
 	switch {
 	case o.energy != "":
 		return io.NopCloser(strings.NewReader(fmt.Sprintf(`{"energy": %q}`, o.energy))), nil
-	case len(o.operands) == 1 && o.operands[0] != "-":
-		// As packed runs, almost any name would pass for a sequence.
-		if info, err := os.Stat(o.operands[0]); err == nil && !info.IsDir() {
-			return nil, fmt.Errorf("%s is a file: read it with -file, or give it on standard input", o.operands[0])
+	case len(o.operands) == 2 || len(o.operands) == 1 && o.operands[0] != "-":
+		for _, operand := range o.operands { // as packed runs, almost any name would pass for a sequence
+			if info, err := os.Stat(operand); err == nil && !info.IsDir() {
+				return nil, fmt.Errorf("%s is a file: read it with -file, or give it on standard input", operand)
+			}
 		}
-		return io.NopCloser(strings.NewReader(o.operands[0])), nil
+		return io.NopCloser(strings.NewReader(strings.Join(o.operands, "\n"))), nil
 	case o.file != "" && o.file != "-":
 		return os.Open(o.file)
 	}

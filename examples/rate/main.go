@@ -16,6 +16,11 @@
 //	echo 0xca | rate -format hex -length 13
 //	rate -length 13 -energy 6
 //
+// With -ensemble it is rated among others than all binary sequences, or by another
+// correlation. A crosscorrelation is of two sequences, which follow one another:
+//
+//	rate -ensemble cross-binary +++--+- ++-+++-
+//
 // With -each the input may hold many sequences, in a list, a table, JSON or a
 // log, and each gets a row. The exit status is 1 if any could not be read.
 package main
@@ -29,6 +34,7 @@ import (
 	"strings"
 
 	"github.com/demerit/demerit/examples/internal/command"
+	"github.com/demerit/demerit/sequence"
 )
 
 func main() { command.Exit("rate", run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
@@ -58,7 +64,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 		out.Flush() // an error sticks until the last Flush
 		fmt.Fprintf(stderr, "rate: %s\n", strings.TrimPrefix(o.advise(err).Error(), "sequence: "))
 	}
-	if o.each {
+	if o.each && o.value == nil {
 		err = o.rateEach(input, out, note)
 	} else {
 		err = o.rateOne(input, out, note)
@@ -72,17 +78,13 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 	return errors.Join(o.advise(err), out.Flush())
 }
 
-// rateOne reports on the one sequence of the input.
+// rateOne reports on the one sequence or pair of the input.
 func (o options) rateOne(input io.Reader, out io.Writer, note func(error)) error {
-	text, err := io.ReadAll(io.LimitReader(input, maxRead))
+	s, err := o.readOne(input)
 	if err != nil {
 		return err
 	}
-	record, err := o.reader.Parse(string(text))
-	if err != nil {
-		return err
-	}
-	v, err := newJudge().judge(record)
+	v, err := newJudge(o.ensemble).judge(s)
 	if err != nil {
 		return err
 	}
@@ -95,20 +97,41 @@ func (o options) rateOne(input io.Reader, out io.Writer, note func(error)) error
 	return report(out, v)
 }
 
+func (o options) readOne(input io.Reader) (s subject, err error) {
+	if o.value != nil {
+		return subject{Record: sequence.Record{Line: 1, Length: o.reader.Length}, value: o.value}, nil
+	}
+	if !o.ensemble.cross {
+		text, err := io.ReadAll(io.LimitReader(input, maxRead))
+		if err == nil {
+			s.Record, err = o.reader.Parse(string(text))
+		}
+		return s, err
+	}
+	for pair, err := range o.ensemble.subjects(o.reader.All(input)) {
+		if s.Line != 0 {
+			return s, errors.New("the input holds more than one pair; use -each to rate each of them")
+		} else if s = pair; err != nil {
+			return s, err
+		}
+	}
+	return s, nil
+}
+
 // rateEach writes a row for each sequence of the input, and goes on past a bad one.
 func (o options) rateEach(input io.Reader, out io.Writer, note func(error)) error {
-	j, t := newJudge(), newTable(out, o.csv)
+	j, t := newJudge(o.ensemble), newTable(out, o.csv)
 	var rated, failed int
 	var held error // the first, if it may be the only one
-	for record, err := range o.reader.All(input) {
+	for s, err := range o.ensemble.subjects(o.reader.All(input)) {
 		if held != nil {
 			note(held)
 			held = nil
 		}
 		var v verdict
 		if err == nil {
-			if v, err = j.judge(record); err != nil {
-				err = fmt.Errorf("line %d: %w", record.Line, err)
+			if v, err = j.judge(s); err != nil {
+				err = fmt.Errorf("line %d: %w", s.Line, err)
 			}
 		}
 		if err != nil {
@@ -130,7 +153,7 @@ func (o options) rateEach(input io.Reader, out io.Writer, note func(error)) erro
 	if held != nil {
 		return held
 	}
-	t.explain()
+	t.explain(o.ensemble)
 	if failed > 0 {
 		return fmt.Errorf("%d of %d rows could not be rated", failed, rated+failed)
 	}

@@ -30,6 +30,8 @@ func TestBarkerInEveryForm(t *testing.T) {
 		"mean                0.923077\n",
 		"z-score of this one -1.555\n",
 		"exact count         1/2048 = 0.000488\n",
+		"Demerit factor of all skew-symmetric sequences of this length\nmean                0.781065\n",
+		"exact count         1/32 = 0.0312\n",
 	} {
 		if !strings.Contains(want, line) {
 			t.Errorf("no line %q in:\n%s", line, want)
@@ -92,6 +94,36 @@ func TestEdgesAndErrors(t *testing.T) {
 	}
 }
 
+func TestEnsembles(t *testing.T) {
+	for args, want := range map[string]string{
+		"skew +++--+-":                          "exact count         1/4 = 0.25\n",
+		"skew -length 101 -energy 578":          "an extrapolation past",
+		"skew -length 17 -energy 8":             "has energy 8 or less in the ensemble skew",
+		"skew -length 12 -energy 10":            "only odd lengths",
+		"skew +++++":                            "outside the ensemble skew",
+		"symmetric +-+-":                        "outside the ensemble symmetric",
+		"symmetric -length 41 -energy 300":      "none has been measured",
+		"antisymmetric ++--":                    "exact count         1/2 = 0.5\n",
+		"periodic-binary +++--+-":               "periodic energy     6\ndemerit factor      0.122449\n",
+		"periodic-binary -length 7 -energy 5":   "has energy 5 or less",
+		"cross-binary ++ +-":                    "SSAC                2\ndemerit factor      0.5\n",
+		"cross-periodic-binary ++- ++-":         "SSAC                11\n",
+		"cross-binary +++":                      "has no partner",
+		"cross-binary +++ ++":                   "have 3 and 2 terms",
+		"cross-binary -length 3 -energy 1":      "has no energy",
+		"cross-psk3 +++ ++-":                    "odd number of phases",
+		"psk15 ++-":                             "odd number of phases",
+		"psk4 +++-":                             "all psk4 sequences",
+		"unimodular -length 16 -energy 14.5":    "energy              14.5\ndemerit factor      0.113281\n",
+		"unimodular -length 16 -energy 1e99999": "takes a number such as",
+		"quaternary +":                          "[cross-][periodic-] before",
+	} {
+		if got := output(strings.Fields("-ensemble "+args), ""); !strings.Contains(got, want) {
+			t.Errorf("%s: no %q in:\n%s", args, want, got)
+		}
+	}
+}
+
 func TestEach(t *testing.T) {
 	const input = "Our codes\nname,energy,code\n=1+1,3,+++--+-\nbad,3,++x\n\"a\tb\",5,++--\n007,1,+-\n"
 	var out, notes strings.Builder
@@ -99,10 +131,10 @@ func TestEach(t *testing.T) {
 	if err == nil || err.Error() != "1 of 4 rows could not be rated" {
 		t.Errorf("got the error %v", err)
 	}
-	want := `line,length,energy,merit_factor,peak_sidelobe,peak_sidelobe_db,symmetry,z_score,share,log10_share,count,basis,least_energy,gap,label,warnings
-3,7,3,8.1667,1,-16.90,skew-symmetric,-1.152,0.0312,-1.505,4,counted,3,0,'=1+1,
-5,4,6,1.3333,2,-6.02,antisymmetric,0.000,0.75,-0.125,12,counted,2,4,a b,"line 5: the input claims energy 5, but it is 6"
-6,2,1,2.0000,1,-6.02,antisymmetric,,1,0.000,4,counted,1,0,'007,
+	want := `line,length,energy,merit_factor,peak_sidelobe,peak_sidelobe_db,symmetry,z_score,share,log10_share,count,basis,least_energy,gap,skew_share,skew_count,skew_basis,label,warnings
+3,7,3,8.1667,1,-16.90,skew-symmetric,-1.152,0.0312,-1.505,4,counted,3,0,0.25,4,counted,'=1+1,
+5,4,6,1.3333,2,-6.02,antisymmetric,0.000,0.75,-0.125,12,counted,2,4,,,,a b,"line 5: the input claims energy 5, but it is 6"
+6,2,1,2.0000,1,-6.02,antisymmetric,,1,0.000,4,counted,1,0,,,,'007,
 `
 	if out.String() != want {
 		t.Errorf("got\n%s\nwant\n%s", &out, want)
@@ -129,6 +161,9 @@ func TestAdvice(t *testing.T) {
 		{"-each -format hex -length 13 -pad right", "1f35\n", "(-pad left)"},
 		{"-length 7", "+++-", "(-half)"},
 		{"-each", "n,energy\n100,2002\n", "  estimate  "},
+		{"-ensemble cross-binary", "++\n+-\n--\n-+\n", "more than one pair; use -each"},
+		{"-each -csv -ensemble cross-binary", "a,++-+++-\nb,++-x++-\nc,+++--+-\nd,++-+++-\n", "\n3,7,47,1.0426,4,-4.86,,-0.105,0.832,-0.080,,bound,,,,,,c × d,\n"},
+		{"-each -ensemble periodic-binary", "n,energy\n7,3\n", "needs the sequence"},
 		{"-each", "n,energy\n100,450\n", "  extrapolation  "},
 	} {
 		if got := output(strings.Fields(c.args), c.input); !strings.Contains(got, c.want) {

@@ -32,6 +32,9 @@ var columns = []struct {
 	{"basis", "basis", -13},
 	{"least_energy", "least", 5},
 	{"gap", "gap", 5},
+	{"skew_share", "skew share", 10},
+	{"skew_count", "", 0},
+	{"skew_basis", "skew basis", -13},
 	{"label", "label", -1},
 	{"warnings", "", 0},
 }
@@ -44,23 +47,28 @@ func (v verdict) cells() []string {
 		}
 		return strconv.FormatFloat(x, 'f', decimals, 64)
 	}
-	var peak, inDecibels, symmetry, least, gap string
+	var peak, inDecibels, symmetry, least, gap, skewShare, skewCount, skewBasis string
 	if v.hasSequence() {
-		n := v.Sequence.PeakSidelobe()
-		peak, inDecibels, symmetry = strconv.Itoa(n), fixed(decibels(n, v.Length), 2), v.symmetry()
+		peak, inDecibels = strconv.Itoa(v.peak), fixed(decibels(v.peak, v.Length), 2)
+	}
+	if v.hasSequence() && !v.cross {
+		symmetry = v.symmetry()
+	}
+	if s := v.amongSkew; s != nil {
+		skewShare, skewCount, skewBasis = s.share(), s.count(), s.basis
 	}
 	if v.least != nil {
-		least, gap = v.least.String(), new(big.Int).Sub(v.Energy, v.least).String()
+		least, gap = decimal(v.least), decimal(new(big.Rat).Sub(v.value, v.least))
 	}
 	var warnings []string
 	for _, w := range v.Warnings {
 		warnings = append(warnings, strings.TrimPrefix(w.Error(), "sequence: "))
 	}
 	return []string{
-		strconv.Itoa(v.Line), strconv.Itoa(v.Length), v.Energy.String(), fixed(1/v.demerit(v.energy()), 4),
-		peak, inDecibels, symmetry, fixed(v.zScore(), 3),
+		strconv.Itoa(v.Line), strconv.Itoa(v.Length), decimal(v.value), fixed(1/v.demerit(float(v.value)), 4),
+		peak, inDecibels, symmetry, fixed(v.zScore, 3),
 		v.share(), fixed(v.logShare/math.Ln10, 3), v.count(), v.basis,
-		least, gap, v.Label, strings.Join(warnings, "; "),
+		least, gap, skewShare, skewCount, skewBasis, v.Label, strings.Join(warnings, "; "),
 	}
 }
 
@@ -83,7 +91,9 @@ func (t *table) add(v verdict) error {
 		t.started = true
 		var header []string
 		for _, c := range columns {
-			if t.csv != nil {
+			if c.name == "energy" && v.cross {
+				header = append(header, "ssac")
+			} else if t.csv != nil {
 				header = append(header, c.name)
 			} else {
 				header = append(header, c.heading)
@@ -118,10 +128,13 @@ func (t *table) write(cells []string) error {
 }
 
 // explain ends a plain table with the meaning of its columns.
-func (t *table) explain() {
-	if t.started && t.csv == nil {
-		fmt.Fprintf(t.out, "\nShare and number are of the sequences of that length that are at least as good.\n"+
-			"Least is the proven least energy, up to length 66 (%s).\n", leastSource)
+func (t *table) explain(e ensemble) {
+	if !t.started || t.csv != nil {
+		return
+	}
+	fmt.Fprintf(t.out, "\nShare and number are of the %s of that length that are at least as good.\n", e.members())
+	if e.name == "binary" {
+		fmt.Fprintf(t.out, "Skew share is that among the skew-symmetric ones.\nLeast is the proven least energy, up to length 66 (%s).\n", leastSource)
 	}
 }
 

@@ -6,51 +6,63 @@ import (
 	"math"
 	"math/big"
 	"strconv"
-	"strings"
 
 	"github.com/demerit/demerit/moments"
-	"github.com/demerit/demerit/sequence"
 )
 
-// maxCounted is the greatest length at which the library counts its shares.
-const maxCounted = 26
-
-// A verdict is a record with its place among the sequences of its length.
+// A verdict is a subject with its place in the ensemble.
 type verdict struct {
-	sequence.Record
-	*population
-	rarity
+	subject
+	standing
+	amongSkew *standing // of a skew-symmetric sequence that was rated among all
 }
 
-// A population holds what is known of the energy at one length.
+// A standing is the place of a value in a population.
+type standing struct {
+	*population
+	rarity
+	zScore float64
+}
+
+// A population holds what is known of an ensemble at one length.
 type population struct {
+	ensemble
 	stats           moments.Statistics
 	mean, deviation float64
-	least           *big.Int // proven; nil if it is not known
+	least           *big.Rat // proven; nil if it is not known
 }
 
 // A rarity tells how many sequences are at least as good as one.
 type rarity struct {
 	logShare, logCount float64
-	basis              string // "counted", "estimate" or "extrapolation"
+	basis              string // "counted", "estimate", "extrapolation", or "bound", which has no count
 }
 
 // A judge gives verdicts. It finds the statistics of a length once, and the
-// rarity of an energy once, while it has room for them.
+// rarity of a value once, while it has room for them.
 type judge struct {
+	ensemble
 	populations map[int]*population
 	rarities    map[level]rarity
+	skew        *judge // if the ensemble is binary
 }
 
 type level struct {
 	length int
-	energy string
+	value  string
 }
 
 // room is the number of entries in a map of a judge at which it starts afresh.
 const room = 1 << 15
 
-func newJudge() judge { return judge{make(map[int]*population), make(map[level]rarity)} }
+func newJudge(e ensemble) *judge {
+	j := &judge{e, make(map[int]*population), make(map[level]rarity), nil}
+	if e.name == "binary" {
+		skew, _ := moments.ParseEnsemble("skew")
+		j.skew = newJudge(newEnsemble(skew))
+	}
+	return j
+}
 
 // remember returns m[key], which find computes if it is not there.
 func remember[K comparable, V *population | rarity](m map[K]V, key K, find func() (V, error)) (V, error) {
@@ -67,24 +79,42 @@ func remember[K comparable, V *population | rarity](m map[K]V, key K, find func(
 	return v, err
 }
 
-func (j judge) judge(record sequence.Record) (verdict, error) {
-	p, err := remember(j.populations, record.Length, func() (*population, error) { return newPopulation(record.Length) })
-	if err != nil {
-		return verdict{}, err
+func (j *judge) judge(s subject) (v verdict, err error) {
+	v.subject = s
+	if err := j.measure(&v.subject); err != nil {
+		return v, err
 	}
-	if p.least != nil && record.Energy.Cmp(p.least) < 0 {
-		return verdict{}, fmt.Errorf("no sequence of length %d has energy %v: the proven least is %v", record.Length, record.Energy, p.least)
+	if v.standing, err = j.place(v.subject); err == nil && j.skew != nil && v.Sequence.IsSkewSymmetric() {
+		v.amongSkew = new(standing)
+		*v.amongSkew, err = j.skew.place(v.subject)
 	}
-	r, err := remember(j.rarities, level{record.Length, record.Energy.String()}, func() (rarity, error) { return p.rate(record.Energy) })
-	return verdict{record, p, r}, err
+	return v, err
 }
 
-func newPopulation(length int) (*population, error) {
+func (j *judge) place(s subject) (standing, error) {
+	p, err := remember(j.populations, s.Length, func() (*population, error) { return j.population(int64(s.Length)) })
+	if err != nil {
+		return standing{}, err
+	}
+	none := func(reason string) error {
+		return fmt.Errorf("no sequence of length %d has %v %s%s", s.Length, p.stats.Quantity(), decimal(s.value), reason)
+	}
+	if p.least != nil && s.value.Cmp(p.least) < 0 {
+		return standing{}, none(": the proven least is " + decimal(p.least))
+	}
+	r, err := remember(j.rarities, level{s.Length, s.value.RatString()}, func() (rarity, error) { return p.rate(s.value) })
+	if math.IsInf(r.logShare, -1) {
+		return standing{}, none(" or less in the ensemble " + j.name)
+	}
+	return standing{p, r, (float(s.value) - p.mean) / p.deviation}, err
+}
+
+func (e ensemble) population(length int64) (*population, error) {
 	// The report gives the demerit factor, so refuse a length that has none.
-	if _, err := moments.NewStatistics(moments.DemeritFactor, int64(length)); err != nil {
+	if _, err := e.Statistics(moments.DemeritFactor, length); err != nil {
 		return nil, err
 	}
-	stats, err := moments.NewStatistics(moments.Energy, int64(length))
+	stats, err := e.Statistics(e.quantity(), length)
 	if err != nil {
 		return nil, err
 	}
@@ -92,22 +122,26 @@ func newPopulation(length int) (*population, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &population{stats: stats, mean: float(stats.Mean()), deviation: deviation.Float64()}
-	least, err := stats.Least()
-	if err == nil {
-		p.least = least.Num()
-	} else if !errors.Is(err, moments.ErrLimit) {
-		return nil, err
+	p := &population{ensemble: e, stats: stats, mean: float(stats.Mean()), deviation: deviation.Float64()}
+	if p.least, err = stats.Least(); errors.Is(err, moments.ErrLimit) {
+		err = nil
 	}
-	return p, nil
+	return p, err
 }
 
-func (p *population) rate(energy *big.Int) (r rarity, err error) {
-	if p.deviation == 0 {
-		return rarity{0, float64(p.stats.Length()) * math.Ln2, "counted"}, nil
+func (p *population) rate(x *big.Rat) (r rarity, err error) {
+	// The library counts up to these lengths, and this many terms are free.
+	counted, free := int64(26), p.stats.Length()
+	if p.hasSymmetry() {
+		counted, free = 40, free-free/2
 	}
-	x := new(big.Rat).SetInt(energy)
-	if r.logShare, err = p.stats.ApproxLogCDF(x); err != nil {
+	r.logShare, err = p.stats.ApproxLogCDF(x)
+	if p.deviation == 0 && x.Cmp(p.stats.Mean()) >= 0 && !p.polyphase && !p.cross {
+		return rarity{0, float64(free) * math.Ln2, "counted"}, nil
+	} else if p.deviation == 0 || errors.Is(err, moments.ErrLimit) {
+		bound, err := p.bound(x)
+		return rarity{math.Log(bound), math.NaN(), "bound"}, err
+	} else if err != nil {
 		return r, err
 	}
 	if r.logCount, err = p.stats.ApproxLogCount(x); err != nil {
@@ -117,7 +151,7 @@ func (p *population) rate(energy *big.Int) (r rarity, err error) {
 	switch {
 	case beyond:
 		r.basis = "extrapolation"
-	case p.stats.Length() <= maxCounted:
+	case p.stats.Length() <= counted:
 		r.basis = "counted"
 	default:
 		r.basis = "estimate"
@@ -125,10 +159,31 @@ func (p *population) rate(energy *big.Int) (r rarity, err error) {
 	return r, err
 }
 
+// bound returns the proven bound on the share, rounded up to three digits.
+func (p *population) bound(x *big.Rat) (float64, error) {
+	bound, err := p.stats.ShareBound(x)
+	if err != nil {
+		return 0, err
+	}
+	return float(roundUp(bound)), nil
+}
+
+// demerit converts a value of the quantity to a demerit factor. Only the aperiodic
+// energy leaves out half of the shifts.
+func (p *population) demerit(x float64) float64 {
+	if !p.cross && !p.periodic {
+		x *= 2
+	}
+	return x / math.Pow(float64(p.stats.Length()), 2)
+}
+
 func (r rarity) share() string { return exp(r.logShare, 3) }
 
 // count writes a counted number in full, and an estimate to two digits.
 func (r rarity) count() string {
+	if r.basis == "bound" {
+		return ""
+	}
 	if r.basis == "counted" || math.Log(100) <= r.logCount && r.logCount < math.Log(1e6) {
 		n := math.Exp(r.logCount)
 		if r.basis != "counted" {
@@ -138,33 +193,6 @@ func (r rarity) count() string {
 	}
 	return exp(r.logCount, 2)
 }
-
-// exp writes e^log to some digits, even past the range of a float64.
-func exp(log float64, digits int) string {
-	if math.Abs(log) < 700 || math.IsInf(log, 0) {
-		return strconv.FormatFloat(math.Exp(log), 'g', digits, 64)
-	}
-	power := math.Floor(log / math.Ln10)
-	mantissa, carry, _ := strings.Cut(strconv.FormatFloat(math.Exp(log-power*math.Ln10), 'e', digits-1, 64), "e")
-	if carry == "+01" {
-		power++
-	}
-	return fmt.Sprintf("%se%+.0f", mantissa, power)
-}
-
-func (v verdict) hasSequence() bool { return v.Sequence.Len() > 0 }
-
-func (v verdict) energy() float64 {
-	e, _ := v.Energy.Float64()
-	return e
-}
-
-// demerit converts an energy at the verdict's length to a demerit factor.
-func (v verdict) demerit(energy float64) float64 {
-	return 2 * energy / (float64(v.Length) * float64(v.Length))
-}
-
-func (v verdict) zScore() float64 { return (v.energy() - v.mean) / v.deviation }
 
 func (v verdict) symmetry() string {
 	switch {
@@ -176,11 +204,4 @@ func (v verdict) symmetry() string {
 		return "antisymmetric"
 	}
 	return "none"
-}
-
-func decibels(peak, length int) float64 { return 20 * math.Log10(float64(peak)/float64(length)) }
-
-func float(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return f
 }

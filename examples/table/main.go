@@ -1,12 +1,13 @@
 // Table writes the mean, standard deviation, skewness and kurtosis of a quantity
-// over all binary sequences as CSV, with a row for each length.
+// over an ensemble as CSV, with a row for each length.
 //
 // Usage:
 //
-//	table [-quantity demerit|energy|ssac] [-from length] [-to length] [-step n] [-digits n]
+//	table [-ensemble name] [-quantity demerit|energy|ssac] [-from length] [-to length] [-step n] [-digits n]
 //
-// The kurtosis is not the excess kurtosis. At lengths up to 2 the variance is 0,
-// and the cells for skewness and kurtosis are empty.
+// The ensemble is that of all binary sequences, unless it is named. Lengths that it
+// lacks get no row. The kurtosis is not the excess kurtosis. Where the variance is 0,
+// the cells for skewness and kurtosis are empty. A whole number is written in full.
 package main
 
 import (
@@ -35,12 +36,16 @@ const maxDigits = 1000
 func run(args []string, stdout, stderr io.Writer) error {
 	flags := command.NewFlags("table [flags]", "Table writes mean, standard deviation, skewness and kurtosis by length, as CSV.", stderr)
 	name := flags.String("quantity", "demerit", "the `quantity`: demerit, energy or ssac")
+	ensemble := command.Ensemble(flags)
 	from := flags.Int64("from", 3, "the first `length`")
-	to := flags.Int64("to", 32, "the last `length`")
+	to := flags.Int64("to", 32, "the last `length`, or -from if that is greater")
 	step := flags.Int64("step", 1, "the `distance` between lengths")
 	digits := flags.Int("digits", 10, "the `number` of significant digits")
 	if err := command.ParseOnlyFlags(flags, args); err != nil {
 		return err
+	}
+	if !command.IsSet(flags, "to") {
+		*to = max(*to, *from)
 	}
 	q, ok := quantities[strings.ToLower(*name)]
 	switch {
@@ -59,28 +64,35 @@ func run(args []string, stdout, stderr io.Writer) error {
 	if err := out.Write([]string{"length", unit + "_mean", unit + "_stddev", "skewness", "kurtosis"}); err != nil {
 		return err
 	}
-	for length := *from; ; length += *step {
-		cells, err := row(q, length, *digits)
-		if err != nil {
-			return err
+	for length, rows := *from, 0; ; length += *step {
+		last := uint64(*to-length) < uint64(*step)
+		// A length that the ensemble lacks is an error only if the table has no other.
+		if ensemble.HasLength(length) || length < 0 || rows == 0 && (last || *step%2 == 0) {
+			cells, err := row(*ensemble, q, length, *digits)
+			if err == nil {
+				err = out.Write(cells)
+			}
+			if rows++; err != nil {
+				return err
+			}
 		}
-		if err := out.Write(cells); err != nil {
-			return err
-		}
-		if *to-length < *step {
+		if last {
 			out.Flush()
 			return out.Error()
 		}
 	}
 }
 
-func row(q moments.Quantity, length int64, digits int) ([]string, error) {
-	stats, err := moments.NewStatistics(q, length)
+func row(e moments.Ensemble, q moments.Quantity, length int64, digits int) ([]string, error) {
+	stats, err := e.Statistics(q, length)
 	if err != nil {
 		return nil, err
 	}
-	prec := uint(4*digits + 64)
-	cells := []string{strconv.FormatInt(length, 10), new(big.Float).SetPrec(prec).SetRat(stats.Mean()).Text('g', digits)}
+	prec, mean := uint(4*digits+64), stats.Mean()
+	cells := []string{strconv.FormatInt(length, 10), mean.RatString()}
+	if !mean.IsInt() {
+		cells[1] = new(big.Float).SetPrec(prec).SetRat(mean).Text('g', digits)
+	}
 	kurtosis := func() (moments.Surd, error) { return stats.Standardized(4) }
 	for _, statistic := range []func() (moments.Surd, error){stats.StdDev, stats.Skewness, kurtosis} {
 		exact, err := statistic()
@@ -89,6 +101,10 @@ func row(q moments.Quantity, length int64, digits int) ([]string, error) {
 			continue
 		} else if err != nil {
 			return nil, err
+		}
+		if r, ok := exact.Rat(); ok && r.IsInt() {
+			cells = append(cells, r.RatString())
+			continue
 		}
 		rounded, err := exact.Float(prec)
 		if err != nil {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"math/big"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,7 +11,6 @@ import (
 
 	"github.com/demerit/demerit/examples/internal/command"
 	"github.com/demerit/demerit/moments"
-	"github.com/demerit/demerit/quasipoly"
 	"github.com/demerit/demerit/sequence"
 )
 
@@ -27,6 +27,12 @@ func TestRun(t *testing.T) {
 	}{
 		{"-to 16", 17, nil},
 		{"-p 3 -from 20 -to 21 -workers 1", 2, nil},
+		{"-from 29", 1, nil},
+		{"-ensemble skew -to 12", 6, nil},
+		{"-ensemble cross-periodic-unimodular -to 3", 4, nil},
+		{"-ensemble skew -from 4 -to 4", 0, moments.ErrInvalid},
+		{"-ensemble skew -p 6", 0, command.ErrUsage},
+		{"-ensemble psk4 -to 30", 0, command.ErrUsage},
 		{"-p 99", 0, command.ErrUsage},
 		{"-from 5 -to 4", 0, command.ErrUsage},
 		{"-to 51", 0, command.ErrUsage},
@@ -41,13 +47,10 @@ func TestRun(t *testing.T) {
 }
 
 func TestCompareCatchesWrongFormulas(t *testing.T) {
-	counted, err := sequence.Enumerate(context.Background(), 5)
-	if err != nil {
-		t.Fatal(err)
-	}
+	zero := new(big.Rat)
 	for want, err := range map[string]error{
-		"the mean is 0 by formula, but 45 by count":        compare(counted, quasipoly.Poly{}, nil),
-		"central moment 0 is 0 by formula, but 1 by count": compare(counted, moments.Mean(), []quasipoly.Poly{{}}),
+		"the mean is 45 by formula, but 0 by count":        compare(moments.Ensemble{}, 5, zero, nil),
+		"central moment 0 is 1 by formula, but 0 by count": compare(moments.Ensemble{}, 5, big.NewRat(45, 1), []*big.Rat{zero}),
 	} {
 		if err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)

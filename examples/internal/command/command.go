@@ -45,6 +45,12 @@ func ParseOnlyFlags(flags *flag.FlagSet, args []string) error {
 	return Misuse(flags, "unexpected argument %q", flags.Arg(0))
 }
 
+// IsSet reports whether the command line gave a flag.
+func IsSet(flags *flag.FlagSet, name string) (set bool) {
+	flags.Visit(func(f *flag.Flag) { set = set || f.Name == name })
+	return set
+}
+
 // Misuse explains a fault in the command line, and returns [ErrUsage].
 func Misuse(flags *flag.FlagSet, format string, args ...any) error {
 	fmt.Fprintf(flags.Output(), format+"\n", args...)
