@@ -49,7 +49,7 @@ func (e Ensemble) Central(p int) (quasipoly.Poly, error) {
 		return quasipoly.Poly{}, err
 	}
 	e = e.sameMoments()
-	return remembered(momentName{ensemble: e, kind: centralMoment, order: p}, func() (quasipoly.Poly, error) { return e.find(p) })
+	return remembered(Moment{Ensemble: e, Kind: CentralMoment, Order: p}, func() (quasipoly.Poly, error) { return e.find(p) })
 }
 
 func (e Ensemble) find(p int) (quasipoly.Poly, error) {
@@ -75,26 +75,11 @@ func (e Ensemble) find(p int) (quasipoly.Poly, error) {
 	return file.Moment, err
 }
 
-type momentKind int
-
-const (
-	rawMoment momentKind = iota
-	centralMoment
-	cumulant
-)
-
-// A momentName picks out one formula. The zero quantity is SSAC as it is derived.
-type momentName struct {
-	ensemble Ensemble
-	quantity Quantity
-	kind     momentKind
-	order    int
-}
-
-// known maps each momentName that has been asked for to a function that finds it once.
+// known maps each Moment that has been asked for to a function that finds its
+// numerator once. The zero Quantity stands for SSAC as it is derived.
 var known sync.Map
 
-func remembered(name momentName, find func() (quasipoly.Poly, error)) (quasipoly.Poly, error) {
+func remembered(name Moment, find func() (quasipoly.Poly, error)) (quasipoly.Poly, error) {
 	once, ok := known.Load(name)
 	if !ok {
 		once, _ = known.LoadOrStore(name, sync.OnceValues(find))

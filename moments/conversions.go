@@ -6,28 +6,32 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// These methods convert the mean and the central moments of SSAC to the moments
-// of a definition's numerator, scale·(SSAC − peak).
-
-func (d definition) mean() (quasipoly.Poly, error) {
-	mean, err := d.ensemble.Mean()
-	return mean.Sub(d.peak).Scale(d.scale), err
+// A conversion turns the mean and the central moments of SSAC into the moments of
+// a definition's numerator, scale·(SSAC − peak).
+type conversion struct {
+	definition
+	centralOfSSAC func(p int) (quasipoly.Poly, error)
 }
 
-func (d definition) central(p int) (quasipoly.Poly, error) {
-	moment, err := d.ensemble.Central(p)
-	return moment.Scale(ratPower(d.scale, p)), err
+func (c conversion) mean() (quasipoly.Poly, error) {
+	mean, err := c.ensemble.Mean()
+	return mean.Sub(c.peak).Scale(c.scale), err
+}
+
+func (c conversion) central(p int) (quasipoly.Poly, error) {
+	moment, err := c.centralOfSSAC(p)
+	return moment.Scale(ratPower(c.scale, p)), err
 }
 
 // raw returns Σ C(p, k)·μ_k·mean^(p−k), by Horner's rule.
-func (d definition) raw(p int) (quasipoly.Poly, error) {
-	mean, err := d.mean()
+func (c conversion) raw(p int) (quasipoly.Poly, error) {
+	mean, err := c.mean()
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
 	var sum quasipoly.Poly
 	for k := 0; k <= p; k++ {
-		moment, err := d.central(k)
+		moment, err := c.central(k)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}
@@ -41,23 +45,23 @@ func (d definition) raw(p int) (quasipoly.Poly, error) {
 
 // cumulant solves μ_p = Σ C(p−1, k−1)·κ_k·μ_(p−k) for κ_p. The sum is over
 // k from 2 to p, as a shift of the quantity changes κ_1 alone.
-func (d definition) cumulant(p int) (quasipoly.Poly, error) {
+func (c conversion) cumulant(p int) (quasipoly.Poly, error) {
 	switch p {
 	case 0:
 		return quasipoly.Poly{}, nil
 	case 1:
-		return d.mean()
+		return c.mean()
 	}
-	rest, err := d.central(p)
+	rest, err := c.central(p)
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
 	for k := 2; k <= p-2; k++ { // μ_1 is 0
-		lower, err := d.cumulant(k)
+		lower, err := c.cumulant(k)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}
-		moment, err := d.central(p - k)
+		moment, err := c.central(p - k)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}

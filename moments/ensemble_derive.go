@@ -63,7 +63,7 @@ func (e Ensemble) Mean() (quasipoly.Poly, error) {
 	if e.plain() == (Ensemble{}) {
 		return Mean(), nil
 	}
-	return remembered(momentName{ensemble: e.sameMoments(), kind: cumulant, order: 1}, func() (quasipoly.Poly, error) {
+	return remembered(Moment{Ensemble: e.sameMoments(), Kind: Cumulant, Order: 1}, func() (quasipoly.Poly, error) {
 		return e.cumulant(context.Background(), 1, options{}, false)
 	})
 }

@@ -1,7 +1,6 @@
 package moments
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
 
@@ -13,10 +12,10 @@ import (
 // them, and gives [ErrInvalid] wherever it is used.
 //
 // Its methods give moments over all 2^ℓ binary sequences as formulas in the
-// length ℓ, for orders p from 0 to [MaxOrder]. [Statistics] gives their values,
-// also in another [Ensemble]. There the energy of periodic autocorrelation is over
-// the shifts 1 to ℓ−1, and so SSAC − ℓ². A crosscorrelation has no energy, and its
-// demerit factor is SSAC/ℓ².
+// length ℓ, for orders p from 0 to [MaxOrder]. [Moment] gives the formulas, and
+// [Statistics] their values, in any [Ensemble]. The energy of periodic
+// autocorrelation is over the shifts 1 to ℓ−1, and so SSAC − ℓ². A crosscorrelation
+// has no energy, and its demerit factor is SSAC/ℓ².
 type Quantity int
 
 const (
@@ -80,31 +79,16 @@ func (q Quantity) check(e Ensemble) error {
 }
 
 // Raw returns the mean of the p-th power of q. Raw(1) is the mean.
-func (q Quantity) Raw(p int) (Formula, error) { return q.formula(Ensemble{}, rawMoment, p) }
+func (q Quantity) Raw(p int) (Formula, error) { return q.formula(RawMoment, p) }
 
 // Central returns the p-th central moment of q. Central(2) is the variance.
 // The demerit factor's is that of SSAC over ℓ^(2p), as in Theorems 1.2 to 1.4.
-func (q Quantity) Central(p int) (Formula, error) { return q.formula(Ensemble{}, centralMoment, p) }
+func (q Quantity) Central(p int) (Formula, error) { return q.formula(CentralMoment, p) }
 
 // Cumulant returns the p-th cumulant of q. Orders 0 to 3 give 0, the mean, the
 // variance and the third central moment.
-func (q Quantity) Cumulant(p int) (Formula, error) { return q.formula(Ensemble{}, cumulant, p) }
+func (q Quantity) Cumulant(p int) (Formula, error) { return q.formula(Cumulant, p) }
 
-func (q Quantity) formula(e Ensemble, kind momentKind, p int) (Formula, error) {
-	if err := cmp.Or(q.check(e), e.checkOrder(p, e.MaxOrder())); err != nil {
-		return Formula{}, err
-	}
-	d := q.in(e.sameMoments())
-	numerator, err := remembered(momentName{d.ensemble, q, kind, p}, func() (quasipoly.Poly, error) {
-		find := [...]func(int) (quasipoly.Poly, error){rawMoment: d.raw, centralMoment: d.central, cumulant: d.cumulant}[kind]
-		moment, err := find(p)
-		if err != nil {
-			return quasipoly.Poly{}, err
-		}
-		return e.simplest(moment)
-	})
-	if err != nil {
-		return Formula{}, err
-	}
-	return Formula{numerator, p * d.power}, nil
+func (q Quantity) formula(kind Kind, p int) (Formula, error) {
+	return Moment{Quantity: q, Kind: kind, Order: p}.Formula()
 }

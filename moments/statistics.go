@@ -73,16 +73,16 @@ func (s Statistics) Mean() *big.Rat {
 }
 
 // Raw returns the mean of the p-th power.
-func (s Statistics) Raw(p int) (*big.Rat, error) { return s.eval(rawMoment, p) }
+func (s Statistics) Raw(p int) (*big.Rat, error) { return s.eval(RawMoment, p) }
 
 // Central returns the p-th central moment. Central(2) is the variance.
-func (s Statistics) Central(p int) (*big.Rat, error) { return s.eval(centralMoment, p) }
+func (s Statistics) Central(p int) (*big.Rat, error) { return s.eval(CentralMoment, p) }
 
 // Cumulant returns the p-th cumulant, as [Quantity.Cumulant] defines it.
-func (s Statistics) Cumulant(p int) (*big.Rat, error) { return s.eval(cumulant, p) }
+func (s Statistics) Cumulant(p int) (*big.Rat, error) { return s.eval(Cumulant, p) }
 
-func (s Statistics) eval(kind momentKind, p int) (*big.Rat, error) {
-	f, err := s.Quantity().formula(s.ensemble, kind, p)
+func (s Statistics) eval(kind Kind, p int) (*big.Rat, error) {
+	f, err := Moment{s.ensemble, s.Quantity(), kind, p}.Formula()
 	if err != nil {
 		return nil, err
 	}
