@@ -3,6 +3,8 @@ package brion
 import (
 	"fmt"
 	"slices"
+
+	"github.com/demerit/demerit/internal/hermite"
 )
 
 // A character stands for all the generators of one cyclic subgroup of a cone's
@@ -27,12 +29,9 @@ type characterList struct {
 	list  []character
 	turns []int // backs the characters' turns
 
-	// The group in hand. Row j of basis is zero before column j, where it
-	// holds a divisor of index. So each element is Σ mⱼ·(row j) for exactly one
-	// choice of 0 ≤ mⱼ < index/(that divisor).
+	// The cone in hand.
 	cone, edges, width, index int
-	basis                     []int
-	pivots                    []int // the rows for which mⱼ has a choice
+	group                     hermite.Group
 	theta                     []int
 }
 
@@ -47,17 +46,17 @@ func (l *characterList) add(i int, c *Cone) error {
 	if c.Index == 1 || c.Index == 2 && l.emitOdd(c.Dual) {
 		return nil
 	}
-	if order := l.triangulate(c.Dual); order != int64(c.Index) {
+	if order := l.group.Span(c.Index, l.width, c.Dual); order != int64(c.Index) {
 		return fmt.Errorf("the characters of a cone of index %d generate a group of another order", c.Index)
 	}
 	// The least generator of a subgroup starts with a divisor of the index.
-	for n, j := range l.pivots {
-		row := l.row(j)
+	for n, j := range l.group.Pivots {
+		row := l.group.Row(j)
 		clear(l.theta)
 		for lead := row[j]; 2*lead <= l.index; lead += row[j] {
 			l.step(row)
 			if l.index%lead == 0 {
-				l.extend(j, l.pivots[n+1:])
+				l.extend(j, l.group.Pivots[n+1:])
 			}
 		}
 	}
@@ -78,57 +77,6 @@ func (l *characterList) emitOdd(generators []int) bool {
 		}
 	}
 	return false
-}
-
-func (l *characterList) row(j int) []int { return l.basis[j*l.width:][:l.width] }
-
-// triangulate fills basis and pivots from the generators, and returns the
-// order of their group, or some larger number than index if that is.
-func (l *characterList) triangulate(generators []int) int64 {
-	l.basis = zeroed(l.basis, l.width*l.width)
-	for j := range l.width {
-		l.row(j)[j] = l.index
-	}
-	order, v := int64(1), l.theta
-	for ; len(generators) > 0 && order < int64(l.index); generators = generators[l.width:] {
-		for j, a := range generators[:l.width] {
-			v[j] = l.reduce(int64(a))
-		}
-		for j := 0; j < l.width && order < int64(l.index); j++ {
-			if v[j] == 0 {
-				continue
-			}
-			row := l.row(j)
-			before := row[j]
-			for v[j] != 0 { // Euclid's algorithm on column j
-				q := row[j] / v[j]
-				row[j], v[j] = v[j], row[j]-q*v[j]
-				for i := j + 1; i < len(v); i++ {
-					row[i], v[i] = v[i], l.reduce(int64(row[i])-int64(q)*int64(v[i]))
-				}
-			}
-			order *= int64(before / row[j]) // both are at most MaxIndex
-		}
-	}
-	l.pivots = l.pivots[:0]
-	for j := range l.width {
-		if l.row(j)[j] < l.index {
-			l.pivots = append(l.pivots, j)
-		}
-	}
-	return order
-}
-
-// reduce returns a modulo the index.
-func (l *characterList) reduce(a int64) int {
-	n := int64(l.index)
-	if a <= -n || a >= n {
-		a %= n
-	}
-	if a < 0 {
-		a += n
-	}
-	return int(a)
 }
 
 // step adds row to theta.
@@ -155,7 +103,7 @@ func (l *characterList) extend(lead int, pivots []int) {
 		}
 		return
 	}
-	row := l.row(pivots[0])
+	row := l.group.Row(pivots[0])
 	for a := 0; a < l.index; a += row[pivots[0]] {
 		l.extend(lead, pivots[1:])
 		l.step(row)
@@ -172,7 +120,7 @@ func (l *characterList) isLeast(lead, order int) bool {
 			continue
 		}
 		for _, a := range l.theta[lead+1:] {
-			if b := l.reduce(int64(u) * int64(a)); b < a {
+			if b := l.group.Reduce(int64(u) * int64(a)); b < a {
 				return false
 			} else if b > a {
 				break
