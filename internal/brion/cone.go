@@ -1,5 +1,5 @@
 // Package brion adds up the vertex cones of rational polytopes, and so counts
-// their lattice points. Every count in the library ends here.
+// their lattice points.
 //
 // # The vertex sum
 //
@@ -21,7 +21,8 @@
 // m. Most characters have a small m, which is what makes this form fast.
 //
 // A [Sum] takes cones, evaluates this modulo word-size primes, and lifts the
-// total to an exact quasi-polynomial. The proof of the lift stands in lift.go.
+// total to an exact quasi-polynomial. The proof of the lift stands in lift.go. A
+// [Value] does the same for n = 1 alone, and so needs no waves.
 package brion
 
 import (
@@ -38,6 +39,9 @@ const (
 
 // ErrLimit is wrapped by the error for a polytope that is past a limit.
 var ErrLimit = errors.New("past a limit")
+
+// ErrNotGeneric reports a direction in which some edge costs nothing.
+var ErrNotGeneric = errors.New("the direction is not generic")
 
 // A Cone is a simple cone, placed at one or more vertices.
 type Cone struct {

@@ -8,6 +8,8 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
+var errOutOfBound = errors.New("the cones do not add up to a count within its bound")
+
 // lift returns the tally's function f exactly.
 //
 // The argument has three parts, and none of them is a matter of chance.
@@ -26,26 +28,13 @@ func (t *tally) lift(ctx context.Context) (quasipoly.Poly, error) {
 		return quasipoly.Poly{}, nil
 	}
 	store := make([]big.Int, t.admitted.span)
-	modulus, digit := big.NewInt(1), new(big.Int)
+	modulus := big.NewInt(1)
 	for lane, f := range t.fields {
-		// Garner's algorithm. With digits of least size, so is the result.
-		inverse := f.one
-		if lane > 0 {
-			inverse = f.inverse(f.scaled(f.reduce(modulus)))
-		}
 		residues, err := t.residues(ctx, lane)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}
-		for i, r := range residues {
-			x := &store[i]
-			r = f.mul(f.sub(r, f.reduce(x)), inverse)
-			if digit.SetInt64(int64(r)); r > f.p/2 {
-				digit.SetInt64(-int64(f.p - r))
-			}
-			x.Add(x, digit.Mul(digit, modulus))
-		}
-		modulus.Mul(modulus, f.prime)
+		f.refine(store, modulus, residues)
 	}
 
 	bound := new(big.Int).Exp(big.NewInt(int64(t.admitted.span)), big.NewInt(int64(t.dim)), nil)
@@ -53,10 +42,30 @@ func (t *tally) lift(ctx context.Context) (quasipoly.Poly, error) {
 	values := make([]*big.Int, t.admitted.span)
 	for i := range values {
 		if values[i] = &store[i]; values[i].CmpAbs(bound) > 0 {
-			return quasipoly.Poly{}, errors.New("the cones do not add up to a count within its bound")
+			return quasipoly.Poly{}, errOutOfBound
 		}
 	}
 	return quasipoly.FromRecurrence(ctx, 1, values, t.admitted.steps)
+}
+
+// refine is a step of Garner's algorithm. It takes values that are known modulo
+// modulus and their residues in f, and multiplies the modulus by f's prime. Each
+// value stays the one of least size in its class.
+func (f *field) refine(values []big.Int, modulus *big.Int, residues []uint64) {
+	inverse := f.one
+	if modulus.BitLen() > 1 {
+		inverse = f.inverse(f.scaled(f.reduce(modulus)))
+	}
+	var digit big.Int
+	for i, r := range residues {
+		x := &values[i]
+		r = f.mul(f.sub(r, f.reduce(x)), inverse)
+		if digit.SetInt64(int64(r)); r > f.p/2 {
+			digit.SetInt64(-int64(f.p - r))
+		}
+		x.Add(x, digit.Mul(&digit, modulus))
+	}
+	modulus.Mul(modulus, f.prime)
 }
 
 // residues returns f(1), …, f(span) in one field.

@@ -102,7 +102,7 @@ func (s *Sum) findCharacters(ctx context.Context, d int, cones []Cone) error {
 		}
 		for j := range c.Edges {
 			if c.Edges[j].Sign() == 0 {
-				return fmt.Errorf("the direction is not generic: edge %d of cone %d has no cost", j, i)
+				return fmt.Errorf("%w: edge %d of cone %d has no cost", ErrNotGeneric, j, i)
 			}
 		}
 		if c.Index > 64 {

@@ -81,15 +81,11 @@ func (t *tally) reserve(characters []character, mass *big.Int) error {
 			}
 		}
 	}
+	var err error
 	if t.grown {
-		if next.steps, next.span = t.recurrence(); next.span > maxSpan {
-			return fmt.Errorf("%w: the lengths of the waves add up to over %d", ErrLimit, maxSpan)
-		}
-		if len(next.steps) > maxSteps {
-			return fmt.Errorf("%w: the waves need a generating function with over %d factors", ErrLimit, maxSteps)
-		}
+		next.steps, next.span, err = Recurrence(len(t.waves)-1, func(period int) int { return t.waves[period].terms })
 	}
-	return nil
+	return err
 }
 
 // worthSharing reports whether the polytope that reserve saw last should join
@@ -124,13 +120,13 @@ func (t *tally) admit() {
 	}
 }
 
-// recurrence returns steps q such that Π Δ_q kills every wave, and their sum,
-// but stops once either is past its limit. The difference
-// Δ_q f(n) = f(n+q) − f(n) lowers the degree of each wave whose period divides
-// q, and raises that of none.
-func (t *tally) recurrence() (steps []int, span int) {
-	for period := len(t.waves) - 1; period > 0 && span <= maxSpan && len(steps) <= maxSteps; period-- {
-		missing := t.waves[period].terms
+// Recurrence returns steps q such that Π Δ_q kills each sum of waves up to the
+// longest, if the wave of each period has a degree less than its terms. It also
+// returns the sum of the steps. The difference Δ_q f(n) = f(n+q) − f(n) lowers the
+// degree of each wave whose period divides q, and raises that of none.
+func Recurrence(longest int, terms func(period int) int) (steps []int, span int, err error) {
+	for period := longest; period > 0; period-- {
+		missing := terms(period)
 		if missing == 0 {
 			continue
 		}
@@ -142,6 +138,12 @@ func (t *tally) recurrence() (steps []int, span int) {
 		for ; missing > 0; missing-- {
 			steps, span = append(steps, period), span+period
 		}
+		if span > maxSpan {
+			return nil, 0, fmt.Errorf("%w: the lengths of the waves add up to over %d", ErrLimit, maxSpan)
+		}
+		if len(steps) > maxSteps {
+			return nil, 0, fmt.Errorf("%w: the waves need a generating function with over %d factors", ErrLimit, maxSteps)
+		}
 	}
-	return steps, span
+	return steps, span, nil
 }

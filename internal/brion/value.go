@@ -1,0 +1,102 @@
+package brion
+
+import (
+	"context"
+	"math/big"
+)
+
+// A Value is a vertex sum at n = 1 alone. Its cones may come a few at a time, and
+// their characters may have any periods. It is not safe for concurrent use.
+//
+// The sum is known modulo primes whose product is more than twice its bound, so it
+// is the residue of least size.
+type Value struct {
+	dim      int
+	bound    *big.Int
+	fields   []*field
+	residues []uint64
+	scratch  Sum
+}
+
+// NewValue returns an empty sum of cones with dim edges. When all the cones are
+// in, it must be an integer of size at most bound.
+func NewValue(dim int, bound *big.Int) *Value {
+	v := &Value{dim: dim, bound: bound}
+	for i := 0; i*primeBits <= bound.BitLen(); i++ {
+		v.fields, v.residues = append(v.fields, nthField(i)), append(v.residues, 0)
+	}
+	return v
+}
+
+// Add adds cones. If one of the primes divides the cost of an edge, the error is
+// [ErrNotGeneric]. After an error v must be dropped.
+func (v *Value) Add(ctx context.Context, cones []Cone) error {
+	s := &v.scratch
+	if err := s.findCharacters(ctx, v.dim, cones); err != nil {
+		return err
+	}
+	for lane := range v.fields {
+		if !s.loadEdges(v.fields[lane:lane+1], cones) {
+			return ErrNotGeneric
+		}
+		e := s.expanders[0]
+		cone, scale := -1, uint64(0)
+		for i := range s.characters.list {
+			chi := &s.characters.list[i]
+			if chi.order > 64 || i%1024 == 0 {
+				if err := ctx.Err(); err != nil {
+					return err
+				}
+			}
+			if chi.cone != cone {
+				cone, scale = chi.cone, e.over(cones[chi.cone].Index)
+			}
+			v.residues[lane] = e.modulus.add(v.residues[lane], e.atOne(&cones[cone], chi, cone*v.dim, scale))
+		}
+	}
+	return nil
+}
+
+// atOne returns the value at n = 1 of the terms that add puts in the waves.
+func (e *expander) atOne(cone *Cone, chi *character, offset int, scale uint64) (sum uint64) {
+	d, mod := len(cone.Edges), e.modulus
+	y, width := e.scalarFactors(chi, offset, d, scale), 1
+	if chi.order > 2 {
+		e.ringFactors(chi, e.edges[offset:][:d], y)
+		y, width = e.y, chi.order
+	}
+	for j, a := range chi.turns[d:] {
+		weight, cost := e.reduceWord(cone.Apexes[j].Weight), e.reduce(&cone.Apexes[j].Cost)
+		if chi.order == 2 && a != 0 {
+			weight = mod.sub(0, weight)
+		}
+		h := (chi.order - a) % width // xᵃ·xʰ = 1
+		for i := range chi.poles + 1 {
+			sum = mod.add(sum, mod.mul(mod.mul(y[(chi.poles-i)*width+h], weight), e.invFact[i]))
+			weight = mod.mul(weight, cost)
+		}
+	}
+	return sum
+}
+
+// Merge adds the cones of w, which has the same dimension and bound.
+func (v *Value) Merge(w *Value) {
+	for lane, f := range v.fields {
+		v.residues[lane] = f.add(v.residues[lane], w.residues[lane])
+	}
+}
+
+// Total returns the sum.
+func (v *Value) Total(ctx context.Context) (*big.Int, error) {
+	total, modulus := make([]big.Int, 1), big.NewInt(1)
+	for lane, f := range v.fields {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		f.refine(total, modulus, v.residues[lane:lane+1])
+	}
+	if total[0].CmpAbs(v.bound) > 0 {
+		return nil, errOutOfBound
+	}
+	return &total[0], nil
+}
