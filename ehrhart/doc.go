@@ -20,6 +20,7 @@
 //   - [Polytope.Interior] leaves out the boundary.
 //   - [Polytope.Series] is the count's generating function.
 //   - [Polytope.NormalizedVolume] measures how fast it grows.
+//   - [Polytope.Count] is the count for one n, whatever the denominators.
 //
 // A polytope may be empty, or have lower dimension than its space. Its affine
 // hull may miss the integer points for some n, and the count is 0 there. The
@@ -41,9 +42,9 @@
 //
 // # Method and cost
 //
-// Every count is a sum over the cones at the vertices, by Brion's theorem. No
-// point is enumerated. The sum is taken modulo enough primes that a proven
-// bound determines it, so no result rests on rounding or on chance.
+// A count in a cube is a sum over the cones at the vertices, by Brion's theorem.
+// The sum is taken modulo enough primes that a proven bound determines it, so no
+// result rests on rounding or on chance.
 //
 // The time grows with the number of cones and with the index of each, the
 // determinant of its facets. A cone of large index is split into a signed sum
@@ -52,6 +53,12 @@
 // though. And no split removes the denominator q of a vertex, which gives the
 // result a wave of up to q numbers: a part with period q. Assembling the waves
 // takes time in proportion to their number times their total length.
+//
+// A Polytope has further methods. It can be cut into simplices, at a cost that
+// grows with their number and volume rather than with the dimension. For one
+// dilation, the cones need no waves, and a few points can be found by search.
+// Each call estimates the work of every method and takes the cheapest, which may
+// use GOMAXPROCS goroutines. The choice affects only the time.
 //
 // # Limits
 //
@@ -82,9 +89,11 @@
 //     counts up to k+1 times. Their generating function has at most 256
 //     factors 1 − z^q.
 //   - The cones of one polytope take at most 1 GiB. A cone's index has no limit
-//     of its own: one above 2²⁰ is always split.
+//     of its own: one above 2²⁰ is always split. A Polytope whose cones take
+//     more is cut into simplices instead, if none has a determinant over 2³⁰.
 //
-// In a [Sum] they bind each term alone, whatever the options.
+// In a [Sum] they bind each term alone, whatever the options. Only the one on the
+// dimension binds [Polytope.Count], and none binds [Polytope.NormalizedVolume].
 //
 // The limits on sizes, dimension and denominators are checked before the work
 // that they bound. The others depend on what the work finds, and stop it when

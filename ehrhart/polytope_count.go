@@ -2,10 +2,26 @@ package ehrhart
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math/big"
 
+	"github.com/demerit/demerit/internal/brion"
 	"github.com/demerit/demerit/quasipoly"
 )
+
+// Count returns the number of integer points in the dilation nP, which is the
+// value of [Polytope.QuasiPolynomial] at n. It needs no waves, so the vertices
+// may have any denominators.
+//
+// The count at 0 is 1, unless p is empty. A negative n gives [ErrInvalid].
+func (p Polytope) Count(ctx context.Context, n int64) (*big.Int, error) {
+	if n < 0 {
+		return nil, fmt.Errorf("ehrhart: %w: the dilation %d is negative", ErrInvalid, n)
+	}
+	count, err := p.shape.Count(ctx, n)
+	return count, restate(err)
+}
 
 // QuasiPolynomial returns the Ehrhart quasi-polynomial of p, whose value at
 // each n ≥ 1 is the number of integer points in the dilation nP. Its degree is
@@ -13,9 +29,21 @@ import (
 //
 // The value at 0 is 1, the count of the one point 0·P, unless p is empty. The
 // empty polytope gives the function 0.
+//
+// Large denominators give waves that are past the limits. [Polytope.Count] has no
+// limit on them.
 func (p Polytope) QuasiPolynomial(ctx context.Context) (quasipoly.Poly, error) {
-	count, err := p.shape.QuasiPolynomial(ctx)
-	return count, restate(err)
+	count, err := p.shape.Ehrhart(ctx)
+	return count, p.pointToCount(restate(err))
+}
+
+// pointToCount names the way out in the error for a limit that binds only a
+// quasi-polynomial. That is each but the one on the dimension.
+func (p Polytope) pointToCount(err error) error {
+	if errors.Is(err, ErrLimit) && p.Dim() <= brion.MaxDim {
+		return fmt.Errorf("%w; Polytope.Count counts one dilation with no such limit", err)
+	}
+	return err
 }
 
 // Interior returns the quasi-polynomial whose value at each n ≥ 1 is the number
@@ -50,7 +78,7 @@ func (p Polytope) Series(ctx context.Context) (quasipoly.Series, error) {
 		return quasipoly.Series{}, err
 	}
 	series, err := count.Series()
-	return series, restate(err)
+	return series, p.pointToCount(restate(err))
 }
 
 // NormalizedVolume returns d! times the d-dimensional volume of p, where d is

@@ -3,6 +3,7 @@ package ehrhart
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -20,6 +21,15 @@ func ehrhartOf(tb testing.TB, p Polytope) quasipoly.Poly {
 		tb.Fatalf("%v: %v", p, err)
 	}
 	return count
+}
+
+func countOf(tb testing.TB, p Polytope, n int64) string {
+	tb.Helper()
+	count, err := p.Count(context.Background(), n)
+	if err != nil {
+		tb.Fatalf("%v at %d: %v", p, n, err)
+	}
+	return count.String()
 }
 
 func volumeOf(tb testing.TB, p Polytope) *big.Rat {
@@ -125,12 +135,13 @@ func knapsack(tb testing.TB, weights ...int64) Polytope {
 
 func TestPolytopesAgainstNormaliz(t *testing.T) {
 	for _, row := range testtable.Read(t, "testdata/polytopes.tsv") {
-		count := ehrhartOf(t, hullOf(t, parsePoints(t, row[1])))
-		got := []string{count.Period().String()}
+		p := hullOf(t, parsePoints(t, row[1]))
+		count := ehrhartOf(t, p)
+		got, alone := []string{count.Period().String()}, []string{}
 		for _, n := range []int64{1, 2, 3, 7, 1001} {
-			got = append(got, count.Eval(n).RatString())
+			got, alone = append(got, count.Eval(n).RatString()), append(alone, countOf(t, p, n))
 		}
-		if diff := cmp.Diff(row[2:], got); diff != "" {
+		if diff := cmp.Diff(row[2:], got) + cmp.Diff(row[3:], alone); diff != "" {
 			t.Errorf("%s: period and counts (-want +got):\n%s", row[0], diff)
 		}
 	}
@@ -149,6 +160,9 @@ func TestEmptyPolytopeCounts(t *testing.T) {
 		}
 		if ehrhartOf(t, p).Degree() != -1 || interior.Degree() != -1 || !series.Equal(quasipoly.Series{}) || volumeOf(t, p).Sign() != 0 {
 			t.Errorf("got %v, %v, %v and %v, want zeros", ehrhartOf(t, p), interior, series, volumeOf(t, p))
+		}
+		if countOf(t, p, 0) != "0" || countOf(t, p, 5) != "0" {
+			t.Errorf("Count gives %s at 0 and %s at 5, want zeros", countOf(t, p, 0), countOf(t, p, 5))
 		}
 	}
 }
@@ -214,6 +228,82 @@ func TestKnapsackAgainstRecursion(t *testing.T) {
 		if got := count.Eval(int64(n)); got.Cmp(big.NewRat(ways[n], 1)) != 0 {
 			t.Fatalf("at %d: got %v, want %d", n, got, ways[n])
 		}
+	}
+}
+
+// The weights make waves that are past the limit.
+func TestCountKnapsack(t *testing.T) {
+	weights := []int64{7, 1009, 12227, 300007, 499979}
+	ways := make([]int64, 1_500_000)
+	ways[0] = 1
+	for _, w := range weights {
+		for n := w; n < int64(len(ways)); n++ {
+			ways[n] += ways[n-w]
+		}
+	}
+	p := knapsack(t, weights...)
+	for n := 0; n < len(ways); n += 1 + n/2 {
+		if got := countOf(t, p, int64(n)); got != fmt.Sprint(ways[n]) {
+			t.Errorf("at %d: got %s, want %d", n, got, ways[n])
+		}
+	}
+	// Sylvester: a·b − a − b is the last n that two coprime weights cannot make, and
+	// each further a·b adds one way.
+	const a, b = 2_000_000_011, 1_000_000_007
+	for n, want := range map[int64]string{a*b - a - b: "0", a*b - a - b + 1: "1", 4*a*b - a - b: "3"} {
+		if got := countOf(t, knapsack(t, a, b), n); got != want {
+			t.Errorf("two weights, at %d: got %s, want %s", n, got, want)
+		}
+	}
+}
+
+func TestCountDecimalTriangle(t *testing.T) {
+	const x, y, scale = 2718281, 1414213, 1000000
+	p := hullOf(t, [][]*big.Rat{wholeRats(0, 0), {big.NewRat(x, scale), new(big.Rat)}, {new(big.Rat), big.NewRat(y, scale)}})
+	for _, n := range []int64{1, 2, 1000, 123457} {
+		var want int64
+		for i := int64(0); i*scale <= n*x; i++ { // column by column
+			want += (n*x-i*scale)*y/(x*scale) + 1
+		}
+		if got := countOf(t, p, n); got != fmt.Sprint(want) {
+			t.Errorf("at %d: got %s, want %d", n, got, want)
+		}
+	}
+}
+
+func TestCountPast64Bits(t *testing.T) {
+	side := new(big.Int).Lsh(big.NewInt(math.MaxInt64), 1)
+	want := side.Exp(side.Add(side, big.NewInt(1)), big.NewInt(5), nil)
+	if got := countOf(t, hullOf(t, cubePoints(5)), math.MaxInt64); got != want.String() {
+		t.Errorf("got %s, want %v", got, want)
+	}
+}
+
+// hickerson returns Hickerson's simplex of order n: the x with
+// n²/2 + Σ xⱼ·b(j·k mod n) ≥ 0 for each k, where b(r) = 6r² − 6rn + n². The sum is
+// over 0 < j ≤ n/2, and a term with j = n/2 counts half.
+func hickerson(tb testing.TB, n int64) Polytope {
+	var constraints []Constraint
+	for k := range n/2 + 1 {
+		c := Constraint{Relation: AtLeast, Bound: big.NewRat(-n*n, 2)}
+		for j := int64(1); j <= n/2; j++ {
+			r := j * k % n
+			c.Coefficients = append(c.Coefficients, big.NewRat(6*r*r-6*r*n+n*n, 1+2*j/n))
+		}
+		constraints = append(constraints, c)
+	}
+	return regionOf(tb, int(n/2), constraints)
+}
+
+// The counts are from Normaliz 3.9.4.
+func TestThinSimplices(t *testing.T) {
+	for n, want := range map[int64]string{12: "38", 13: "14", 14: "32", 16: "54", 19: "20", 20: "74", 24: "96"} {
+		if got := countOf(t, hickerson(t, n), 1); got != want {
+			t.Errorf("order %d: got %s points, want %s", n, got, want)
+		}
+	}
+	if got := ehrhartOf(t, hickerson(t, 16)).Eval(1).RatString(); got != "54" {
+		t.Errorf("order 16: the quasi-polynomial is %s at 1, want 54", got)
 	}
 }
 

@@ -85,6 +85,30 @@ func ExamplePolytope_QuasiPolynomial() {
 	// n^2 + 2*n + 1 has period 1
 }
 
+// Decimal vertices make waves that are too long for a quasi-polynomial, but any one
+// dilation is quick to count.
+func ExamplePolytope_Count() {
+	ctx, r := context.Background(), big.NewRat
+	p, err := ehrhart.FromVertices([][]*big.Rat{{r(0, 1), r(0, 1)}, {r(2718281, 1e6), r(0, 1)}, {r(0, 1), r(1414213, 1e6)}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, n := range []int64{1, 1000, 1e12} {
+		count, err := p.Count(ctx, n)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(count)
+	}
+	_, err = p.QuasiPolynomial(ctx)
+	fmt.Println(errors.Is(err, ehrhart.ErrLimit))
+	// Output:
+	// 4
+	// 1924181
+	// 1922114163928566247500001
+	// true
+}
+
 // The inner points of this segment's dilation n are the ways to write n as a
 // sum of two positive integers.
 func ExamplePolytope_Interior() {

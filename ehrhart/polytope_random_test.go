@@ -2,6 +2,7 @@ package ehrhart
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/demerit/demerit/matrix"
+	"github.com/demerit/demerit/quasipoly"
 )
 
 // A plainPolytope lies in [−reach, reach]^dim, and is counted by trying every
@@ -108,6 +110,16 @@ func randomPoints(r *rand.Rand, dim int, reach int64) (points [][]*big.Rat, rays
 	return points, rays
 }
 
+// checkCounts holds Count against the quasi-polynomial.
+func checkCounts(t *testing.T, p Polytope, count quasipoly.Poly) {
+	t.Helper()
+	for _, n := range []int64{0, 1, 2, 6, 1001, math.MaxInt64 - 1} {
+		if got, want := countOf(t, p, n), count.Eval(n).RatString(); got != want {
+			t.Fatalf("%v at %d: Count gives %s, want %s", p, n, got, want)
+		}
+	}
+}
+
 // The search finds interior points without reciprocity, and so tests it.
 func TestRandomHullsAgainstSearch(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 1))
@@ -133,6 +145,7 @@ func TestRandomHullsAgainstSearch(t *testing.T) {
 		if got := count.Eval(0).RatString(); got != "1" {
 			t.Fatalf("%v at 0: got %s, want 1", p, got)
 		}
+		checkCounts(t, p, count)
 
 		// Along the multiples of 6 the count is a polynomial, and its d-th
 		// difference in steps of 6 is 6^d times the normalized volume.
@@ -163,7 +176,9 @@ func TestRandomConstraintsAgainstSearch(t *testing.T) {
 			}
 			constraints = append(constraints, c)
 		}
-		count := ehrhartOf(t, regionOf(t, plain.dim, constraints))
+		p := regionOf(t, plain.dim, constraints)
+		count := ehrhartOf(t, p)
+		checkCounts(t, p, count)
 		for n := int64(1); n <= int64(9-plain.dim); n++ {
 			if want, _ := plain.search(n); count.Eval(n).Cmp(big.NewRat(want, 1)) != 0 {
 				t.Fatalf("%v at %d: got %v, want %d", constraints, n, count.Eval(n), want)
@@ -198,6 +213,7 @@ func TestUnimodularMapsKeepTheCount(t *testing.T) {
 		if diff := cmp.Diff(ehrhartOf(t, p), ehrhartOf(t, image)); diff != "" {
 			t.Fatalf("%v and %v (-before +after):\n%s", p, image, diff)
 		}
+		checkCounts(t, image, ehrhartOf(t, p))
 		if before, after := volumeOf(t, p), volumeOf(t, image); before.Cmp(after) != 0 {
 			t.Fatalf("%v and %v have volumes %v and %v", p, image, before, after)
 		}

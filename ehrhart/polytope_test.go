@@ -179,6 +179,10 @@ func TestPolytopeErrors(t *testing.T) {
 		_, err := hullOf(t, points).Series(ctx)
 		return err
 	}
+	countAt := func(p Polytope, n int64) error {
+		_, err := p.Count(ctx, n)
+		return err
+	}
 	one := big.NewRat(1, 1)
 	long := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), maxRowBits))
 	for _, c := range []struct {
@@ -199,12 +203,17 @@ func TestPolytopeErrors(t *testing.T) {
 		{region(2, parseConstraints(t, "1 0 >= 0; 1 0 <= 1")...), ErrUnbounded, "direction (0, 1)"},
 		{region(2, parseConstraints(t, "1 2 = 1; 1 0 <= 0")...), ErrUnbounded, "direction (-2, 1)"},
 		{count(parsePoints(t, "0; 1/262145")), ErrLimit, "denominator 262145"},
-		{count(parsePoints(t, "0; 1e-30")), ErrLimit, "longest wave allowed is 262144"},
+		{count(parsePoints(t, "0; 1e-30")), ErrLimit, "longest wave allowed is 262144; Polytope.Count counts one dilation"},
 		{count(simplexPoints(129)), ErrLimit, "dimension 129"},
+		{countAt(hullOf(t, simplexPoints(129)), 1), ErrLimit, "dimension 129"},
+		{countAt(Polytope{}, -1), ErrInvalid, "dilation -1 is negative"},
 	} {
 		if !errors.Is(c.err, c.want) || !strings.HasPrefix(c.err.Error(), "ehrhart: ") || !strings.Contains(c.err.Error(), c.says) {
 			t.Errorf("got %v, want %v that says %q", c.err, c.want, c.says)
 		}
+	}
+	if err := count(simplexPoints(129)); strings.Contains(err.Error(), "Count") {
+		t.Errorf("got %v, but Count has that limit too", err)
 	}
 }
 
@@ -249,6 +258,7 @@ func TestPolytopeObeysTheContext(t *testing.T) {
 		"FromVerticesContext": func(ctx context.Context) error { _, err := FromVerticesContext(ctx, points); return err },
 		"FromConstraints":     func(ctx context.Context) error { _, err := FromConstraints(ctx, 9, constraints); return err },
 		"Interior":            func(ctx context.Context) error { _, err := p.Interior(ctx); return err },
+		"Count":               func(ctx context.Context) error { _, err := p.Count(ctx, 3); return err },
 		"NormalizedVolume":    func(ctx context.Context) error { _, err := p.NormalizedVolume(ctx); return err },
 	} {
 		const plenty = 1 << 30

@@ -39,14 +39,19 @@ func (s simplicial) split(m *meter, visit func(simplicial) error) error {
 		alpha = alpha.Neg()
 	}
 	w := make(Vector, len(alpha))
+	var replaced []int
 	for i := range alpha {
-		w.addMul(&alpha[i], s.edges[i])
+		if alpha[i].Sign() != 0 {
+			w.addMul(&alpha[i], s.edges[i])
+			replaced = append(replaced, i)
+		}
 	}
 	w.makePrimitive()
-	for i := range alpha {
-		if alpha[i].Sign() == 0 {
-			continue
+	for k := range branches(m, len(replaced)) {
+		if err := m.spend(s.exchangeSteps()); err != nil {
+			return err
 		}
+		i := replaced[k]
 		part := s.exchange(i, w)
 		part.sign *= alpha[i].Sign()
 		if err := visit(part); err != nil {

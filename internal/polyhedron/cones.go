@@ -10,18 +10,39 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// QuasiPolynomial returns the number of lattice points of nP. The error is a
-// [LimitError], one of the vertex sum's, or that of ctx.
+// QuasiPolynomial is [Polytope.Ehrhart] on one goroutine, and always by the vertex
+// cones. That suits a caller that has many sections of a cube to share out.
 func (p Polytope) QuasiPolynomial(ctx context.Context) (quasipoly.Poly, error) {
-	cones, err := p.cones(unmetered(ctx), rand.NewPCG(0, 0), isCheap)
+	if p.Dim() < 0 {
+		return quasipoly.Poly{}, ctx.Err()
+	}
+	if err := p.checkCountable(); err != nil {
+		return quasipoly.Poly{}, err
+	}
+	m := unmetered(ctx)
+	s, err := p.solid(m)
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
-	var sum brion.Sum
-	if err := sum.Add(ctx, one, cones, p.Extent()); err != nil {
+	return s.sumCones(m, p.Extent())
+}
+
+// ehrhartByCones returns the method of sumCones.
+func (s solid) ehrhartByCones(extent *big.Int) method[quasipoly.Poly] {
+	return ready(func(m *meter) (quasipoly.Poly, error) { return s.sumCones(m, extent) })
+}
+
+// sumCones is Brion's sum, for a polytope with the given [Polytope.Extent].
+func (s solid) sumCones(m *meter, extent *big.Int) (quasipoly.Poly, error) {
+	cones, err := s.cones(m, rand.NewPCG(0, 0), isCheap)
+	if err != nil || m.probing() {
 		return quasipoly.Poly{}, err
 	}
-	return sum.Total(ctx)
+	var sum brion.Sum
+	if err := sum.Add(m.ctx, one, cones, extent); err != nil {
+		return quasipoly.Poly{}, err
+	}
+	return sum.Total(m.ctx)
 }
 
 // isCheap reports whether a cone at a vertex with the given denominator, whose
@@ -32,46 +53,48 @@ func isCheap(d int, period, det int64) bool {
 	return period*det <= 16*int64(d*d) || det <= int64(d)
 }
 
-// cones returns the vertex cones for a direction drawn from source. It splits
-// each until its index is within the limit and cheap accepts it.
-func (p Polytope) cones(m *meter, source rand.Source, cheap func(d int, period, det int64) bool) ([]brion.Cone, error) {
-	if p.Dim() < 0 {
-		return nil, nil
-	}
-	if err := p.checkCountable(); err != nil {
-		return nil, err
-	}
-	s, err := p.solid(m)
-	if err != nil {
-		return nil, err
-	}
+// A cheapness is a test like isCheap.
+type cheapness func(d int, period, det int64) bool
+
+// cones returns the vertex cones for a direction drawn from source.
+func (s solid) cones(m *meter, source rand.Source, cheap cheapness) ([]brion.Cone, error) {
 	return inGenericDirection(s, source, func(direction Vector) ([]brion.Cone, error) {
 		var list coneList
-		err := s.eachCone(m, direction, func(c *corner, whole simplicial) error {
-			period := c.period.Int64()
-			small := func(det *big.Int) bool {
-				return det.IsInt64() && det.Int64() <= brion.MaxIndex/period && cheap(p.Dim(), period, det.Int64())
+		for v := range branches(m, len(s.vertices)) {
+			c, err := s.corner(m, v, direction)
+			if err != nil {
+				return nil, err
 			}
-			return decompose(m, whole, small, func(part simplicial, det *big.Int) error {
-				return list.add(c, part, period*det.Int64())
-			})
-		})
-		return list.cones, err
+			if err := c.decompose(m, cheap, func(part simplicial, index int64) error { return list.add(c, part, index) }); err != nil {
+				return nil, err
+			}
+		}
+		return list.cones, nil
 	})
 }
 
-// checkCountable refuses a polytope that is evidently past the vertex sum's
-// limits. Each vertex feeds a wave as long as its denominator.
-func (p Polytope) checkCountable() error {
-	if p.Dim() > brion.MaxDim {
-		return limitf("dimension %d is over %d", p.Dim(), brion.MaxDim)
+// decompose visits cones whose signed sum is the cone at the vertex, up to cones
+// that hold a line. It splits each until its index is within the limit and cheap
+// accepts it.
+func (c *corner) decompose(m *meter, cheap cheapness, visit func(s simplicial, index int64) error) error {
+	d, period := len(c.tilt), c.period.Int64()
+	small := func(det *big.Int) bool {
+		return det.IsInt64() && det.Int64() <= brion.MaxIndex/period && cheap(d, period, det.Int64())
 	}
-	for _, v := range p.vertices {
-		if v[0].Cmp(big.NewInt(brion.MaxPeriod)) > 0 {
-			return limitf("a vertex has denominator %v, and the longest wave allowed is %d", &v[0], brion.MaxPeriod)
-		}
-	}
-	return nil
+	return c.triangulate(m, func(whole simplicial) error {
+		return decompose(m, whole, small, func(part simplicial, det *big.Int) error {
+			index := period * det.Int64()
+			if err := m.foresee(coneSteps(d, index)); err != nil {
+				return err
+			}
+			return visit(part, index)
+		})
+	})
+}
+
+// coneSteps returns the cost of summing a cone with d edges and the given index.
+func coneSteps(d int, index int64) int64 {
+	return int64(d+1) * (1500 + 100*int64(d) + 60*index)
 }
 
 // A coneList collects cones in the form that the vertex sum takes.

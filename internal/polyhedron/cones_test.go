@@ -15,6 +15,15 @@ import (
 func alwaysCheap(int, int64, int64) bool { return true }
 func neverCheap(int, int64, int64) bool  { return false }
 
+func uprightOf(tb testing.TB, p Polytope) solid {
+	tb.Helper()
+	s, err := p.upright(background())
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return s
+}
+
 // count adds up the cones of p.
 func count(tb testing.TB, p Polytope, cones []brion.Cone) quasipoly.Poly {
 	tb.Helper()
@@ -29,9 +38,9 @@ func count(tb testing.TB, p Polytope, cones []brion.Cone) quasipoly.Poly {
 	return total
 }
 
-func countWith(tb testing.TB, p Polytope, source rand.Source, cheap func(int, int64, int64) bool) quasipoly.Poly {
+func countWith(tb testing.TB, p Polytope, source rand.Source, cheap cheapness) quasipoly.Poly {
 	tb.Helper()
-	cones, err := p.cones(background(), source, cheap)
+	cones, err := uprightOf(tb, p).cones(background(), source, cheap)
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/demerit/demerit/internal/brion"
 )
 
 // A corner is a polytope of dimension d as seen from one vertex. The lattice
@@ -23,20 +25,31 @@ type corner struct {
 	onFacet        []set    // for each normal, the edges on which it vanishes
 }
 
-// corner returns the view from vertex v.
-func (s solid) corner(m *meter, v int, direction Vector) (*corner, error) {
-	d := len(direction) - 1
+// neighbours returns the vertices that share an edge with vertex v, or none if v
+// is simple.
+func (s solid) neighbours(m *meter, v int) ([]int, error) {
+	d := s.dim()
+	if s.incident[v].size() <= d {
+		return nil, nil
+	}
+	if err := m.spend(cutSteps(s.incident[v], s.incident)); err != nil {
+		return nil, err
+	}
+	return largestCuts(m, s.incident[v], s.incident, d-1)
+}
+
+// star returns the start of a corner: copies of the neighbours of vertex v as its
+// edges, and of the facets at v as its normals.
+func (s solid) star(m *meter, v int) (*corner, error) {
+	neighbours, err := s.neighbours(m, v)
+	if err != nil {
+		return nil, err
+	}
 	facets := slices.Collect(s.incident[v].all())
-	var neighbours []int
-	if len(facets) > d {
-		var err error
-		if neighbours, err = largestCuts(m, s.incident[v], s.incident, d-1); err != nil {
-			return nil, err
-		}
+	if err := m.spend(int64(len(neighbours)+len(facets)) * eliminateSteps(s.dim(), s.vertices[v].bits())); err != nil {
+		return nil, err
 	}
 	c := &corner{
-		tilt:    s.dilation.clone(),
-		slope:   direction.clone(),
 		edges:   cloneAll(pick(s.vertices, neighbours)),
 		normals: cloneAll(pick(s.facets, facets)),
 		onFacet: make([]set, len(facets)),
@@ -48,6 +61,17 @@ func (s solid) corner(m *meter, v int, direction Vector) (*corner, error) {
 			}
 		}
 	}
+	return c, nil
+}
+
+// corner returns the view from vertex v.
+func (s solid) corner(m *meter, v int, direction Vector) (*corner, error) {
+	c, err := s.star(m, v)
+	if err != nil {
+		return nil, err
+	}
+	d := s.dim()
+	c.tilt, c.slope = s.dilation.clone(), direction.clone()
 	if err := alignLast(m, s.vertices[v], c.edges, append(slices.Clip(c.normals), c.tilt, c.slope)); err != nil {
 		return nil, err
 	}
@@ -87,44 +111,27 @@ func (c *corner) triangulateNormals(m *meter, visit func(simplicial) error) erro
 	return triangulate(m, len(c.tilt), c.normals, onEdge, func(s simplicial) error { return visit(s.dual()) })
 }
 
-// errNotGeneric reports a direction in which some edge costs nothing.
-var errNotGeneric = errors.New("direction is not generic")
-
 // edgeCosts returns slope·e for each edge e of s.
 func (c *corner) edgeCosts(s simplicial) (Vector, error) {
 	costs := make(Vector, len(s.edges))
 	for i, edge := range s.edges {
 		if setDot(&costs[i], c.slope, edge).Sign() == 0 {
-			return nil, errNotGeneric
+			return nil, brion.ErrNotGeneric
 		}
 	}
 	return costs, nil
 }
 
-// eachCone visits the cones that triangulate the corners of s.
-func (s solid) eachCone(m *meter, direction Vector, visit func(*corner, simplicial) error) error {
-	for v := range s.vertices {
-		c, err := s.corner(m, v, direction)
-		if err != nil {
-			return err
-		}
-		if err := c.triangulate(m, func(cone simplicial) error { return visit(c, cone) }); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // inGenericDirection calls try with directions drawn from source, until one
-// does not end in errNotGeneric. Each edge rules out one hyperplane, so a
-// second draw is rare.
+// does not end in [brion.ErrNotGeneric]. Each edge rules out one hyperplane, so
+// a second draw is rare.
 func inGenericDirection[T any](s solid, source rand.Source, try func(direction Vector) (T, error)) (T, error) {
 	for {
 		direction := make(Vector, len(s.dilation))
 		for i := range direction {
 			direction[i].SetUint64(source.Uint64() >> 24)
 		}
-		if result, err := try(direction); !errors.Is(err, errNotGeneric) {
+		if result, err := try(direction); !errors.Is(err, brion.ErrNotGeneric) {
 			return result, err
 		}
 	}

@@ -7,17 +7,29 @@
 // to each other, and most of the code serves both.
 //
 // [Hull] and [Intersection] find vertices and facets by the double description
-// method. By Brion's theorem, the lattice points of nP are the sum of those of
-// the cones at its vertices, where a cone that holds a line counts as nothing.
-// [Polytope.QuasiPolynomial] readies that sum for package brion in three steps:
+// method. No one way to count suits every polytope, so there are several:
 //
-//  1. It takes coordinates in which the polytope has full dimension, and then,
-//     for each vertex, coordinates in which the vertex is the last axis.
-//  2. It triangulates the cone at the vertex or the dual of that cone,
-//     whichever has fewer generators. Triangulating the dual is the same as
-//     pushing the facets outward by tiny amounts until every vertex is simple.
-//  3. It splits each simplicial cone of large index into a signed sum of cones
+//	method                 file         finds            suits
+//	vertex cones           cones.go     every dilation   large coordinates, simple vertices
+//	simplices              series.go    every dilation   a small normalized volume
+//	simplices of a bottom  bottom.go    every dilation   the same, with large denominators
+//	vertex cones           count.go     one dilation     any denominators
+//	search                 search.go    one dilation     few points
+//	simplices              volume.go    the volume       many facets
+//	vertex cones           lawrence.go  the volume       many vertices
+//
+// [Polytope.Ehrhart], [Polytope.Count] and [Polytope.Volume] each enter theirs in a
+// race, which estimates their work from a few random paths and runs the cheapest.
+//
+// All start from coordinates in which the polytope has full dimension. By Brion's
+// theorem, the lattice points of nP are the sum of those of the cones at its
+// vertices, where a cone that holds a line counts as nothing. The methods by vertex
+// cones ready that sum for package brion in three steps:
+//
+//  1. They take coordinates in which the cone is a condition on all but the last.
+//  2. They triangulate the cone or its dual, whichever has fewer generators.
+//     Triangulating the dual is the same as pushing the facets outward by tiny
+//     amounts until every vertex is simple.
+//  3. They split each simplicial cone of large index into a signed sum of cones
 //     of small index, by Barvinok's method.
-//
-// [Polytope.Volume] needs only the first two.
 package polyhedron

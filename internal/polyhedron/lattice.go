@@ -18,7 +18,7 @@ func alignLast(m *meter, v Vector, like, dual []Vector) error {
 	var k, term big.Int
 	pivot, second := twoLargest(v)
 	for ; second >= 0; pivot, second = twoLargest(v) {
-		if err := m.spend(1); err != nil {
+		if err := m.spend(32 * int64(len(like)+len(dual))); err != nil {
 			return err
 		}
 		k.Quo(&v[pivot], &v[second])
@@ -76,6 +76,18 @@ type solid struct {
 	vertices, facets []Vector
 	incident         []set
 	dilation         Vector // the form whose value on nP is n
+}
+
+func (s solid) dim() int { return len(s.dilation) - 1 }
+
+// degrees returns the dilation in which each of the points lies. For a vertex
+// that is its denominator.
+func (s solid) degrees(points []Vector) Vector {
+	degrees := make(Vector, len(points))
+	for i, v := range points {
+		setDot(&degrees[i], s.dilation, v)
+	}
+	return degrees
 }
 
 // solid returns p, which is not empty, in the coordinates of its own lattice.

@@ -1,9 +1,10 @@
 package polyhedron
 
 import (
-	"context"
 	"fmt"
-	"math"
+	"math/big"
+
+	"github.com/demerit/demerit/internal/brion"
 )
 
 // The documentation of package ehrhart states these limits.
@@ -13,6 +14,7 @@ const (
 	maxEntries    = 1 << 24         // their coordinates in all, likewise: 40 bytes each
 	maxIncidences = 1 << 30         // vertices times facets, likewise: a bit of memory each
 	maxHullSteps  = 1 << 31         // work of BoundedHull, which has no context to stop it
+	maxDet        = 1 << 30         // points in a parallelepiped
 	maxConeWords  = 1 << 27         // memory for the vertex cones of one polytope, in units of 8 bytes
 )
 
@@ -36,39 +38,33 @@ func checkRays(rays, dim int) error {
 	return nil
 }
 
-// A meter ends a computation when its context is done or its steps are spent.
-// A step is about one operation on 64 bits. Steps are counted, not timed, so
-// an input that passes on one machine passes on all.
-type meter struct {
-	ctx         context.Context
-	spent, most int64
-}
-
-// unmetered returns a meter that only ctx stops.
-func unmetered(ctx context.Context) *meter {
-	return &meter{ctx: ctx, most: math.MaxInt64}
-}
-
-// spend accounts for work that is about to be done.
-func (m *meter) spend(steps int64) error {
-	if steps > m.most-m.spent {
-		return limitf("the convex hull takes more than %d steps, the most allowed without a context", m.most)
+// checkDim refuses a polytope whose dimension is too high for any count.
+func (p Polytope) checkDim() error {
+	if p.Dim() > brion.MaxDim {
+		return limitf("dimension %d is over %d", p.Dim(), brion.MaxDim)
 	}
-	m.spent += steps
-	return m.ctx.Err()
+	return nil
 }
 
-// dotSteps returns the cost of a dot product of n entries, whose factors have
-// the given numbers of bits.
-func dotSteps(n, a, b int) int64 {
-	if max(a, b) <= 31 {
-		return 32 + 8*int64(n)
+// checkWave refuses a vertex with the given denominator, if it would feed too long
+// a wave.
+func checkWave(denominator *big.Int) error {
+	if denominator.Cmp(big.NewInt(brion.MaxPeriod)) > 0 {
+		return limitf("a vertex has denominator %v, and the longest wave allowed is %d", denominator, brion.MaxPeriod)
 	}
-	return int64(n) * (96 + int64(a/64+1)*int64(b/64+1))
+	return nil
 }
 
-// eliminateSteps returns the cost of eliminate on vectors of n entries, whose
-// factors have at most the given number of bits.
-func eliminateSteps(n, bits int) int64 {
-	return 512 + 4*dotSteps(n, bits, bits)
+// checkCountable refuses a polytope whose quasi-polynomial is evidently past the
+// limits.
+func (p Polytope) checkCountable() error {
+	if err := p.checkDim(); err != nil {
+		return err
+	}
+	for _, v := range p.vertices {
+		if err := checkWave(&v[0]); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -10,7 +10,7 @@ func reduce(m *meter, basis []Vector) error {
 	g := gramSchmidt{basis: basis, det: make(Vector, len(basis)+1)}
 	g.det[0].SetInt64(1)
 	for k := 0; k < len(basis); {
-		if err := m.spend(1); err != nil {
+		if err := m.spend(reduceSteps(len(basis)+len(basis[0]), g.det[k].BitLen())); err != nil {
 			return err
 		}
 		if k == len(g.lambda) {

@@ -32,7 +32,11 @@ func Hull(ctx context.Context, points []Vector) (Polytope, error) {
 
 // BoundedHull is like [Hull], but gives up after a fixed amount of work.
 func BoundedHull(points []Vector) (Polytope, error) {
-	return hull(&meter{ctx: context.Background(), most: maxHullSteps}, points)
+	p, err := hull(&meter{ctx: context.Background(), most: maxHullSteps}, points)
+	if err == errSpent {
+		err = limitf("the convex hull takes more than %d steps, the most allowed without a context", int64(maxHullSteps))
+	}
+	return p, err
 }
 
 func hull(m *meter, points []Vector) (Polytope, error) {

@@ -39,6 +39,12 @@ func (s set) has(i int) bool {
 	return i/64 < len(s) && s[i/64]>>(i%64)&1 != 0
 }
 
+// first returns the least member of s, which is not empty.
+func (s set) first() int {
+	i := slices.IndexFunc(s, func(word uint64) bool { return word != 0 })
+	return 64*i + bits.TrailingZeros64(s[i])
+}
+
 func (s set) size() int {
 	n := 0
 	for _, word := range s {
@@ -47,16 +53,19 @@ func (s set) size() int {
 	return n
 }
 
-func (s set) intersect(t set) set {
+func (s set) intersect(t set) set { return s.appendCommon(nil, t) }
+
+// appendCommon appends to store the words of the intersection of s and t.
+func (s set) appendCommon(store, t set) set {
 	n := min(len(s), len(t))
 	for n > 0 && s[n-1]&t[n-1] == 0 {
 		n--
 	}
-	both := make(set, n)
-	for i := range both {
-		both[i] = s[i] & t[i]
+	store = slices.Grow(store, n)
+	for i := range n {
+		store = append(store, s[i]&t[i])
 	}
-	return both
+	return store
 }
 
 func (s set) subsetOf(t set) bool {
@@ -139,19 +148,24 @@ func largestCuts(m *meter, whole set, sets []set, least int) ([]int, error) {
 		index, size int
 		members     set
 	}
-	var cuts []cut
+	cuts, store := make([]cut, 0, 32), make(set, 0, 32)
 	full, sparse := whole.size(), whole.sparse()
 	for i, s := range sets {
 		if size := sparse.shared(s); least <= size && size < full {
-			cuts = append(cuts, cut{i, size, whole.intersect(s)})
+			used := len(store)
+			store = whole.appendCommon(store, s)
+			cuts = append(cuts, cut{i, size, store[used:]})
 		}
 	}
 	slices.SortFunc(cuts, func(a, b cut) int {
-		return cmp.Or(b.size-a.size, slices.Compare(a.members, b.members), a.index-b.index)
+		if a.size != b.size {
+			return b.size - a.size
+		}
+		return cmp.Or(slices.Compare(a.members, b.members), a.index-b.index)
 	})
 	cuts = slices.CompactFunc(cuts, func(a, b cut) bool { return slices.Equal(a.members, b.members) })
 
-	var indices []int
+	indices := make([]int, 0, len(cuts))
 	kept, larger := cuts[:0], 0 // kept[:larger] have more members than c
 	for _, c := range cuts {
 		for larger < len(kept) && kept[larger].size > c.size {

@@ -57,14 +57,9 @@ func (s simplicial) exchange(i int, w Vector) simplicial {
 	return t
 }
 
-// place returns s with w as edge i, and the edges before it unchanged. They
-// must not span w.
-func (s simplicial) place(i int, w Vector) simplicial {
-	j := i + slices.IndexFunc(s.normals[i:], func(f Vector) bool { return f.dot(w).Sign() != 0 })
-	t := s.exchange(j, w)
-	t.edges[i], t.edges[j] = t.edges[j], t.edges[i]
-	t.normals[i], t.normals[j] = t.normals[j], t.normals[i]
-	return t
+// exchangeSteps returns the cost of exchange.
+func (s simplicial) exchangeSteps() int64 {
+	return int64(len(s.edges)+1) * eliminateSteps(len(s.edges), s.det.BitLen()/2)
 }
 
 // facing makes exact a signed sum of cones that equals the cone with the given

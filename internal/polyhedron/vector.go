@@ -21,10 +21,19 @@ func identity(n int) []Vector {
 	return rows
 }
 
+func vectorOf(entries ...int64) Vector {
+	v := make(Vector, len(entries))
+	for i, x := range entries {
+		v[i].SetInt64(x)
+	}
+	return v
+}
+
 func (v Vector) clone() Vector {
-	w := make(Vector, len(v))
+	// One allocation backs all the entries that fit a word.
+	w, store := make(Vector, len(v)), make([]big.Word, len(v))
 	for i := range v {
-		w[i].Set(&v[i])
+		w[i].SetBits(store[i : i : i+1]).Set(&v[i])
 	}
 	return w
 }

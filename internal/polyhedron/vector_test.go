@@ -14,14 +14,6 @@ var sameInts = cmp.Comparer(func(x, y big.Int) bool { return x.Cmp(&y) == 0 })
 
 func background() *meter { return unmetered(context.Background()) }
 
-func vectorOf(entries ...int64) Vector {
-	v := make(Vector, len(entries))
-	for i, x := range entries {
-		v[i].SetInt64(x)
-	}
-	return v
-}
-
 // randomVector returns n entries from [−size, size].
 func randomVector(r *rand.Rand, n int, size int64) Vector {
 	v := make(Vector, n)

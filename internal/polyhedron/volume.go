@@ -1,68 +1,83 @@
 package polyhedron
 
-import (
-	"context"
-	"math/big"
-	"math/rand/v2"
-)
+import "math/big"
 
-// Volume returns d! times the volume of p, in the measure that gives a cell of
-// the lattice parallel to p's affine hull the volume 1. It is 0 if p is empty.
-func (p Polytope) Volume(ctx context.Context) (*big.Rat, error) {
-	if p.Dim() < 0 {
-		return new(big.Rat), ctx.Err()
-	}
-	m := unmetered(ctx)
-	s, err := p.solid(m)
-	if err != nil {
-		return nil, err
-	}
-	return inGenericDirection(s, rand.NewPCG(0, 0), func(direction Vector) (*big.Rat, error) {
-		return s.volume(m, direction)
-	})
-}
-
-// volume sums Lawrence's formula, the leading term of Brion's: a cone adds
-//
-//	sign · det · cost^d / (period · Π −slope·edge)
-//
-// times the least n at which the affine hull of nP meets the lattice.
+// A gauge adds up the terms of a solid's volume.
 //
 // The terms have unrelated denominators, but the sum has a known one: q^d, if
 // qP has integer vertices. So each term is scaled by 2^64·q^d and truncated.
 // Fewer than 2^63 terms are off by less than 2^63 in all, and rounding to a
 // multiple of 2^64 gives the sum exactly.
-func (s solid) volume(m *meter, direction Vector) (*big.Rat, error) {
-	const guard = 64
-	d := big.NewInt(int64(len(direction) - 1))
+type gauge struct {
+	solid
+	degree      Vector // of each vertex
+	generators  []twin // the vertices
+	denominator *big.Int
+	scale       *big.Int // also has the least n at which the affine hull of nP meets the lattice
+}
+
+const guardBits = 64
+
+func (s solid) newGauge(m *meter) (*gauge, error) {
+	g := &gauge{solid: s, degree: s.degrees(s.vertices), generators: twins(s.vertices)}
 	q := big.NewInt(1)
-	for _, v := range s.vertices {
+	for _, degree := range g.degree {
 		if err := m.spend(1); err != nil {
 			return nil, err
 		}
-		q = Vector{*q, *s.dilation.dot(v)}.lcm()
+		q = Vector{*q, degree}.lcm()
 	}
-	denominator := new(big.Int).Exp(q, d, nil)
-	scale := new(big.Int).Mul(denominator, s.dilation.content())
-	scale.Lsh(scale, guard)
+	g.denominator = g.power(new(big.Int), q)
+	g.scale = new(big.Int).Mul(g.denominator, s.dilation.content())
+	g.scale.Lsh(g.scale, guardBits)
+	return g, nil
+}
 
-	sum := new(big.Int).Lsh(one, guard-1)
-	err := s.eachCone(m, direction, func(c *corner, cone simplicial) error {
-		costs, err := c.edgeCosts(cone)
-		if err != nil {
-			return err
-		}
-		divisor := new(big.Int).Mul(c.period, big.NewInt(int64(cone.sign)))
-		for i := range costs {
-			divisor.Mul(divisor, &costs[i]).Neg(divisor)
-		}
-		term := new(big.Int).Exp(c.cost, d, nil)
-		term.Mul(term, cone.det).Mul(term, scale)
-		sum.Add(sum, term.Quo(term, divisor))
+// power sets z to x^d, and returns it.
+func (g *gauge) power(z, x *big.Int) *big.Int { return z.Exp(x, big.NewInt(int64(g.dim())), nil) }
+
+// A volumePart is one goroutine's share of the terms.
+type volumePart struct{ sum, term, divisor, factor, rest big.Int }
+
+// add adds a·b/p.divisor, which is a scaled term with d factors below the line.
+func (p *volumePart) add(m *meter, d int, a, b *big.Int) error {
+	p.factor.QuoRem(p.term.Mul(a, b), &p.divisor, &p.rest)
+	p.sum.Add(&p.sum, &p.factor)
+	return m.spend(64*int64(d) + dotSteps(4, max(64, p.term.BitLen()), p.divisor.BitLen()))
+}
+
+// total returns the volume, given all its terms.
+func (g *gauge) total(m *meter, parts []volumePart) *big.Rat {
+	if m.probing() {
 		return nil
-	})
-	if err != nil {
-		return nil, err
 	}
-	return new(big.Rat).SetFrac(sum.Rsh(sum, guard), denominator), nil
+	sum := new(big.Int).Lsh(one, guardBits-1)
+	for i := range parts {
+		sum.Add(sum, &parts[i].sum)
+	}
+	return new(big.Rat).SetFrac(sum.Rsh(sum, guardBits), g.denominator)
+}
+
+// volumeBySimplices is the method that triangulates the solid. A simplex adds the
+// determinant of its vertices over the product of their degrees.
+func (g *gauge) volumeBySimplices(*meter) (plan[*big.Rat], error) {
+	whole := []pyramid{g.whole()}
+	return func(m *meter) (*big.Rat, error) {
+		frames, parts := newFrames(m, g.generators), make([]volumePart, m.team.Size())
+		err := pullAll(m, g.dim()+1, whole, func(m *meter, worker int, simplex []int) error {
+			f, p := frames[worker], &parts[worker]
+			if err := f.moveTo(m, simplex); err != nil {
+				return err
+			}
+			p.divisor.SetInt64(1)
+			for _, v := range simplex {
+				p.divisor.Mul(&p.divisor, &g.degree[v])
+			}
+			return p.add(m, g.dim(), g.scale, &f.det)
+		})
+		if err != nil {
+			return nil, err
+		}
+		return g.total(m, parts), nil
+	}, nil
 }
