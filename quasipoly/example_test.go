@@ -248,6 +248,24 @@ func ExamplePoly_Python() {
 	//     return Fraction(total, 8)
 }
 
+// The greatest share of all pairs that a graph without a triangle can join.
+func ExampleStatement() {
+	edges, _ := quasipoly.Parse("floor(n^2/4)")
+	pairs, _ := quasipoly.Parse("n(n - 1)/2")
+	st := quasipoly.Statement{Caption: "The greatest density without a triangle", Numerator: edges, Base: pairs, Halves: 2, First: 2, Step: 1}
+	text, err := st.Text(quasipoly.Style{Name: "d", Layout: quasipoly.ByResidue})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(text)
+	// Output:
+	// # The greatest density without a triangle, for n ≥ 2.
+	//
+	// d(n) =
+	//     n^2/(2*(n^2 - n))        if n ≡ 0 (mod 2)
+	//     (n^2 - 1)/(2*(n^2 - n))  if n ≡ 1 (mod 2)
+}
+
 func ExamplePoly_MarshalJSON() {
 	p, _ := quasipoly.Parse("(-1)^n/3")
 	data, err := json.Marshal(p)

@@ -1,6 +1,7 @@
 package quasipoly
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"regexp"
@@ -22,9 +23,13 @@ var gpIdentifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 //
 // A name is an ASCII letter and then ASCII letters, digits and underscores.
 // It must not be built into PARI/GP 2.15, as sum, I and length are.
-func (p Poly) GP(s Style) (string, error) {
+func (p Poly) GP(s Style) (string, error) { return Statement{Numerator: p}.GP(s) }
+
+// GP is like [Poly.GP], with the caption in a comment and a check of the argument.
+// If Halves is odd, the value is a real number at the current precision.
+func (st Statement) GP(s Style) (string, error) {
 	s, err := s.checked(checkGPName)
-	if err != nil {
+	if err := cmp.Or(err, st.check()); err != nil {
 		return "", err
 	}
 	n := s.Variable
@@ -32,18 +37,37 @@ func (p Poly) GP(s Style) (string, error) {
 		return fmt.Sprintf("[%s][%s %% %d + 1]", strings.Join(values.decimals(), ", "), n, len(values))
 	}}
 	// A list, unlike a chain of additions, does not deepen the parser's stack.
-	var summands []string
-	for _, t := range p.integerTerms() {
-		summands = append(summands, "    "+t.sign(0)+notation.product(t, t.size().RatString()))
+	sum := func(p Poly) string {
+		var summands []string
+		for _, t := range p.integerTerms() {
+			summands = append(summands, "    "+t.sign(0)+notation.product(t, t.size().RatString()))
+		}
+		return fmt.Sprintf("vecsum([\n%s\n  ]) / %v", strings.Join(summands, ",\n"), p.denominator())
 	}
 
 	var b strings.Builder
-	fmt.Fprintf(&b, "\\\\ %s\n%s(%s) =\n{\n", p.summary(), s.function(), n)
-	if !p.isPolynomial() {
+	for _, line := range st.comment(n) {
+		fmt.Fprintf(&b, "\\\\ %s\n", line)
+	}
+	fmt.Fprintf(&b, "%s(%s) =\n{\n", s.function(), n)
+	if !st.Numerator.isPolynomial() || st.isQuotient() || st.Step > 1 {
 		fmt.Fprintf(&b, "  if (type(%s) != \"t_INT\", error(\"%s: the argument must be an integer\"));\n", n, s.function())
 	}
-	fmt.Fprintf(&b, "  vecsum([\n%s\n  ]) / %v;\n}\n", strings.Join(summands, ",\n"), p.denominator())
-	return b.String(), nil
+	switch condition, message := st.outside(s, "||"); {
+	case st.onlyWarns():
+		fmt.Fprintf(&b, "  if (type(%s) == \"t_INT\" && %s, warning(%q));\n", n, condition, message)
+	case st.Step > 0:
+		fmt.Fprintf(&b, "  if (%s, error(%q));\n", condition, message)
+	}
+	b.WriteString("  " + sum(st.Numerator))
+	if st.isQuotient() {
+		base := n
+		if !st.Base.Equal(identity) {
+			base = "(" + sum(st.Base) + ")"
+		}
+		fmt.Fprintf(&b, " / %s^%s", base, exponent(st.Halves, "(%d/2)"))
+	}
+	return b.String() + ";\n}\n", nil
 }
 
 func checkGPName(name string) error {

@@ -137,6 +137,60 @@ func TestGeneratedCodeRefusesFractionalArguments(t *testing.T) {
 	})
 }
 
+// Each statement is ⌊n/2⌋ over its denominator, and is asked for n = −1 to 4.
+var guarded = []struct {
+	statement quasipoly.Statement
+	want      string
+}{
+	{quasipoly.Statement{}, "-1 0 0 1 1 2"},
+	{quasipoly.Statement{First: 1, Step: 1}, "warned -1 warned 0 0 1 1 2"},
+	{quasipoly.Statement{First: 1, Step: 2}, "refused refused 0 refused 1 refused"},
+	{quasipoly.Statement{First: -2, Step: 3}, "refused refused 0 refused refused 2"},
+	{quasipoly.Statement{First: 2, Step: 1, Halves: 4}, "refused refused refused 1/4 1/9 1/8"},
+}
+
+func TestGeneratedCodeGuardsItsArgument(t *testing.T) {
+	var gpScript, pythonScript string
+	var want []string
+	for i, c := range guarded {
+		st := c.statement
+		st.Caption, st.Numerator, st.Base = "It's (a) caption; 1/2 = +-", parse(t, "floor(n/2)"), parse(t, "n")
+		// These names collide with those that the Python code uses.
+		gpCode, gpErr := st.GP(quasipoly.Style{})
+		pythonCode, pythonErr := st.Python(quasipoly.Style{Variable: []string{"warn", "ValueError"}[i/2%2]})
+		if gpErr != nil || pythonErr != nil {
+			t.Fatal(gpErr, pythonErr)
+		}
+		gpCode = regexp.MustCompile(`warning\(".*"\)`).ReplaceAllString(gpCode, `print("warned")`)
+		gpScript += gpCode + "for(k = -1, 4, print(iferr(f(k), E, \"refused\")))\n"
+		pythonScript += pythonCode + "for k in range(-1, 5):\n try: print(f(k))\n except ValueError: print('refused')\n"
+		want = append(want, strings.Fields(c.want)...)
+	}
+	pythonScript = "import warnings\nwarnings.simplefilter('always')\nwarnings.showwarning = lambda *a: print('warned')\n" + pythonScript
+	if diff := cmp.Diff(want, gp(t, gpScript)); diff != "" {
+		t.Errorf("(-want +gp):\n%s", diff)
+	}
+	if diff := cmp.Diff(want, python(t, pythonScript)); diff != "" {
+		t.Errorf("(-want +python):\n%s", diff)
+	}
+}
+
+func TestGeneratedCodeGivesStandardizedMoments(t *testing.T) {
+	for _, p := range []int{3, 4} {
+		f, err := moments.Moment{Quantity: moments.Energy, Kind: moments.StandardizedMoment, Order: p}.Formula()
+		if err != nil {
+			t.Fatal(err)
+		}
+		value, _ := f.EvalSurd(13)
+		gpCode, _ := f.GP(quasipoly.Style{Name: "f"})
+		pythonCode, _ := f.Python(quasipoly.Style{Name: "f", Variable: "base"})
+		got := append(gp(t, gpCode+`printf("%.9f %d\n", f(13), type(f(13)) == "t_FRAC")`), python(t, pythonCode+"print('%.9f %d' % (f(13), type(f(13)) is Fraction))")...)
+		if want := fmt.Sprintf("%.9f %d %.9[1]f %[2]d", value.Float64(), 1-p%2); strings.Join(got, " ") != want {
+			t.Errorf("order %d: got the values and exactness %v, want %s", p, got, want)
+		}
+	}
+}
+
 func TestPythonKeywordsAreRefused(t *testing.T) {
 	for _, name := range python(t, "import keyword; print(*keyword.kwlist)") {
 		if _, err := (quasipoly.Poly{}).Python(quasipoly.Style{Name: name}); err == nil {

@@ -47,6 +47,9 @@ type Style struct {
 	// Display makes LaTeX a whole display that may break across pages, in place
 	// of a formula for use in math mode. It affects no other form.
 	Display bool
+	// Width is the length of a line of LaTeX, in points at a type size of 10. If it
+	// is 0, it is the 345 of the article class, which has 229 in two columns.
+	Width int
 }
 
 // checked fills in the variable, and checks both names with check.
@@ -66,6 +69,16 @@ func (s Style) checked(check func(name string) error) (Style, error) {
 	return s, check(s.Name)
 }
 
+// free returns the letters with which no name of s starts.
+func (s Style) free(letters ...string) []string {
+	return slices.DeleteFunc(letters, func(letter string) bool {
+		return strings.HasPrefix(s.Name, letter) || strings.HasPrefix(s.Variable, letter)
+	})
+}
+
+// modulus returns a letter for the length of any list.
+func (s Style) modulus() string { return s.free("k", "m", "q")[0] }
+
 // A term is factor·n^power, perhaps times one periodic function, given either
 // by its values or by its name.
 type term struct {
@@ -73,6 +86,16 @@ type term struct {
 	power  int
 	values table // coprime, and the first that is not zero is positive
 	name   string
+}
+
+// named returns the sum that is one function.
+func named(name string) []term { return []term{{factor: big.NewRat(1, 1), name: name}} }
+
+// isSymbol reports whether a sum is just the variable or a named function, and so
+// takes an exponent without parentheses.
+func isSymbol(sum []term) bool {
+	t := sum[0]
+	return len(sum) == 1 && !t.showsFactor() && t.factor.Sign() > 0 && t.power <= 1 && t.values == nil
 }
 
 // showsFactor reports whether the size of the factor has to be written.
@@ -123,40 +146,51 @@ func (p Poly) terms() []term {
 // A definition gives a function as a sum of terms, or as one sum in each of
 // several cases. Text and LaTeX are both written from definitions.
 type definition struct {
-	name    string
-	divisor *big.Int // of the whole sum; nil for none
-	modulus int      // 1 if there is a single case
-	cases   []branch
+	name     string
+	divisor  *big.Int  // of the whole sum; nil for none
+	fraction *fraction // nil unless the cases are quotients
+	modulus  int       // 1 if there is a single case
+	cases    []branch
 }
 
 // A branch is one case of a definition.
 type branch struct {
-	terms    []term
-	residues []string // such as "3" or "±1"
+	terms, base []term
+	residues    []string // such as "3" or "±1"
 }
 
-// definitions returns the definition of p, followed by those of the periodic
-// functions that it names.
-func (p Poly) definitions(s Style) ([]definition, error) {
-	switch s.Layout {
-	case ByWave:
-		return []definition{{name: s.Name, modulus: 1, cases: []branch{{terms: p.terms()}}}}, nil
+// hasList reports whether d writes a periodic function as a list of its values.
+func (d definition) hasList() bool {
+	return slices.ContainsFunc(d.cases[0].terms, func(t term) bool { return t.values != nil })
+}
+
+// define returns the definition of p, followed by those of any coefficients, whose
+// names start with the letter.
+func (st Statement) define(name string, p Poly, layout Layout, letter string) ([]definition, error) {
+	switch layout {
 	case ByResidue:
 		if err := p.checkRows(); err != nil {
 			return nil, err
 		}
-		return []definition{p.inCases(s.Name)}, nil
+		return []definition{st.inCases(name, p, Poly{})}, nil
 	case ByCoefficient:
-		return p.byCoefficient(s)
+		return st.byCoefficient(name, p, letter)
 	}
-	return nil, errorf(ErrInvalid, "unknown layout %d", s.Layout)
+	return []definition{{name: name, modulus: 1, cases: []branch{{terms: p.terms()}}}}, nil
+}
+
+func checkPeriod(period *big.Int) error {
+	if period.Cmp(big.NewInt(maxRows)) > 0 {
+		return errorf(ErrLimit, "the period is %v, and a table of residues has at most %d rows; write the formula by waves", period, maxRows)
+	}
+	return nil
 }
 
 // checkRows refuses to write p in cases if there would be too many.
 func (p Poly) checkRows() error {
 	period := p.Period()
-	if period.Cmp(big.NewInt(maxRows)) > 0 {
-		return errorf(ErrLimit, "the period is %v, and a table of residues has at most %d rows; write the formula by waves", period, maxRows)
+	if err := checkPeriod(period); err != nil {
+		return err
 	}
 	entries := period.Int64() * int64(p.Degree()+1)
 	size, unfolded := p.bulk(), make(waveSum)
@@ -179,18 +213,35 @@ func (p Poly) unfolded() wave {
 	return all
 }
 
-// inCases defines p with one case for each different polynomial.
-func (p Poly) inCases(name string) definition {
-	all := p.unfolded()
-	d := definition{name: name, modulus: all.length}
-	caseOf := make([]int, all.length)
+// content returns the greatest number of which the coefficients of p are whole
+// multiples at every residue, or 1 if p is 0. The period must have passed checkRows.
+func (p Poly) content() *big.Rat {
+	g := new(big.Int)
+	if p.unfolded().coeffs.narrowGCD(g); g.Sign() == 0 {
+		g = one
+	}
+	return new(big.Rat).SetFrac(g, p.denominator())
+}
+
+// inCases defines p and its base, which may be 0 for none, with one case for each
+// different pair of polynomials among the residues that st meets.
+func (st Statement) inCases(name string, p, base Poly) definition {
+	above, below := p.unfolded(), base.unfolded()
+	d := definition{name: name, modulus: above.length / gcd(above.length, below.length) * below.length}
+	caseOf := slices.Repeat([]int{-1}, d.modulus)
 	index := make(map[string]int)
-	for r := range all.length {
-		column := all.column(r)
-		key := strings.Join(column.decimals(), " ")
+	for r := range d.modulus {
+		if !st.meets(r, d.modulus) {
+			continue
+		}
+		top, bottom := above.column(r%above.length), below.column(r%below.length)
+		key := strings.Join(append(top.decimals(), bottom.decimals()...), " ")
 		if _, ok := index[key]; !ok {
 			index[key] = len(d.cases)
-			d.cases = append(d.cases, branch{terms: polynomial(column, new(big.Int).Set(p.denominator())).terms()})
+			d.cases = append(d.cases, branch{
+				terms: polynomial(top, new(big.Int).Set(p.denominator())).terms(),
+				base:  polynomial(bottom, new(big.Int).Set(base.denominator())).terms(),
+			})
 		}
 		caseOf[r] = index[key]
 	}
@@ -201,16 +252,17 @@ func (p Poly) inCases(name string) definition {
 	paired := slices.Equal(caseOf, mirrored)
 	for r, i := range caseOf {
 		switch {
-		case !paired || r == 0 || 2*r == all.length:
+		case i < 0:
+		case !paired || r == 0 || 2*r == d.modulus:
 			d.cases[i].residues = append(d.cases[i].residues, strconv.Itoa(r))
-		case 2*r < all.length:
+		case 2*r < d.modulus:
 			d.cases[i].residues = append(d.cases[i].residues, "±"+strconv.Itoa(r))
 		}
 	}
 	return d
 }
 
-func (p Poly) byCoefficient(s Style) ([]definition, error) {
+func (st Statement) byCoefficient(name string, p Poly, letter string) ([]definition, error) {
 	// The values of the coefficients can have a smaller denominator than the waves.
 	coefficients := make([]Poly, p.Degree()+1)
 	divisor := big.NewInt(1)
@@ -226,24 +278,17 @@ func (p Poly) byCoefficient(s Style) ([]definition, error) {
 		return nil, err
 	}
 	for _, c := range coefficients {
-		g := new(big.Int).Set(c.denominator())
-		c.unfolded().coeffs.narrowGCD(g)
-		includeFactor(divisor, g.Quo(c.denominator(), g), new(big.Int))
+		includeFactor(divisor, c.content().Denom(), new(big.Int))
 	}
 
-	// The coefficients are a0, a1, …, unless a name of the caller's starts so.
-	letter := 'a'
-	for strings.HasPrefix(s.Name, string(letter)) || strings.HasPrefix(s.Variable, string(letter)) {
-		letter++
-	}
 	var terms []term
 	definitions := make([]definition, 1)
 	for j, c := range slices.Backward(coefficients) {
 		switch c = c.Scale(new(big.Rat).SetInt(divisor)); {
 		case !c.isPolynomial():
-			name := string(letter) + strconv.Itoa(j)
+			name := letter + strconv.Itoa(j)
 			terms = append(terms, term{factor: big.NewRat(1, 1), power: j, name: name})
-			definitions = append(definitions, c.inCases(name))
+			definitions = append(definitions, st.inCases(name, c, Poly{}))
 		case c.Degree() == 0:
 			terms = append(terms, term{factor: c.Eval(0), power: j})
 		}
@@ -254,6 +299,6 @@ func (p Poly) byCoefficient(s Style) ([]definition, error) {
 	if divisor.Cmp(one) == 0 {
 		divisor = nil
 	}
-	definitions[0] = definition{s.Name, divisor, 1, []branch{{terms: terms}}}
+	definitions[0] = definition{name: name, divisor: divisor, modulus: 1, cases: []branch{{terms: terms}}}
 	return definitions, nil
 }

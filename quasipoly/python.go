@@ -1,6 +1,7 @@
 package quasipoly
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"regexp"
@@ -24,9 +25,13 @@ const pythonKeywords = `False None True and as assert async await break class co
 //
 // A name is made of ASCII letters, Greek letters, ℓ, underscores and, after the
 // first place, digits. It must not be a keyword.
-func (p Poly) Python(s Style) (string, error) {
+func (p Poly) Python(s Style) (string, error) { return Statement{Numerator: p}.Python(s) }
+
+// Python is like [Poly.Python], with the caption in the docstring and a check of the
+// argument, which raises ValueError. If Halves is odd, the value is a float.
+func (st Statement) Python(s Style) (string, error) {
 	s, err := s.checked(checkPythonName)
-	if err != nil {
+	if err := cmp.Or(err, st.check()); err != nil {
 		return "", err
 	}
 	n := s.Variable
@@ -37,12 +42,16 @@ func (p Poly) Python(s Style) (string, error) {
 		}
 		return name
 	}
+	var imports, body strings.Builder
 	imported := func(module, name string) string {
+		fmt.Fprintf(&imports, "from %s import %s", module, name)
 		if unused(name) != name {
-			name += " as " + unused(name)
+			imports.WriteString(" as " + unused(name))
 		}
-		return "from " + module + " import " + name + "\n"
+		imports.WriteString("\n")
+		return unused(name)
 	}
+	fraction, index := imported("fractions", "Fraction"), imported("operator", "index")
 	notation := notation{n, "**", func(values table) string {
 		literals := make([]string, len(values))
 		for i := range values {
@@ -50,22 +59,35 @@ func (p Poly) Python(s Style) (string, error) {
 		}
 		return fmt.Sprintf("(%s)[%s %% %d]", strings.Join(literals, ", "), n, len(values))
 	}}
-
-	var b strings.Builder
-	b.WriteString(imported("fractions", "Fraction") + imported("operator", "index"))
-	fmt.Fprintf(&b, "\n\ndef %s(%s):\n    \"\"\"%s\"\"\"\n", s.function(), n, p.summary())
-	fmt.Fprintf(&b, "    %s = %s(%[1]s)\n", n, unused("index"))
 	// Statements, unlike a chain of additions, do not deepen the compiler's stack.
-	total := unused("total")
-	for i, t := range p.integerTerms() {
-		assign := "= " + t.sign(0)
-		if i > 0 {
-			assign = strings.TrimSpace(t.sign(i)) + "= "
+	sum := func(p Poly, total string) string {
+		for i, t := range p.integerTerms() {
+			assign := "= " + t.sign(0)
+			if i > 0 {
+				assign = strings.TrimSpace(t.sign(i)) + "= "
+			}
+			fmt.Fprintf(&body, "    %s %s%s\n", total, assign, notation.product(t, pythonLiteral(t.size().Num())))
 		}
-		fmt.Fprintf(&b, "    %s %s%s\n", total, assign, notation.product(t, pythonLiteral(t.size().Num())))
+		return fmt.Sprintf("%s(%s, %s)", fraction, total, pythonLiteral(p.denominator()))
 	}
-	fmt.Fprintf(&b, "    return %s(%s, %s)\n", unused("Fraction"), total, pythonLiteral(p.denominator()))
-	return b.String(), nil
+
+	fmt.Fprintf(&body, "def %s(%s):\n    \"\"\"%s\"\"\"\n", s.function(), n, strings.Join(st.comment(n), "\n    "))
+	fmt.Fprintf(&body, "    %s = %s(%[1]s)\n", n, index)
+	switch condition, message := st.outside(s, "or"); {
+	case st.onlyWarns():
+		fmt.Fprintf(&body, "    if %s:\n        %s(%q, stacklevel=2)\n", condition, imported("warnings", "warn"), message)
+	case st.Step > 0:
+		fmt.Fprintf(&body, "    if %s:\n        raise %s(%q)\n", condition, imported("builtins", "ValueError"), message)
+	}
+	value := sum(st.Numerator, unused("total"))
+	if st.isQuotient() {
+		base := n
+		if !st.Base.Equal(identity) {
+			base = sum(st.Base, unused("base"))
+		}
+		value += " / " + base + "**" + exponent(st.Halves, fraction+"(%d, 2)")
+	}
+	return fmt.Sprintf("%s\n\n%s    return %s\n", &imports, &body, value), nil
 }
 
 func checkPythonName(name string) error {

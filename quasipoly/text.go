@@ -1,6 +1,7 @@
 package quasipoly
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,12 +27,16 @@ func (p Poly) String() string { return strings.Join(textTerms(p.terms(), "n"), "
 // A name is a letter or underscore and then letters, digits and underscores,
 // from any script, such as ℓ or μ₄. It must not be a word of the syntax: ceil,
 // floor, if, mod or where.
-func (p Poly) Text(s Style) (string, error) {
+func (p Poly) Text(s Style) (string, error) { return Statement{Numerator: p}.Text(s) }
+
+// Text is like [Poly.Text], with the caption and the arguments in a comment above.
+// [Parse] refuses the result if it is a quotient, or leaves out residues.
+func (st Statement) Text(s Style) (string, error) {
 	s, err := s.checked(checkTextName)
-	if err != nil {
+	if err := cmp.Or(err, st.check()); err != nil {
 		return "", err
 	}
-	definitions, err := p.definitions(s)
+	definitions, err := st.definitions(s)
 	if err != nil {
 		return "", err
 	}
@@ -49,12 +54,29 @@ func (p Poly) Text(s Style) (string, error) {
 	if len(blocks) > 1 {
 		blocks = slices.Insert(blocks, 1, "where")
 	}
-	// Only the reader knows what a text costs.
+	if st.hasHeading() {
+		blocks = slices.Insert(blocks, 0, st.textHeading(s, definitions))
+	}
 	text := strings.Join(blocks, "\n\n")
+	if st.isQuotient() || st.Step > 1 && s.Layout != ByWave {
+		return text, nil
+	}
+	// Only the reader knows what a text costs.
 	if _, err := Parse(text); err != nil {
 		return "", locate(err, "the text would not read back")
 	}
 	return text, nil
+}
+
+func (st Statement) textHeading(s Style, definitions []definition) string {
+	heading := "# " + st.heading("%s ≥ %d", s.Variable)
+	if p := st.Numerator; p.Degree() > 0 && !st.isQuotient() {
+		heading += fmt.Sprintf(": degree %d, period %v", p.Degree(), p.Period())
+	}
+	if slices.ContainsFunc(definitions, definition.hasList) {
+		heading += fmt.Sprintf(".\n# [a, b, …][%s] is the entry of the list at %[1]s, counted from 0", s.Variable+" mod "+s.modulus())
+	}
+	return heading + "."
 }
 
 func checkTextName(name string) error {
@@ -75,6 +97,9 @@ func (d definition) text(variable string) string {
 	if d.name != "" {
 		head, indent = d.name+"("+variable+") =", "    "
 	}
+	if d.modulus == 1 && d.fraction != nil {
+		return strings.TrimPrefix(head+" "+d.textCase(d.cases[0], variable), " ")
+	}
 	if d.modulus == 1 {
 		terms := d.cases[0].terms
 		parts := textTerms(terms, variable)
@@ -94,9 +119,9 @@ func (d definition) text(variable string) string {
 
 	sums, width, align := make([]string, len(d.cases)), 0, 1
 	for i, c := range d.cases {
-		sums[i] = strings.Join(textTerms(c.terms, variable), " ")
+		sums[i] = d.textCase(c, variable)
 		width = max(width, utf8.RuneCountInString(sums[i]))
-		if c.terms[0].power > 0 {
+		if c.terms[0].power > 0 || d.fraction != nil {
 			align = -1 // numbers line up on the right, polynomials on the left
 		}
 	}
@@ -106,6 +131,31 @@ func (d definition) text(variable string) string {
 			indent, align*min(width, 2*textWidth), sums[i], variable, strings.Join(c.residues, ", "), d.modulus))
 	}
 	return strings.TrimPrefix(strings.Join(lines, "\n"), "\n")
+}
+
+// textCase returns one case of d on one line, without its condition.
+func (d definition) textCase(c branch, variable string) string {
+	above, f := strings.Join(textTerms(c.terms, variable), " "), d.fraction
+	if f == nil {
+		return above
+	}
+	if len(c.terms) > 1 || f.root.Cmp(one) != 0 {
+		above = "(" + above + ")"
+	}
+	if f.root.Cmp(one) != 0 {
+		above = strings.TrimPrefix(fmt.Sprintf("%v*sqrt(%v)*%s", f.factor, f.root, above), "1*")
+	}
+	below := strings.Join(textTerms(c.base, variable), " ")
+	if !isSymbol(c.base) {
+		below = "(" + below + ")"
+	}
+	if f.halves != 2 {
+		below += "^" + exponent(f.halves, "(%d/2)")
+	}
+	if f.divisor.Cmp(one) != 0 {
+		below = fmt.Sprintf("(%v*%s)", f.divisor, below)
+	}
+	return above + "/" + below
 }
 
 // textTerms returns each term of a sum as text, with its sign.
@@ -146,12 +196,12 @@ func (s Series) numeratorTerms() []term {
 
 // factors returns the different factors of the denominator with their
 // multiplicities, given the format of an exponent.
-func (s Series) factors(exponent string) []string {
+func (s Series) factors(format string) []string {
 	raise := func(e int) string {
 		if e == 1 {
 			return ""
 		}
-		return fmt.Sprintf(exponent, e)
+		return fmt.Sprintf(format, e)
 	}
 	var factors []string
 	for q, count := range runs(s.steps) {
