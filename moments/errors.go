@@ -5,7 +5,8 @@ import (
 	"fmt"
 )
 
-// Each error of this package, other than a context's, wraps one of these.
+// Each error of this package wraps one of these, other than a context's and those of
+// package quasipoly about the forms of a [Formula].
 var (
 	// ErrInvalid reports an argument that is wrong, such as a negative order.
 	ErrInvalid = errors.New("invalid input")

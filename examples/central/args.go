@@ -2,29 +2,42 @@ package main
 
 import (
 	"io"
-	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/demerit/demerit/examples/internal/command"
+	"github.com/demerit/demerit/moments"
+	"github.com/demerit/demerit/quasipoly"
 )
 
 // A request is what the command line asks for.
 type request struct {
-	order, workers int
+	moments.Moment
 	format, layout string
+	width, workers int
 	derive         bool
 }
+
+var (
+	quantities = map[string]moments.Quantity{"ssac": moments.SSAC, "energy": moments.Energy, "demerit": moments.DemeritFactor}
+	kinds      = map[string]moments.Kind{"central": moments.CentralMoment, "raw": moments.RawMoment, "cumulant": moments.Cumulant, "standardized": moments.StandardizedMoment}
+	layouts    = map[string]quasipoly.Layout{"waves": quasipoly.ByWave, "residues": quasipoly.ByResidue, "coefficients": quasipoly.ByCoefficient}
+)
 
 func parseArgs(args []string, stderr io.Writer) (request, error) {
 	var req request
 	var orders []string
-	flags := command.NewFlags("central [flags] p", "Central prints the p-th central moment of SSAC as a formula in the length.", stderr)
+	flags := command.NewFlags("central [flags] p", "Central prints the moment of order p as a formula in the length.", stderr)
 	flags.Func("p", "the `order`, as an alternative to the argument", func(s string) error {
 		orders = append(orders, s)
 		return nil
 	})
+	quantity := flags.String("quantity", "ssac", "the `quantity`: ssac, energy or demerit")
+	kind := flags.String("kind", "central", "the `kind` of moment: central, raw, cumulant or standardized; the mean is -kind raw 1")
+	ensemble := command.Ensemble(flags)
 	flags.StringVar(&req.format, "format", "text", "the `language` of the output: text, latex, gp, python or json")
 	flags.StringVar(&req.layout, "layout", "", "arrange text and LaTeX by `parts`: waves, residues or coefficients (default: chosen by the period)")
+	flags.IntVar(&req.width, "width", 0, "the length of a line of LaTeX, in `points` for 10-point type (default 345; two columns have 229)")
 	flags.BoolVar(&req.derive, "derive", false, "derive the formula from nothing, with progress on a terminal")
 	flags.IntVar(&req.workers, "workers", 0, "the `number` of goroutines that -derive uses (default: one for each core)")
 
@@ -40,22 +53,30 @@ func parseArgs(args []string, stderr io.Writer) (request, error) {
 			orders, args = append(orders, args[0]), args[1:]
 		}
 	}
-
 	if len(orders) != 1 {
 		return req, command.Misuse(flags, "give one order, as in: central 4")
 	}
-	var err error
-	if req.order, err = strconv.Atoi(orders[0]); err != nil {
+
+	order, err := strconv.Atoi(orders[0])
+	req.Moment = moments.Moment{Ensemble: *ensemble, Quantity: quantities[strings.ToLower(*quantity)], Kind: kinds[strings.ToLower(*kind)], Order: order}
+	switch _, known := layouts[req.layout]; {
+	case err != nil:
 		return req, command.Misuse(flags, "the order must be a whole number, not %q", orders[0])
-	}
-	if !slices.Contains([]string{"text", "latex", "gp", "python", "json"}, req.format) {
+	case req.Quantity == 0:
+		return req, command.Misuse(flags, "unknown quantity %q", *quantity)
+	case req.Kind == 0:
+		return req, command.Misuse(flags, "unknown kind %q", *kind)
+	case formats[req.format] == nil:
 		return req, command.Misuse(flags, "unknown format %q", req.format)
-	}
-	if _, ok := layouts[req.layout]; !ok && req.layout != "" {
+	case req.layout != "" && !known:
 		return req, command.Misuse(flags, "unknown layout %q", req.layout)
-	}
-	if req.layout != "" && req.format != "text" && req.format != "latex" {
+	case req.layout != "" && req.format != "text" && req.format != "latex":
 		return req, command.Misuse(flags, "-layout arranges text and latex, not %s", req.format)
+	case req.width != 0 && req.format != "latex":
+		return req, command.Misuse(flags, "-width is for latex, not %s", req.format)
+	}
+	if _, err := (quasipoly.Poly{}).LaTeX(quasipoly.Style{Width: req.width}); err != nil { // before a long derivation
+		return req, command.Misuse(flags, "%v", err)
 	}
 	return req, nil
 }

@@ -1,22 +1,36 @@
-// Central prints the exact formula for a central moment of SSAC, the sum of the
-// squared autocorrelations, over all binary sequences of length ℓ. To get the
-// same moment of the demerit factor, divide by ℓ^(2p).
+// Central prints the exact formula for a moment as a function of the length ℓ. By
+// default it is a central moment of SSAC, the sum of the squared autocorrelations,
+// over all binary sequences. Each format names the moment, and the lengths at which
+// the formula holds.
 //
 // Usage:
 //
 //	central [flags] p
 //
-// Order 4 is Theorem 9.1 of Katz and Ramirez, with its Table 1, and is printed
-// in that form. Higher orders have long periods, and are printed by waves.
+// These print results of Katz and Ramirez in their form:
+//
+//	central -quantity demerit 2     # Theorem 1.2
+//	central -kind standardized 3    # Corollary 8.6
+//	central 4                       # Theorem 9.1, with its Table 1
+//
+// Higher orders have long periods, and are printed as sums of periodic terms.
 //
 // The flags are:
 //
 //	-p n
 //		the order, as an alternative to the argument
+//	-quantity ssac|energy|demerit
+//		what is measured (default ssac)
+//	-kind central|raw|cumulant|standardized
+//		the kind of moment (default central); the mean is -kind raw 1
+//	-ensemble name
+//		the sequences and their correlation, such as skew or cross-psk4 (default binary)
 //	-format text|latex|gp|python|json
 //		the language of the output (default text)
 //	-layout waves|residues|coefficients
 //		how text and LaTeX are arranged (default: chosen by the period)
+//	-width points
+//		the length of a line of LaTeX in 10-point type (default 345; two columns have 229)
 //	-derive
 //		derive the formula from nothing, with progress on a terminal
 //	-workers n
@@ -25,11 +39,10 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math/big"
 	"os"
-	"strconv"
+	"strings"
 
 	"github.com/demerit/demerit/examples/internal/command"
 	"github.com/demerit/demerit/examples/internal/progress"
@@ -44,69 +57,52 @@ func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) 
 	if err != nil {
 		return err
 	}
-	var moment quasipoly.Poly
-	if req.derive {
-		moment, err = derive(ctx, req, stderr)
-	} else {
-		moment, err = moments.Central(req.order)
-	}
+	f, err := req.formula(ctx, stderr)
 	if err != nil {
 		return err
 	}
-	text, err := req.write(moment)
+	layout, chosen := layouts[req.layout]
+	if !chosen {
+		layout = bestLayout(f)
+	}
+	text, err := formats[req.format](f, quasipoly.Style{Layout: layout, Display: true, Width: req.width})
 	if err != nil {
 		return err
 	}
-	_, err = io.WriteString(stdout, text)
+	_, err = io.WriteString(stdout, strings.TrimSuffix(text, "\n")+"\n")
 	return err
 }
 
-// derive works the moment out from nothing, and shows its progress.
-func derive(ctx context.Context, req request, stderr *os.File) (quasipoly.Poly, error) {
+func (req request) formula(ctx context.Context, stderr *os.File) (moments.Formula, error) {
+	if !req.derive {
+		return req.Formula()
+	}
 	report, clearLine := progress.Terminal(stderr)
 	defer clearLine()
-	return moments.Derive(ctx, req.order, moments.Workers(req.workers), moments.Progress(report))
+	return req.Derive(ctx, moments.Workers(req.workers), moments.Progress(report))
 }
 
-var layouts = map[string]quasipoly.Layout{
-	"waves":        quasipoly.ByWave,
-	"residues":     quasipoly.ByResidue,
-	"coefficients": quasipoly.ByCoefficient,
+var formats = map[string]func(moments.Formula, quasipoly.Style) (string, error){
+	"text":   moments.Formula.Text,
+	"latex":  moments.Formula.LaTeX,
+	"gp":     moments.Formula.GP,
+	"python": moments.Formula.Python,
+	"json": func(f moments.Formula, _ quasipoly.Style) (string, error) {
+		data, err := f.MarshalJSON()
+		return string(data), err
+	},
 }
 
-// longestTable is the longest period that is printed in cases by default.
-var longestTable = big.NewInt(120)
-
-// write returns the moment in the requested form.
-func (req request) write(moment quasipoly.Poly) (string, error) {
-	layout, chosen := layouts[req.layout]
-	if !chosen && moment.Period().Cmp(longestTable) <= 0 {
-		layout = quasipoly.ByCoefficient
+// bestLayout follows the paper as far as that has formulas of such a period.
+func bestLayout(f moments.Formula) quasipoly.Layout {
+	m, period := f.Moment(), f.Numerator().Period()
+	switch {
+	case m.Ensemble.HasLength(0) != m.Ensemble.HasLength(1): // a table of one parity would not read back
+		return quasipoly.ByWave
+	case period.Cmp(big.NewInt(4)) <= 0 && (f.Power() > 0 || m.Kind == moments.StandardizedMoment):
+		return quasipoly.ByResidue
+	case period.Cmp(big.NewInt(120)) <= 0:
+		return quasipoly.ByCoefficient
 	}
-	p := strconv.Itoa(req.order)
-	display := quasipoly.Style{Name: "μ" + p, Variable: "ℓ", Layout: layout, Display: true}
-	code := quasipoly.Style{Name: "mu" + p, Variable: "ell"}
-
-	switch req.format {
-	case "gp":
-		return moment.GP(code)
-	case "python":
-		return moment.Python(code)
-	case "json":
-		data, err := moment.MarshalJSON()
-		return string(data) + "\n", err
-	case "latex":
-		text, err := moment.LaTeX(display)
-		return text + "\n", err
-	}
-	text, err := moment.Text(display)
-	heading := fmt.Sprintf("# Central moment %s of SSAC over the binary sequences of length ℓ", p)
-	if moment.Degree() > 0 {
-		heading += fmt.Sprintf(": degree %d, period %v", moment.Degree(), moment.Period())
-	}
-	heading += ".\n"
-	if layout == quasipoly.ByWave && moment.Degree() > 0 {
-		heading += "# [a, b, …][ℓ mod k] is the entry of the list at ℓ mod k, counted from 0.\n"
-	}
-	return heading + "\n" + text + "\n", err
+	return quasipoly.ByWave
 }

@@ -59,6 +59,40 @@ func TestFourthMomentIsPrintedAsInThePaper(t *testing.T) {
 	}
 }
 
+func TestQuotientsArePrintedAsInThePaper(t *testing.T) {
+	paper, err := os.ReadFile("testdata/theorems-1.2-1.3.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, want, _ := strings.Cut(string(paper), "\n")
+	for _, flag := range []string{"", "-derive"} {
+		var got string
+		for _, args := range []string{"2", "3", "3 -kind standardized"} {
+			_, formula, _ := strings.Cut(output(t, args+" -quantity demerit "+flag), "\n")
+			got += formula
+		}
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("with %q (-paper +got):\n%s", flag, diff)
+		}
+	}
+}
+
+func TestEachEnsembleReadsBack(t *testing.T) {
+	for _, name := range []string{"skew", "symmetric", "antisymmetric", "cross-binary", "periodic-psk3", "unimodular"} {
+		e, err := moments.ParseEnsemble(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, err := e.Central(2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := quasipoly.Parse(output(t, "2 -derive -ensemble "+name)); err != nil || !got.Equal(want) {
+			t.Errorf("the variance of %s reads back as %v, %v", name, got, err)
+		}
+	}
+}
+
 func TestOutputReadsBack(t *testing.T) {
 	for p := range 6 {
 		want, err := moments.Central(p)
@@ -84,6 +118,13 @@ func TestForms(t *testing.T) {
 		"2 -format latex":    `\mu_{2}(\ell) &= \frac{1}{3}\bigl(16\ell^{3}`,
 		"2 -format gp":       "\nmu2(ell) =\n",
 		"2 -format python":   "\ndef mu2(ell):\n",
+
+		"2 -quantity Energy":                                "# Central moment 2 of the energy in the ensemble binary, as a function of the length, for ℓ ≥ 0",
+		"1 -kind raw -quantity demerit":                     "\nν1_ADF(ℓ) = (ℓ^2 - ℓ)/ℓ^2\n",
+		"2 -quantity demerit -ensemble cross-periodic-psk4": "\nμ2_PCDF(ℓ) =",
+		"4 -kind standardized":                              "\nα4(ℓ) = N(ℓ)/D(ℓ)^2\n",
+		"3 -kind cumulant -ensemble skew -format gp":        "\nkappa3_skew(ell) =\n",
+		"2 -ensemble antisymmetric -format latex":           `for even $\ell \ge 0$:`,
 	} {
 		if got := output(t, args); !strings.Contains(got, want) {
 			t.Errorf("central %s printed\n%s\nwhich lacks %q", args, got, want)
@@ -105,6 +146,14 @@ func TestFailures(t *testing.T) {
 		{"4 -format maple", command.ErrUsage, `unknown format "maple"`},
 		{"4 -layout rows", command.ErrUsage, `unknown layout "rows"`},
 		{"4 -layout waves -format gp", command.ErrUsage, "not gp"},
+		{"4 -quantity merit", command.ErrUsage, `unknown quantity "merit"`},
+		{"4 -kind factorial", command.ErrUsage, `unknown kind "factorial"`},
+		{"4 -ensemble golay", command.ErrUsage, "want skew, symmetric"},
+		{"4 -width 229", command.ErrUsage, "not text"},
+		{"7 -derive -format latex -width 80", command.ErrUsage, "at least 200"},
+		{"2 -ensemble cross-binary -quantity energy", moments.ErrInvalid, ""},
+		{"7 -ensemble skew", moments.ErrLimit, ""},
+		{"6 -layout residues", quasipoly.ErrLimit, ""},
 		{"-1", moments.ErrInvalid, ""},
 		{"99", moments.ErrLimit, ""},
 	} {
