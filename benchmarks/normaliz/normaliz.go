@@ -1,5 +1,5 @@
 // Package normaliz calls libnormaliz, so that a benchmark can time it beside
-// ehrhart.Box in one process. It needs cgo and Debian's libnormaliz-dev, and is
+// package ehrhart in one process. It needs cgo and Debian's libnormaliz-dev, and is
 // a module of its own so that the library does not.
 package normaliz
 
