@@ -1,9 +1,7 @@
 package polyhedron
 
 import (
-	"encoding/binary"
 	"math/big"
-	"slices"
 
 	"github.com/demerit/demerit/internal/brion"
 	"github.com/demerit/demerit/quasipoly"
@@ -13,7 +11,6 @@ import (
 var (
 	chunkPoints = 1 << 18 // a larger parallelepiped is shared out in pieces of this size
 	maxChunks   = 1 << 12 // a goroutine that has put off this many pieces puts off no more
-	maxCounts   = 1 << 21 // numerators with more coefficients in all are expanded and dropped
 )
 
 // A dissection cuts the cone over a polytope into pyramids, and so into simplicial
@@ -94,9 +91,13 @@ func (d *dissection) ehrhart(m *meter) (quasipoly.Poly, error) {
 	if err := m.foresee(256 * int64(d.span) * int64(len(d.steps))); err != nil {
 		return quasipoly.Poly{}, err
 	}
+	total := new(expansion)
+	if !m.probing() {
+		total.terms = make(Vector, d.span)
+	}
 	var workers []*seriesWorker
 	for _, f := range newFrames(m, d.generators) {
-		workers = append(workers, &seriesWorker{dissection: d, frame: f, box: new(parallelepiped), numerators: make(map[string]numerator)})
+		workers = append(workers, &seriesWorker{dissection: d, frame: f, box: new(parallelepiped), sum: newFractions(total)})
 	}
 	err := pullAll(m, len(d.inside.long), d.pyramids, func(m *meter, worker int, simplex []int) error {
 		return workers[worker].addSimplex(m, simplex)
@@ -111,17 +112,18 @@ func (d *dissection) ehrhart(m *meter) (quasipoly.Poly, error) {
 	if err := m.share(len(chunks), func(m *meter, worker, i int) error { return workers[worker].add(m, chunks[i]) }); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	if err := m.share(len(workers), func(m *meter, _, i int) error { return workers[i].expand(m) }); err != nil {
+	sum := workers[0].sum
+	for _, w := range workers[1:] {
+		if err := sum.merge(m, w.sum); err != nil {
+			return quasipoly.Poly{}, err
+		}
+	}
+	if err := sum.expand(m); err != nil {
 		return quasipoly.Poly{}, err
 	}
 	terms := make([]*big.Int, d.span)
 	for n := range terms {
-		terms[n] = new(big.Int)
-		for _, w := range workers {
-			if w.terms != nil {
-				terms[n].Add(terms[n], &w.terms[n])
-			}
-		}
+		terms[n] = &total.terms[n]
 	}
 	return quasipoly.FromRecurrence(m.ctx, 0, terms, d.steps)
 }
@@ -133,19 +135,8 @@ type seriesWorker struct {
 	box     *parallelepiped
 	walk    walk
 	scratch big.Int
-	key     []byte
-	sorted  []int
-
-	chunks     []chunk              // put off until the whole team can share them
-	numerators map[string]numerator // by their degrees
-	counts     int                  // in the numerators
-	terms      Vector               // the first span terms of what has been expanded, or nil
-}
-
-// A numerator stands for Σ counts[k]·z^k / Π (1 − z^degree).
-type numerator struct {
-	degrees []int
-	counts  []int64
+	chunks  []chunk // put off until the whole team can share them
+	sum     *fractions
 }
 
 // A chunk is the points of a parallelepiped from first up to end.
@@ -177,53 +168,11 @@ func (w *seriesWorker) addSimplex(m *meter, simplex []int) error {
 	return nil
 }
 
-// add counts the points of c in the numerator for its degrees.
+// add counts the points of c.
 func (w *seriesWorker) add(m *meter, c chunk) error {
-	w.sorted, w.key = append(w.sorted[:0], c.box.degrees...), w.key[:0]
-	slices.Sort(w.sorted)
-	length := 0
-	for _, degree := range w.sorted {
-		w.key, length = binary.AppendUvarint(w.key, uint64(degree)), length+degree
+	counts, err := w.sum.numerator(m, c.box.degrees)
+	if err != nil {
+		return err
 	}
-	n, ok := w.numerators[string(w.key)]
-	if !ok {
-		if w.counts+length > maxCounts {
-			if err := w.expand(m); err != nil {
-				return err
-			}
-		}
-		n = numerator{slices.Clone(w.sorted), make([]int64, length)}
-		w.numerators[string(w.key)], w.counts = n, w.counts+length
-	}
-	return c.box.count(m, c.first, c.end, n.counts, &w.walk)
-}
-
-// expand moves the numerators into the terms.
-func (w *seriesWorker) expand(m *meter) error {
-	if len(w.numerators) == 0 {
-		return nil
-	}
-	if w.terms == nil {
-		w.terms = make(Vector, w.span)
-	}
-	series := make(Vector, w.span)
-	for _, n := range w.numerators {
-		for k := range series {
-			if series[k].SetInt64(0); k < len(n.counts) {
-				series[k].SetInt64(n.counts[k])
-			}
-		}
-		for _, degree := range n.degrees {
-			if err := m.spend(32 * int64(w.span)); err != nil {
-				return err
-			}
-			for k := degree; k < len(series); k++ {
-				series[k].Add(&series[k], &series[k-degree])
-			}
-		}
-		w.terms.addMul(one, series)
-	}
-	clear(w.numerators)
-	w.counts = 0
-	return nil
+	return c.box.count(m, c.first, c.end, counts, &w.walk)
 }
