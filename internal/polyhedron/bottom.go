@@ -27,7 +27,7 @@ func (s solid) ehrhartByBottom(m *meter) (plan[quasipoly.Poly], error) {
 		return nil, err
 	}
 	if len(low) == 0 {
-		return nil, errNoLowPoints
+		return nil, errUnsuited
 	}
 	low = prefixed(1, low)
 	hull, err := describe(m, s.dim()+2, nil, slices.Concat(prefixed(1, s.vertices), prefixed(0, s.vertices)))
@@ -55,8 +55,6 @@ func (s solid) ehrhartByBottom(m *meter) (plan[quasipoly.Poly], error) {
 		}
 	}
 }
-
-const errNoLowPoints = LimitError("no lattice point was found below the vertices")
 
 // pointSteps is about the cost of a point of a parallelepiped. Tests raise it.
 var pointSteps = 8.0

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/demerit/demerit/internal/brion"
 	"github.com/demerit/demerit/internal/fuse"
 	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/quasipoly"
@@ -41,7 +42,11 @@ func countMethods(tb testing.TB, p Polytope, n int64) map[string]method[*big.Int
 }
 
 func volumeMethods(tb testing.TB, p Polytope) map[string]method[*big.Rat] {
-	g, err := uprightOf(tb, p).newGauge(background())
+	s, err := p.solid(background())
+	if err != nil {
+		tb.Fatal(err)
+	}
+	g, err := s.newGauge(background())
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -66,7 +71,10 @@ func agree[T any](t *testing.T, p Polytope, workers int, methods map[string]meth
 	t.Helper()
 	for name, method := range methods {
 		got, err := solve(context.Background(), workers, method)
-		if err != errNoLowPoints && (err != nil || fmt.Sprint(got) != fmt.Sprint(want)) {
+		if name == "bottom" && err == errUnsuited {
+			continue
+		}
+		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Fatalf("%v by %s: got %v, error %v, want %v", p.vertices, name, got, err, want)
 		}
 	}
@@ -194,6 +202,70 @@ func TestCountsWithLargeDenominators(t *testing.T) {
 			t.Fatal(err)
 		}
 		agree(t, p, 2, countMethods(t, p, 1), plainCount(p, 4, 1))
+	}
+}
+
+func TestMethodsDeclineWhatWordsCannotHold(t *testing.T) {
+	ctx := context.Background()
+	segment := func(length *big.Int) Polytope {
+		p, err := Hull(ctx, []Vector{vectorOf(1, 0), {*one, *length}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return p
+	}
+	if _, err := solve(ctx, 1, ehrhartMethods(t, segment(big.NewInt(maxDet+1)))["simplices"]); err != errUnsuited {
+		t.Errorf("a determinant over the limit: got %v", err)
+	}
+	for bits := uint(58); bits < 66; bits++ {
+		want := new(big.Int).Lsh(one, bits)
+		got, err := solve(ctx, 1, countMethods(t, segment(new(big.Int).Sub(want, one)), 1)["search"])
+		if bits > 62 && err != errUnsuited || bits <= 62 && (err != nil || got.Cmp(want) != 0) {
+			t.Errorf("a search of 2^%d points: got %v, error %v", bits, got, err)
+		}
+	}
+}
+
+func TestBottomSavesWork(t *testing.T) {
+	methods := ehrhartMethods(t, randomPolytope(t, rand.New(rand.NewPCG(5, 13)), 4, 7, 15, 12))
+	steps := func(name string) int64 {
+		m := background()
+		plan, err := methods[name](m)
+		if err == nil {
+			_, err = plan(m)
+		}
+		if err != nil {
+			t.Fatalf("by %s: %v", name, err)
+		}
+		return m.spent
+	}
+	if low, plain := steps("bottom"), steps("simplices"); low > plain/4 {
+		t.Errorf("the bottom takes %d steps, and the vertices alone %d", low, plain)
+	}
+}
+
+// At x = 0 the steep side of this polygon bounds y by 2^64, which is past a word.
+func TestSearchPassesOverFarBounds(t *testing.T) {
+	far := new(big.Int).Lsh(one, 64)
+	sides := []Vector{vectorOf(0, 1, 0), vectorOf(0, 0, 1), vectorOf(5, 0, -1), {*far, *new(big.Int).Neg(far), *big.NewInt(-1)}}
+	p, err := Intersection(context.Background(), 2, nil, sides)
+	if err != nil {
+		t.Fatal(err)
+	}
+	agree(t, p, 1, countMethods(t, p, 1), big.NewInt(7))
+}
+
+// The cones are taken by their edges in dimension 4, and by their normals in 2.
+func TestLawrenceNeedsAGenericCost(t *testing.T) {
+	for _, p := range []Polytope{cross(t, 4, 1, 1), cross(t, 2, 1, 1)} {
+		g, err := uprightOf(t, p).newGauge(background())
+		if err != nil {
+			t.Fatal(err)
+		}
+		onFacet, forms := transpose(g.incident, len(g.facets)), twins(append(g.facets, g.dilation))
+		if _, err := g.sumLawrence(background(), g.dilation, onFacet, forms); err != brion.ErrNotGeneric {
+			t.Errorf("dimension %d, with a cost that is constant: got %v", p.Dim(), err)
+		}
 	}
 }
 

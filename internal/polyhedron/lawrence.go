@@ -19,25 +19,31 @@ func (g *gauge) volumeByCones(*meter) (plan[*big.Rat], error) {
 	onFacet, forms := transpose(g.incident, len(g.facets)), twins(append(slices.Clip(g.facets), g.dilation))
 	return func(m *meter) (*big.Rat, error) {
 		return inGenericDirection(g.solid, rand.NewPCG(0, 0), func(direction Vector) (*big.Rat, error) {
-			primal, dual, parts := newFrames(m, g.generators), newFrames(m, forms), make([]volumePart, m.team.Size())
-			cost := newTwin(direction)
-			err := m.share(len(g.vertices), func(m *meter, worker, v int) error {
-				neighbours, err := g.neighbours(m, v)
-				if err != nil {
-					return err
-				}
-				l := lawrence{g, &parts[worker], cost, v}
-				if 0 < len(neighbours) && len(neighbours) < g.incident[v].size() {
-					return l.addByEdges(m, primal[worker], neighbours, pick(onFacet, slices.Collect(g.incident[v].all())))
-				}
-				return l.addByNormals(m, dual[worker], pick(g.incident, neighbours))
-			})
-			if err != nil {
-				return nil, err
-			}
-			return g.total(m, parts), nil
+			return g.sumLawrence(m, direction, onFacet, forms)
 		})
 	}, nil
+}
+
+// sumLawrence is volumeByCones in one direction. The forms are the facets and then
+// the dilation.
+func (g *gauge) sumLawrence(m *meter, direction Vector, onFacet []set, forms []twin) (*big.Rat, error) {
+	primal, dual, parts := newFrames(m, g.generators), newFrames(m, forms), make([]volumePart, m.team.Size())
+	cost := newTwin(direction)
+	err := m.share(len(g.vertices), func(m *meter, worker, v int) error {
+		neighbours, err := g.neighbours(m, v)
+		if err != nil {
+			return err
+		}
+		l := lawrence{g, &parts[worker], cost, v}
+		if 0 < len(neighbours) && len(neighbours) < g.incident[v].size() {
+			return l.addByEdges(m, primal[worker], neighbours, pick(onFacet, slices.Collect(g.incident[v].all())))
+		}
+		return l.addByNormals(m, dual[worker], pick(g.incident, neighbours))
+	})
+	if err != nil {
+		return nil, err
+	}
+	return g.total(m, parts), nil
 }
 
 // A lawrence adds the terms of Lawrence's formula at one vertex.

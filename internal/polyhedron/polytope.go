@@ -31,10 +31,12 @@ func Hull(ctx context.Context, points []Vector) (Polytope, error) {
 }
 
 // BoundedHull is like [Hull], but gives up after a fixed amount of work.
-func BoundedHull(points []Vector) (Polytope, error) {
-	p, err := hull(&meter{ctx: context.Background(), most: maxHullSteps}, points)
+func BoundedHull(points []Vector) (Polytope, error) { return hullWithin(maxHullSteps, points) }
+
+func hullWithin(steps int64, points []Vector) (Polytope, error) {
+	p, err := hull(&meter{ctx: context.Background(), most: steps}, points)
 	if err == errSpent {
-		err = limitf("the convex hull takes more than %d steps, the most allowed without a context", int64(maxHullSteps))
+		err = limitf("the convex hull takes more than %d steps, the most allowed without a context", steps)
 	}
 	return p, err
 }

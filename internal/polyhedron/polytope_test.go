@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -63,11 +64,11 @@ func TestHullKeepsToItsSteps(t *testing.T) {
 	if _, err := hull(whole, points); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := hull(&meter{ctx: context.Background(), most: whole.spent}, points); err != nil {
+	if _, err := hullWithin(whole.spent, points); err != nil {
 		t.Errorf("with just enough steps: %v", err)
 	}
 	for most := whole.spent - 1; most > 0; most = most * 7 / 8 {
-		if _, err := hull(&meter{ctx: context.Background(), most: most}, points); !errors.As(err, new(LimitError)) {
+		if _, err := hullWithin(most, points); !errors.As(err, new(LimitError)) || !strings.Contains(err.Error(), "convex hull") {
 			t.Errorf("with %d of %d steps: got %v, want a LimitError", most, whole.spent, err)
 		}
 	}

@@ -24,6 +24,10 @@ func ready[T any](p plan[T]) method[T] {
 	return func(*meter) (plan[T], error) { return p, nil }
 }
 
+// errUnsuited rules out a method that has no use for an input, or whose machine words
+// cannot hold it. Each race has a method that never says so.
+const errUnsuited = LimitError("the method does not suit the polytope")
+
 const (
 	rounds       = 32      // of a survey, each with at most one probe of each method
 	firstHorizon = 1 << 30 // the most that the first round takes the best estimate to be
@@ -36,7 +40,7 @@ const (
 
 // race returns the result of the method that seems the quickest. They all have the
 // same result, so the choice affects only the time. Those whose plans are cheap to
-// make should come first. If all are past a limit, so is the race.
+// make should come first. If all are ruled out, the error is the first limit.
 //
 // An estimate can be far too low. So a method is stopped when it has overrun both
 // its own and its nearest rival's, and the choice is made again. The allowances
@@ -52,7 +56,8 @@ func race[T any](ctx context.Context, methods ...method[T]) (result T, err error
 		}
 		ranked := all.ranking()
 		if len(ranked) == 0 {
-			return result, all[0].refusal
+			first := slices.IndexFunc(all, func(e *entrant[T]) bool { return e.refusal != errUnsuited })
+			return result, all[first].refusal
 		}
 		best, allowance := ranked[0], math.Inf(1)
 		if best.probes == 0 { // its betters were ruled out in the last round

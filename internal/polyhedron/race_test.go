@@ -55,7 +55,7 @@ func TestRace(t *testing.T) {
 		{"and not when it cannot", []racer{{"a", 0, 1e6, 1e6, nil}, {"b", 1e10, 1, 1, nil}}, "a", nil, 2e6},
 		{"a slow plan holds up no other", []racer{{"a", 1e18, 1, 1, nil}, {"b", 0, 1e6, 1e6, nil}}, "b", nil, 1e9},
 		{"a limit rules out one method", []racer{{"a", 0, 1, 1, limit}, {"b", 1e6, 1e6, 1e6, nil}}, "b", nil, 3e6},
-		{"or all", []racer{{"a", 0, 1, 1, limit}, {"b", 0, 2, 2, limitf("another")}}, "", limit, 3},
+		{"or all", []racer{{"a", 0, 1, 1, errUnsuited}, {"b", 0, 2, 2, limit}, {"c", 0, 3, 3, limitf("another")}}, "", limit, 6},
 		{"any other error ends the race", []racer{{"a", 0, 1, 1, fault}, {"b", 0, 2, 2, nil}}, "", fault, 1},
 	} {
 		var spent int64
@@ -65,6 +65,23 @@ func TestRace(t *testing.T) {
 		}
 		if got, err := race(context.Background(), methods...); got != c.want || err != c.err || spent > c.most {
 			t.Errorf("%s: got %q, error %v in %d steps, want %q, error %v in at most %d", c.name, got, err, spent, c.want, c.err, c.most)
+		}
+	}
+}
+
+// Wherever in the survey the favourite is ruled out, its rival gets a plan.
+func TestRaceOutlivesItsFavourite(t *testing.T) {
+	for last := range 2 * rounds {
+		probes := 0
+		favourite := ready(func(m *meter) (string, error) {
+			if probes++; probes > last || !m.probing() {
+				return "", errUnsuited
+			}
+			return "", m.foresee(1e9)
+		})
+		rival := racer{"rival", 1e12, 1, 1, nil}.method(new(int64))
+		if got, err := race(context.Background(), rival, favourite); got != "rival" || err != nil {
+			t.Errorf("ruled out at probe %d: got %q, error %v", last, got, err)
 		}
 	}
 }

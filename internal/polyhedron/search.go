@@ -61,7 +61,7 @@ func (s solid) newSearch(m *meter) (*search, error) {
 		reach = max(reach, v[:d].bits()-v[d].BitLen()+1)
 	}
 	if reach > 62 {
-		return nil, limitf("a search needs coordinates of at most 62 bits")
+		return nil, errUnsuited
 	}
 	facets, onFacet := s.facets, transpose(s.incident, len(s.facets))
 	for k := d - 1; k >= 0; k-- {

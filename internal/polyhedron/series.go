@@ -151,7 +151,7 @@ func (w *seriesWorker) addSimplex(m *meter, simplex []int) error {
 		return err
 	}
 	if w.frame.det.Cmp(big.NewInt(maxDet)) > 0 {
-		return limitf("a simplex has a determinant over %d", maxDet)
+		return errUnsuited
 	}
 	b := w.box
 	b.load(w.frame, w.degrees, w.inside, &w.scratch)
