@@ -1,10 +1,12 @@
 package polyhedron
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/demerit/demerit/internal/fuse"
 )
 
 // The walk skips from one turn to the next in fixed point. The reference works out
@@ -47,5 +49,13 @@ func TestWalkAgainstEachPoint(t *testing.T) {
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Fatalf("points %d to %d along %v modulo %d (-want +got):\n%s", first, end, row, det, diff)
 		}
+	}
+}
+
+func TestLongWalkCanBeCancelled(t *testing.T) {
+	b := &parallelepiped{det: 10 * maxWalk, degrees: []int{1, 1}, open: []int{0, 0}}
+	b.group.Span(b.det, 2, []int{1, -1})
+	if err := b.count(unmetered(fuse.New(5)), 0, b.det, make([]int64, 2), new(walk)); err != context.Canceled {
+		t.Errorf("got %v, want the context's error", err)
 	}
 }

@@ -113,5 +113,5 @@ func TestProbesEstimateTheSteps(t *testing.T) {
 	p := randomPolytope(t, rand.New(rand.NewPCG(7, 2)), 3, 16, 4, 2)
 	checkProbes(t, ehrhartMethods(t, p))
 	checkProbes(t, countMethods(t, p, 5))
-	checkProbes(t, volumeMethods(t, p))
+	checkProbes(t, volumeMethods(t, randomPolytope(t, rand.New(rand.NewPCG(7, 3)), 6, 40, 1, 1)))
 }
