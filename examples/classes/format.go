@@ -1,10 +1,8 @@
 package main
 
 import (
-	"encoding/csv"
 	"fmt"
 	"math/big"
-	"strconv"
 	"strings"
 
 	"github.com/demerit/demerit/moments"
@@ -80,17 +78,15 @@ func csvHeading(_ int, _ []moments.Class, withSols bool) string {
 	return heading + "\n"
 }
 
+// csvRow quotes every field but the numbers. Gnumeric takes a mark that follows a
+// quoted field and its comma for the separator, and so would split at a bare bracket.
 func csvRow(r row) (string, error) {
-	fields := []string{
-		strconv.Itoa(r.number), r.Partition().String(), fmt.Sprint(r.Type()), r.Size().String(), r.StabilizerOrder().String(),
-		oneLine(r.Display()), oneLine(r.Monochrome()), oneLine(r.Absolute()),
-	}
+	line := fmt.Sprintf(`%d,"%v","%v",%v,%v,"%s","%s","%s"`, r.number, r.Partition(), r.Type(), r.Size(), r.StabilizerOrder(),
+		oneLine(r.Display()), oneLine(r.Monochrome()), oneLine(r.Absolute()))
 	if r.sols != nil {
-		fields = append(fields, r.sols.String())
+		line += fmt.Sprintf(`,"%v"`, r.sols)
 	}
-	var line strings.Builder
-	err := csv.NewWriter(&line).WriteAll([][]string{fields})
-	return line.String(), err
+	return line + "\n", nil
 }
 
 // oneLine writes a matrix as [2 -1 -1; 2 -1 -1]. The bracket also keeps a

@@ -7,12 +7,12 @@
 //
 // Usage:
 //
-//	classes [flags]
+//	classes [flags] [p]
 //
 // The flags are:
 //
 //	-p n
-//		the order, from 0 to 6 (default 3)
+//		the order, from 0 to 6, as an alternative to the argument (default 3)
 //	-format text|csv
 //		the form of the table (default text)
 //	-sols=false
@@ -47,20 +47,29 @@ const (
 func main() { command.Exit("classes", run(command.Context(), os.Args[1:], os.Stdout, os.Stderr)) }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
-	flags := command.NewFlags("classes [flags]", "Classes prints the isomorphism classes of contributory partitions of order p.", stderr)
-	p := flags.Int("p", 3, "the `order`, from 0 to 6")
+	flags := command.NewFlags("classes [flags] [p]", "Classes prints the isomorphism classes of contributory partitions of order p.", stderr)
+	p := flags.Int("p", 3, "the `order`, from 0 to 6, as an alternative to the argument")
 	name := flags.String("format", "text", "the `form` of the table: text or csv")
 	withSols := flags.Bool("sols", true, "count the solutions; -sols=false is much faster")
 	workers := flags.Int("workers", 0, "the `number` of classes worked on at once (default: one for each core)")
 
-	if err := command.ParseOnlyFlags(flags, args); err != nil {
+	if err := command.Parse(flags, args); err != nil {
 		return err
+	}
+	if flags.NArg() > 0 { // the order, which more flags may follow
+		order := flags.Arg(0)
+		if err := command.ParseOnlyFlags(flags, flags.Args()[1:]); err != nil {
+			return err
+		}
+		if command.IsSet(flags, "p") || flags.Set("p", order) != nil {
+			return command.Misuse(flags, "unexpected argument %q: give one order, as in: classes 3", order)
+		}
 	}
 	format, known := formats[*name]
 	team, err := parallel.NewTeam(*workers, nil)
 	switch {
 	case *p < 0 || *p > maxOrder:
-		return command.Misuse(flags, "-p is %d, want 0 to %d", *p, maxOrder)
+		return command.Misuse(flags, "the order is %d, want 0 to %d", *p, maxOrder)
 	case !known:
 		return command.Misuse(flags, "-format is %q, want text or csv", *name)
 	case err != nil:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"math/big"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -27,7 +28,7 @@ func output(t *testing.T, args string) string {
 func TestText(t *testing.T) {
 	for args, parts := range map[string][]string{
 		"-p 0": {"|Isom(0)| = 1", "Sols(ℓ) = 1"},
-		"-p 1": {"|Isom(1)| = 0"},
+		"1":    {"|Isom(1)| = 0"},
 		"-p 2": {"|Con(2)| = 16", "type [4 2 2], size 8, stabilizer of order 16", "\ndisplay           monochrome    absolute\n", "   [1 1 1 1]\n", "Sols(ℓ)"},
 		"":     {"|Isom(3)| = 8", "|Con(3)| = 2016", "Class 8:"},
 	} {
@@ -58,6 +59,14 @@ func TestCSVAddsUpToTheMoment(t *testing.T) {
 	}
 }
 
+// Gnumeric splits a row at any bracket that is not in quotes.
+func TestCSVQuotesEveryBracket(t *testing.T) {
+	bare := regexp.MustCompile(`"[^"]*"`).ReplaceAllString(output(t, "-workers 1 2 -format csv"), "")
+	if _, rows, _ := strings.Cut(bare, "\n"); rows != "1,,,8,16,,,,\n2,,,8,16,,,,\n" {
+		t.Errorf("outside the quotes stands\n%s", rows)
+	}
+}
+
 // One worker prints the 97 classes in two batches, and three workers in one.
 func TestBatchesKeepTheOrder(t *testing.T) {
 	one := output(t, "-p 4 -format csv -sols=false -workers 1")
@@ -74,7 +83,10 @@ func TestBadArguments(t *testing.T) {
 		"-p 7":        "want 0 to 6",
 		"-p -1":       "want 0 to 6",
 		"-p three":    "invalid value",
-		"4":           "unexpected argument",
+		"7":           "want 0 to 6",
+		"four":        "give one order",
+		"2 -p 3":      "give one order",
+		"2 3":         "unexpected argument",
 		"-h":          "usage: classes",
 		"-format tsv": "want text or csv",
 		"-workers -1": "-1 workers",
