@@ -1,7 +1,7 @@
 // Plot draws the distribution of the demerit factor at one length, counted over
-// every sequence, with the estimate from its moments. Beside it goes its lower
-// tail on a logarithmic axis, and below them the exact skewness and kurtosis
-// against the length.
+// every sequence, and from length 27 with the estimate from its moments. Beside it
+// goes its lower tail on a logarithmic axis, and below them the exact skewness and
+// kurtosis against the length.
 //
 // Usage:
 //
@@ -17,6 +17,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -59,7 +60,11 @@ func run(ctx context.Context, args []string, stderr *os.File) error {
 	default:
 		return command.Misuse(flags, "the name %q must end in .png, .svg or .pdf", *name)
 	}
-	if _, err := os.Stat(filepath.Dir(*name)); err != nil { // before the long count
+	path, err := filepath.Abs(*name) // "go run -C" changes the directory, so the name alone would mislead
+	if err != nil {
+		return err
+	}
+	if _, err := os.Stat(filepath.Dir(path)); err != nil { // before the long count
 		return err
 	}
 
@@ -76,7 +81,11 @@ func run(ctx context.Context, args []string, stderr *os.File) error {
 	if _, err := canvas.WriteTo(&picture); err != nil {
 		return err
 	}
-	return os.WriteFile(*name, picture.Bytes(), 0o666)
+	if err := os.WriteFile(path, picture.Bytes(), 0o666); err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(stderr, "wrote", path)
+	return err
 }
 
 func drawFigure(c draw.Canvas, counted sequence.Distribution) error {

@@ -8,7 +8,11 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/demerit/demerit/examples/internal/command"
 	"github.com/demerit/demerit/moments"
@@ -40,6 +44,47 @@ func TestRun(t *testing.T) {
 		}
 		if picture, err := os.ReadFile(name); (err == nil) != (c.err == nil) || !bytes.HasPrefix(picture, []byte(c.start)) {
 			t.Errorf("%s starts with %.8q (error %v), want %q", c.name, picture, err, c.start)
+		}
+		if log, _ := os.ReadFile(stderr.Name()); bytes.Contains(log, []byte("wrote "+name)) != (c.err == nil) {
+			t.Errorf("after %s the log is %q", c.name, log)
+		}
+	}
+}
+
+func TestOnlyAnEstimateIsCalledOne(t *testing.T) {
+	for _, length := range []int{longestCounted, longestCounted + 1} {
+		counted, err := sequence.Enumerate(context.Background(), length)
+		if err != nil {
+			t.Fatal(err)
+		}
+		c, err := lowerTail(counted)
+		if err != nil {
+			t.Fatal(err)
+		}
+		canvas := vgsvg.New(width, height)
+		if err := drawFigure(draw.New(canvas), counted); err != nil {
+			t.Fatal(err)
+		}
+		var svg strings.Builder
+		if _, err := canvas.WriteTo(&svg); err != nil {
+			t.Fatal(err)
+		}
+		differs := math.Abs(c.estimated[0].Y/c.counted[0].Y-1) > 1e-9
+		if labelled := strings.Contains(svg.String(), "estimated"); labelled != differs {
+			t.Errorf("length %d: labelled as an estimate: %v; differs from the count: %v", length, labelled, differs)
+		}
+	}
+}
+
+// At length 4, the energies 2, 6 and 14 have 8, 4 and 4 sequences.
+func TestTheCutTailIsTold(t *testing.T) {
+	counted, err := sequence.Enumerate(context.Background(), 4)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for end, want := range map[float64]string{1: "\n25% of the sequences lie further right, up to 1.75", 1.75: ""} {
+		if got := leftOut(counted, end); got != want {
+			t.Errorf("past %v: got %q, want %q", end, got, want)
 		}
 	}
 }

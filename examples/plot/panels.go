@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/sequence"
@@ -43,6 +44,34 @@ func dashed(f func(float64) float64) *plotter.Function {
 	return line
 }
 
+// longestCounted is the length up to which the library counts, and estimates nothing.
+const longestCounted = 26
+
+// addEstimate draws the estimate at a length, unless it is just the count again.
+func addEstimate(p *plot.Plot, length int, points plotter.XYs) {
+	if length > longestCounted {
+		curve := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: red, Width: 1.6}}
+		p.Add(curve)
+		p.Legend.Add("estimated", curve)
+	}
+}
+
+// leftOut returns a line about the sequences whose demerit factor is past end, if any is.
+func leftOut(counted sequence.Distribution, end float64) string {
+	unit := 2 / float64(counted.Length()*counted.Length())
+	var beyond, greatest int64
+	for energy, count := range counted.Energies() {
+		if greatest = energy; float64(energy)*unit > end {
+			beyond += count
+		}
+	}
+	if beyond == 0 {
+		return ""
+	}
+	percent := math.Ldexp(100*float64(beyond), -counted.Length())
+	return fmt.Sprintf("\n%.2g%% of the sequences lie further right, up to %.3g", percent, float64(greatest)*unit)
+}
+
 // histogramPanel shows the counted, the estimated and the normal density.
 func histogramPanel(counted sequence.Distribution) (*plot.Plot, error) {
 	length := counted.Length()
@@ -62,18 +91,16 @@ func histogramPanel(counted sequence.Distribution) (*plot.Plot, error) {
 	}
 	bars := &plotter.Histogram{Bins: bins, FillColor: paleBlue}
 	bars.Color, bars.LineStyle.Width = color.White, 0.4
-	curve := &plotter.Line{XYs: fitted}
-	curve.Color, curve.Width = red, 1.6
 	normal := dashed(func(x float64) float64 {
 		return math.Exp(-math.Pow((x-mean)/sigma, 2)/2) / (sigma * math.Sqrt(2*math.Pi))
 	})
 
 	p := newPanel(fmt.Sprintf("All %s sequences of length %d", grouped(int64(1)<<length), length))
-	p.Add(bars, normal, curve)
+	p.Add(bars, normal)
 	p.Legend.Add("counted", bars)
-	p.Legend.Add("estimated", curve)
 	p.Legend.Add("normal", normal)
-	p.X.Label.Text, p.Y.Label.Text = "demerit factor (lower is better)", "density"
+	addEstimate(p, length, fitted)
+	p.X.Label.Text, p.Y.Label.Text = "demerit factor (lower is better)"+leftOut(counted, end), "density"
 	p.X.Min, p.X.Max, p.Y.Max = 0, end, 1.05*p.Y.Max
 	var ticks plot.ConstantTicks
 	for tenths := 0; float64(tenths)/10 <= end; tenths++ {

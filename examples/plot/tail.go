@@ -51,14 +51,13 @@ func tailPanel(counted sequence.Distribution) (*plot.Plot, error) {
 		return nil, err
 	}
 	dots := &plotter.Scatter{XYs: c.counted, GlyphStyle: draw.GlyphStyle{Color: blue, Radius: 2, Shape: draw.RingGlyph{}}}
-	curve := &plotter.Line{XYs: c.estimated, LineStyle: draw.LineStyle{Color: red, Width: 1.6}}
 	bound := &plotter.Line{XYs: c.bound, LineStyle: draw.LineStyle{Color: grey, Width: 1, Dashes: []vg.Length{1, 2}}}
 
 	p := newPanel("The share of them with at most a given energy")
-	p.Add(bound, curve, dots)
 	p.Legend.Add("proven bound", bound)
 	p.Legend.Add("counted", dots)
-	p.Legend.Add("estimated", curve)
+	addEstimate(p, counted.Length(), c.estimated)
+	p.Add(bound, dots)
 	p.Legend.Top, p.Legend.YOffs = false, 6
 	p.X.Label.Text = "energy"
 	p.X.Min, p.X.Max = 0, 1.02*p.X.Max
