@@ -81,7 +81,7 @@ func (s Statistics) ApproxLeast() (*big.Rat, error) {
 //   - at a share of 10⁻¹⁸, or of 10⁻¹⁴ below length 90, and
 //   - at an expected number of 1,000 sequences.
 //
-// For skew-symmetric sequences it ends at length 63, and at 1,000 sequences. Counted
+// For skew-symmetric sequences it ends at length 59, and at 1,000 sequences. Counted
 // shares are no extrapolation.
 func (s Statistics) IsExtrapolation(x *big.Rat) (bool, error) {
 	p, err := s.portionUpTo(x)

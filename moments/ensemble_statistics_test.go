@@ -131,7 +131,7 @@ func TestSkewEstimateAgainstTable(t *testing.T) {
 func TestSkewEstimateIsAsDocumented(t *testing.T) {
 	longest := 45
 	if *measureFit {
-		longest = 63
+		longest = 59
 	}
 	for length := 41; length <= longest; length += 2 {
 		s := noError(ensemble("skew").Statistics(moments.Energy, int64(length)))

@@ -36,7 +36,7 @@ var estimators = map[Ensemble]estimator{
 		}},
 	{symmetry: diagram.Skew}: {sequence.EnumerateSkewSymmetric, 39,
 		func(length float64) float64 { return 0.31 * (length - 1) },
-		func(length int64, _, count float64) bool { return length <= 63 && count >= 1000 }},
+		func(length int64, _, count float64) bool { return length <= 59 && count >= 1000 }},
 	{symmetry: diagram.Symmetric}:     {enumerate: sequence.EnumerateSymmetric, maxCounted: 40},
 	{symmetry: diagram.Antisymmetric}: {enumerate: sequence.EnumerateAntisymmetric, maxCounted: 40},
 }
