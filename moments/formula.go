@@ -25,7 +25,7 @@ func newFormula(m Moment, numerator quasipoly.Poly) (f Formula, err error) {
 	return f, err
 }
 
-// Moment returns the moment that f gives.
+// Moment returns the moment that f gives, or the zero value if that is not known.
 func (f Formula) Moment() Moment { return f.moment }
 
 // Numerator returns the quasi-polynomial. For a standardized moment it is the
@@ -106,6 +106,9 @@ func (f Formula) denominator() (base quasipoly.Poly, halves int) {
 	return powerOfLength(1), 2 * f.Power()
 }
 
+// halfOf writes n/2 in lowest terms.
+func halfOf(n int) string { return big.NewRat(int64(n), 2).RatString() }
+
 // Equal reports whether f and g have the same numerator and the same denominator,
 // whichever moments they give.
 func (f Formula) Equal(g Formula) bool {
@@ -120,7 +123,7 @@ func (f Formula) String() string {
 	case halves == 0:
 		return f.numerator.String()
 	case f.moment.Kind == StandardizedMoment:
-		return fmt.Sprintf("(%v)/(%v)^(%s)", f.numerator, base, big.NewRat(int64(halves), 2).RatString())
+		return fmt.Sprintf("(%v)/(%v)^(%s)", f.numerator, base, halfOf(halves))
 	}
 	return fmt.Sprintf("(%v)/n^%d", f.numerator, f.Power())
 }

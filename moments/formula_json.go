@@ -3,8 +3,8 @@ package moments
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/demerit/demerit/internal/diagram"
@@ -33,51 +33,50 @@ type jsonFormula struct {
 	Denominator json.RawMessage `json:"denominator,omitempty"`
 	Waves       json.RawMessage `json:"waves,omitempty"`
 
-	Numerator *quasipoly.Poly `json:"numerator,omitempty"`
-	Base      *quasipoly.Poly `json:"base,omitempty"`
-	Exponent  string          `json:"exponent,omitempty"`
+	// These stay raw until the version is known, as an error in one would end the reading.
+	Numerator *json.RawMessage `json:"numerator,omitempty"`
+	Base      *json.RawMessage `json:"base,omitempty"`
+	Exponent  string           `json:"exponent,omitempty"`
 }
 
 type jsonMoment struct {
-	Version  int    `json:"version"`
-	Quantity string `json:"quantity"`
-	Kind     string `json:"kind"`
-	Order    *int   `json:"order"`
-	Ensemble string `json:"ensemble"`
-	Lengths  struct {
-		First int64 `json:"first"`
-		Step  int   `json:"step"`
-	} `json:"lengths"`
+	Version  int         `json:"version"`
+	Quantity string      `json:"quantity"`
+	Kind     string      `json:"kind"`
+	Order    *int        `json:"order"`
+	Ensemble string      `json:"ensemble"`
+	Lengths  jsonLengths `json:"lengths"`
+}
+
+type jsonLengths struct {
+	First int64 `json:"first"`
+	Step  int   `json:"step"`
 }
 
 // MarshalJSON returns f with its moment and the lengths at which it holds, in the
 // format that docs/formats.md of this module describes. If f has no denominator,
 // [quasipoly.Poly.UnmarshalJSON] reads the result too.
 func (f Formula) MarshalJSON() ([]byte, error) {
-	stored := f.stored()
-	if stored.Format != quotientFormat {
-		data, err := f.numerator.MarshalJSON()
-		if err == nil {
-			err = json.Unmarshal(data, &stored)
-		}
-		if err != nil {
-			return nil, err
-		}
+	numerator, err := f.numerator.MarshalJSON()
+	if err != nil {
+		return nil, err
+	}
+	var stored jsonFormula
+	if base, halves := f.denominator(); halves == 0 {
+		err = json.Unmarshal(numerator, &stored)
+	} else {
+		stored = jsonFormula{Format: quotientFormat, Version: jsonVersion, Exponent: halfOf(halves)}
+		stored.Numerator, stored.Base = (*json.RawMessage)(&numerator), new(json.RawMessage)
+		*stored.Base, err = base.MarshalJSON()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if m := f.moment; m != (Moment{}) {
+		first, step := f.lengths()
+		stored.Moment = &jsonMoment{jsonVersion, quantityWords[m.Quantity], kindWords[m.Kind], &m.Order, m.Ensemble.String(), jsonLengths{first, step}}
 	}
 	return json.Marshal(stored)
-}
-
-// stored returns the stored form of f, but for the fields of a quasi-polynomial.
-func (f Formula) stored() (stored jsonFormula) {
-	if m := f.moment; m != (Moment{}) {
-		stored.Moment = &jsonMoment{Version: jsonVersion, Quantity: quantityWords[m.Quantity], Kind: kindWords[m.Kind], Order: &m.Order, Ensemble: m.Ensemble.String()}
-		stored.Moment.Lengths.First, stored.Moment.Lengths.Step = f.lengths()
-	}
-	if base, halves := f.denominator(); halves > 0 {
-		stored.Format, stored.Version = quotientFormat, jsonVersion
-		stored.Numerator, stored.Base, stored.Exponent = &f.numerator, &base, big.NewRat(int64(halves), 2).RatString()
-	}
-	return stored
 }
 
 // UnmarshalJSON sets *f to the formula that [Formula.MarshalJSON] wrote. It also reads
@@ -86,12 +85,12 @@ func (f Formula) stored() (stored jsonFormula) {
 //
 // The encodings, the limits and the errors about a quasi-polynomial are those of
 // [quasipoly.Poly.UnmarshalJSON]. An unknown version gives [quasipoly.ErrVersion].
+// The lengths and the denominator must be those of the moment, but the numerator
+// is taken as it stands.
 func (f *Formula) UnmarshalJSON(data []byte) error {
 	if len(data) > maxJSON {
 		return fmt.Errorf("moments: %w: the JSON has %d bytes, want at most %d MiB", ErrLimit, len(data), maxJSON>>20)
 	}
-	// Unmarshal reads on past a field of the wrong type, so the format and the
-	// versions are known even if a later version has changed the other fields.
 	var stored *jsonFormula
 	text, err := usertext.Decode(string(data))
 	if err == nil {
@@ -99,47 +98,75 @@ func (f *Formula) UnmarshalJSON(data []byte) error {
 	}
 	var bare quasipoly.Poly
 	if stored == nil || stored.Format != quotientFormat {
-		if polyErr := bare.UnmarshalJSON(data); polyErr != nil || stored == nil && err == nil {
-			return polyErr
+		// That reader also explains whatever is not JSON, or not a formula.
+		if err := bare.UnmarshalJSON(data); err != nil || stored == nil {
+			return err
 		}
 	}
-	if stored != nil && (stored.Version != jsonVersion || stored.Moment != nil && stored.Moment.Version != jsonVersion) {
-		return fmt.Errorf(`moments: %w: this release reads version %d of a formula and of its "moment"`, quasipoly.ErrVersion, jsonVersion)
+	if err := stored.checkShape(err); err != nil {
+		return err
 	}
-	if err != nil {
-		return fmt.Errorf("moments: %w: %w", ErrInvalid, err)
-	}
-	if stored.Format != quotientFormat {
-		stored.Numerator = &bare
-	}
-	g, err := stored.formula()
+	g, err := stored.formula(bare)
 	if err == nil {
 		*f = g
 	}
 	return err
 }
 
-// formula returns the formula of a stored moment and numerator, if the rest agrees.
-func (stored jsonFormula) formula() (Formula, error) {
+// checkShape reports an unknown version, or else the error of [json.Unmarshal]. That
+// reads on past a field of the wrong type, so the versions are known even if a later
+// one has changed the other fields.
+func (stored jsonFormula) checkShape(err error) error {
+	versions := []int{stored.Version}
+	if stored.Moment != nil {
+		versions = append(versions, stored.Moment.Version)
+	}
+	for i, version := range versions {
+		part := [...]string{"the JSON", `the "moment"`}[i]
+		switch {
+		case version == 0 && err == nil:
+			return fmt.Errorf(`moments: %w: %s has no "version"`, quasipoly.ErrVersion, part)
+		case version != 0 && version != jsonVersion:
+			return fmt.Errorf("moments: %w: %s has version %d, and this release reads version %d", quasipoly.ErrVersion, part, version, jsonVersion)
+		}
+	}
+	if mistyped := new(json.UnmarshalTypeError); errors.As(err, &mistyped) {
+		return fmt.Errorf("moments: %w: the field %q cannot be a JSON %.40s", ErrInvalid, mistyped.Field, mistyped.Value)
+	}
+	return err
+}
+
+// formula returns the formula of the stored moment, if the rest agrees with it. The
+// numerator is the given one, unless a quotient is stored.
+func (stored jsonFormula) formula(numerator quasipoly.Poly) (Formula, error) {
+	var base quasipoly.Poly
 	quotient := stored.Format == quotientFormat
-	if quotient && (stored.Moment == nil || stored.Numerator == nil || stored.Base == nil) {
-		return Formula{}, fmt.Errorf(`moments: %w: a quotient needs a "moment", a "numerator" and a "base"`, ErrInvalid)
+	if quotient {
+		if stored.Moment == nil || stored.Numerator == nil || stored.Base == nil {
+			return Formula{}, fmt.Errorf(`moments: %w: a quotient needs a "moment", a "numerator" and a "base"`, ErrInvalid)
+		}
+		if err := numerator.UnmarshalJSON(*stored.Numerator); err != nil {
+			return Formula{}, fmt.Errorf(`moments: within the "numerator": %w`, err)
+		}
+		if err := base.UnmarshalJSON(*stored.Base); err != nil {
+			return Formula{}, fmt.Errorf(`moments: within the "base": %w`, err)
+		}
 	}
 	if stored.Moment == nil {
-		return Formula{numerator: *stored.Numerator}, nil
+		return Formula{numerator: numerator}, nil
 	}
 	m, err := stored.Moment.moment()
 	if err != nil {
 		return Formula{}, err
 	}
-	f, err := newFormula(m, *stored.Numerator)
+	f, err := newFormula(m, numerator)
 	if err != nil {
 		return Formula{}, err
 	}
-	switch want := f.stored(); {
-	case stored.Moment.Lengths != want.Moment.Lengths:
+	if first, step := f.lengths(); stored.Moment.Lengths != (jsonLengths{first, step}) {
 		return Formula{}, fmt.Errorf(`moments: %w: the "lengths" are not those of %v`, ErrInvalid, m)
-	case quotient != (want.Base != nil), quotient && (stored.Exponent != want.Exponent || !stored.Base.Equal(*want.Base)):
+	}
+	if want, halves := f.denominator(); quotient != (halves > 0) || quotient && (stored.Exponent != halfOf(halves) || !base.Equal(want)) {
 		return Formula{}, fmt.Errorf("moments: %w: the denominator is not that of %v", ErrInvalid, m)
 	}
 	return f, nil

@@ -107,7 +107,7 @@ func TestStoredFormulas(t *testing.T) {
 		{"testdata/v1-moment.json", "central moment 2 of the energy in the ensemble skew", 5, "16"}, // the energies are 2 and 10
 		{"testdata/v1-quotient.json", "central moment 2 of the demerit factor in the ensemble binary", 10, "44/125"},
 		{"testdata/v1-standardized.json", "standardized moment 3 of SSAC in the ensemble binary", 4, "sqrt(2/3)"}, // 2, 2, 6 and 14
-		{"../quasipoly/testdata/v1.json", moments.Moment{}.String(), 6, "9"},
+		{"../quasipoly/testdata/v1.json", "an unknown moment", 6, "9"},
 	} {
 		for _, mark := range []string{"", "\uFEFF"} {
 			var f moments.Formula
@@ -119,6 +119,19 @@ func TestStoredFormulas(t *testing.T) {
 	}
 }
 
+func TestStoredFormulasAreWrittenAlike(t *testing.T) {
+	for _, name := range []string{"moment", "quotient", "standardized"} {
+		stored := strings.TrimSpace(string(noError(os.ReadFile("testdata/v1-" + name + ".json"))))
+		var f moments.Formula
+		if err := f.UnmarshalJSON([]byte(stored)); err != nil {
+			t.Fatal(err)
+		}
+		if got := string(noError(noError(f.Moment().Formula()).MarshalJSON())); got != stored {
+			t.Errorf("%v is written as\n%s\nand was stored as\n%s", f.Moment(), got, stored)
+		}
+	}
+}
+
 func TestBadJSON(t *testing.T) {
 	for _, c := range []struct {
 		file, old, new string
@@ -126,11 +139,12 @@ func TestBadJSON(t *testing.T) {
 		cause          string
 	}{
 		{"moment", `"version":1,"moment"`, `"version":2,"moment"`, quasipoly.ErrVersion, "version 2"},
-		{"moment", `"version":1,"quantity":"energy"`, `"version":2,"quantity":7`, quasipoly.ErrVersion, "version"},
+		{"moment", `"version":1,"quantity":"energy"`, `"version":2,"quantity":7`, quasipoly.ErrVersion, `the "moment" has version 2`},
 		{"moment", `"energy"`, `"merit"`, moments.ErrInvalid, `unknown quantity "merit"`},
 		{"moment", `"kind":"central",`, ``, moments.ErrInvalid, `unknown kind ""`},
 		{"moment", `"order":2,`, ``, moments.ErrInvalid, `no "order"`},
-		{"moment", `"order":2`, `"order":"2"`, moments.ErrInvalid, "order"},
+		{"moment", `"order":2`, `"order":"2"`, moments.ErrInvalid, `"moment.order" cannot be a JSON string`},
+		{"moment", `"version":1,"quantity"`, `"quantity"`, quasipoly.ErrVersion, `the "moment" has no "version"`},
 		{"moment", `"order":2`, `"order":2000000`, moments.ErrLimit, "order 2000000"},
 		{"moment", `"skew"`, `"golay"`, moments.ErrInvalid, "unknown ensemble"},
 		{"moment", `"skew"`, `"cross-binary"`, moments.ErrInvalid, "no energy"},
@@ -138,7 +152,12 @@ func TestBadJSON(t *testing.T) {
 		{"moment", `"energy"`, `"demerit"`, moments.ErrInvalid, "denominator"},
 		{"moment", `]}]}`, `]}]`, quasipoly.ErrSyntax, "line"},
 		{"quotient", `"demerit quotient"`, `"demerit shard"`, quasipoly.ErrInvalid, "not a formula"},
-		{"quotient", `"version":1,"moment"`, `"version":2,"moment"`, quasipoly.ErrVersion, "version"},
+		{"quotient", `"version":1,"moment"`, `"base":[],"version":2,"moment"`, quasipoly.ErrVersion, "the JSON has version 2"},
+		{"quotient", `"version":1,"moment"`, `"version":"1","moment"`, moments.ErrInvalid, `"version" cannot be a JSON string`},
+		{"quotient", `"demerit","kind"`, `"energy","kind"`, moments.ErrInvalid, `"lengths"`},
+		{"quotient", `"denominator":"1"`, `"denominator":"0"`, quasipoly.ErrInvalid, `within the "base"`},
+		{"standardized", `"first":3`, `"first":0`, moments.ErrInvalid, `"lengths"`},
+		{"standardized", `"order":3`, `"order":0`, moments.ErrInvalid, "denominator"},
 		{"quotient", `"exponent":"4"`, `"exponent":"2"`, moments.ErrInvalid, "denominator"},
 		{"quotient", `[["0"],["1"]]`, `[["1"],["1"]]`, moments.ErrInvalid, "denominator"},
 		{"quotient", `"numerator"`, `"top"`, moments.ErrInvalid, `"numerator"`},

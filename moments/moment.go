@@ -47,7 +47,11 @@ type Moment struct {
 }
 
 // String names m, as in "central moment 4 of the energy in the ensemble skew".
+// The zero value is "an unknown moment".
 func (m Moment) String() string {
+	if m == (Moment{}) {
+		return "an unknown moment"
+	}
 	article := "the "
 	if m.Quantity == SSAC {
 		article = ""
