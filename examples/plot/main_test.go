@@ -89,6 +89,21 @@ func TestTheCutTailIsTold(t *testing.T) {
 	}
 }
 
+// At length 3 the variance is 16/81, and the normal density rises above the one bar.
+func TestTheNormalCurveIsNotCut(t *testing.T) {
+	counted, err := sequence.Enumerate(context.Background(), 3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := histogramPanel(counted)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if peak := 9 / (4 * math.Sqrt(2*math.Pi)); p.Y.Max < peak {
+		t.Errorf("the axis ends at %v, below the peak of %v", p.Y.Max, peak)
+	}
+}
+
 func TestDensitiesHaveAreaOne(t *testing.T) {
 	counted, err := sequence.Enumerate(context.Background(), 14)
 	if err != nil {

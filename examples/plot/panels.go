@@ -101,7 +101,7 @@ func histogramPanel(counted sequence.Distribution) (*plot.Plot, error) {
 	p.Legend.Add("normal", normal)
 	addEstimate(p, length, fitted)
 	p.X.Label.Text, p.Y.Label.Text = "demerit factor (lower is better)"+leftOut(counted, end), "density"
-	p.X.Min, p.X.Max, p.Y.Max = 0, end, 1.05*p.Y.Max
+	p.X.Min, p.X.Max, p.Y.Max = 0, end, 1.05*max(p.Y.Max, normal.F(mean))
 	var ticks plot.ConstantTicks
 	for tenths := 0; float64(tenths)/10 <= end; tenths++ {
 		tick := plot.Tick{Value: float64(tenths) / 10}
