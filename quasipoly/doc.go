@@ -31,6 +31,7 @@
 //
 // [Poly.Text], [Poly.LaTeX], [Poly.GP] and [Poly.Python] write it in a [Style],
 // and [Poly.MarshalJSON] stores it. Text and JSON read back to an equal value.
+// A [Statement] writes a formula or a quotient with a caption and a domain.
 //
 // # Limits
 //

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 )
 
@@ -50,6 +51,21 @@ func TestSamplesInTheManual(t *testing.T) {
 		}
 		if err != nil || !got.Equal(want) {
 			t.Errorf("%s\nreads as %v, %v; want %v", sample[0], got, err, want)
+		}
+	}
+}
+
+// The manual's code is that of the examples, whose output go test checks.
+func TestCodeInTheManual(t *testing.T) {
+	plain := func(text []byte) string { return strings.Join(strings.Fields(string(text)), " ") }
+	examples := plain(must(os.ReadFile("example_test.go")))
+	blocks := regexp.MustCompile("(?s)```go(\\s.*?)```").FindAllSubmatch(must(os.ReadFile("../docs/quasipoly.md")), -1)
+	if len(blocks) == 0 {
+		t.Fatal("found no code")
+	}
+	for _, block := range blocks {
+		if !strings.Contains(examples, plain(block[1])) {
+			t.Errorf("no example has the code%s", block[1])
 		}
 	}
 }

@@ -110,6 +110,19 @@ func TestOutputReadsBack(t *testing.T) {
 	}
 }
 
+func TestSampleInTheManual(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/formats.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, sample, _ := strings.Cut(strings.ReplaceAll(string(manual), "\r\n", "\n"), "$ go run ./examples/central ")
+	sample, _, _ = strings.Cut(sample, "```")
+	args, want, _ := strings.Cut(sample, "\n")
+	if diff := cmp.Diff(want, output(t, args)); diff != "" {
+		t.Errorf("central %s (-manual +got):\n%s", args, diff)
+	}
+}
+
 func TestForms(t *testing.T) {
 	for args, want := range map[string]string{
 		"5":                  "[ℓ mod 16]",
