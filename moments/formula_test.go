@@ -77,6 +77,21 @@ func TestVarianceStaysPositive(t *testing.T) {
 	}
 }
 
+// The first standardized moment has the numerator 0 in every ensemble.
+func TestEqualComparesDenominators(t *testing.T) {
+	first := func(ensemble string, q moments.Quantity) moments.Formula {
+		e := noError(moments.ParseEnsemble(ensemble))
+		return noError(moments.Moment{Ensemble: e, Quantity: q, Kind: moments.StandardizedMoment, Order: 1}.Formula())
+	}
+	f := first("binary", moments.SSAC)
+	if g := first("binary", moments.Energy); !f.Equal(g) {
+		t.Errorf("%v differs from %v", f, g)
+	}
+	if g := first("psk4", moments.SSAC); f.Equal(g) {
+		t.Errorf("%v equals %v", f, g)
+	}
+}
+
 func TestJSONReadsBack(t *testing.T) {
 	formulas := []moments.Formula{{}}
 	for _, m := range momentsUpTo(3, "binary", "antisymmetric", "cross-periodic-psk3") {

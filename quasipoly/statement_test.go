@@ -44,6 +44,8 @@ Here $[\,\cdots]_{k \bmod m}$ is the entry of the list at $k \bmod m$, counted f
 		{"a root is taken out", Statement{Numerator: must(Parse("5n + 5")), Base: must(Parse("8n/9")), Halves: 1}, Style{Name: "α1_E"},
 			"α1_E(n) = 15*sqrt(2)*(n + 1)/(4*n^(1/2))",
 			`\alpha_{1}^{\mathrm{E}}(n) = \frac{15\sqrt{2}\bigl(n + 1\bigr)}{4n^{1/2}}`},
+		{"a power is enclosed before it is raised", Statement{Numerator: identity, Base: must(Parse("n^2")), Halves: 6}, Style{},
+			"n/(n^2)^3", `\frac{n}{\bigl(n^{2}\bigr)^{3}}`},
 		{"0 has no denominator", Statement{Base: half, Halves: 3}, Style{}, "0", "0"},
 		{"the parts get free names", Statement{Numerator: half, Base: third, Halves: 4}, Style{Name: "N", Variable: "a", Layout: ByCoefficient}, `
 N(a) = M(a)/D(a)^2

@@ -133,6 +133,7 @@ func TestForms(t *testing.T) {
 		"2 -format python":   "\ndef mu2(ell):\n",
 
 		"2 -quantity Energy":                                "# Central moment 2 of the energy in the ensemble binary, as a function of the length, for ℓ ≥ 0",
+		"1 -kind raw -quantity energy":                      "\nν1_E(ℓ) = 1/2*(ℓ^2 - ℓ)\n",
 		"1 -kind raw -quantity demerit":                     "\nν1_ADF(ℓ) = (ℓ^2 - ℓ)/ℓ^2\n",
 		"2 -quantity demerit -ensemble cross-periodic-psk4": "\nμ2_PCDF(ℓ) =",
 		"4 -kind standardized":                              "\nα4(ℓ) = N(ℓ)/D(ℓ)^2\n",
