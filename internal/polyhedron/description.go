@@ -191,9 +191,9 @@ func (c *description) cutRays() error {
 	return nil
 }
 
-// around returns a list that holds every ray that shares rank − 2 forms with
+// around returns a crowd that holds every ray that shares rank − 2 forms with
 // one of the given rays, and usually few others.
-func (c *description) around(rays []int) ([]int, error) {
+func (c *description) around(rays []int) (crowd, error) {
 	var union set
 	for _, i := range rays {
 		union.addAll(c.rays[i].tight)
@@ -205,25 +205,24 @@ func (c *description) around(rays []int) ([]int, error) {
 			list = append(list, i)
 		}
 	}
-	return list, c.meter.spend(int64(len(c.rays)) * (16 + forms.steps()))
+	if err := c.meter.spend(int64(len(c.rays)) * (16 + forms.steps())); err != nil {
+		return crowd{}, err
+	}
+	return c.newCrowd(list, len(rays))
 }
 
 // positiveNeighbours returns the rays among candidates that have a positive
 // value and are adjacent to ray i. Two rays are adjacent if no third lies on
 // all the forms that they share. Those then number at least rank − 2, and that
 // is enough if one of the rays lies on just rank − 1, which are independent.
-func (c *description) positiveNeighbours(i int, candidates []int) ([]int, error) {
+func (c *description) positiveNeighbours(i int, candidates crowd) ([]int, error) {
 	tight := c.rays[i].tight
-	forms := tight.sparse()
-	var near, neighbours []int
-	for _, j := range candidates {
-		if j != i && forms.shared(c.rays[j].tight) >= c.rank-2 {
-			near = append(near, j)
-		}
-	}
-	if err := c.meter.spend(int64(len(candidates)) * forms.steps()); err != nil {
+	near, err := candidates.sharing(c.meter, tight, c.rank-2)
+	if err != nil {
 		return nil, err
 	}
+	near = slices.DeleteFunc(near, func(j int) bool { return j == i })
+	var neighbours []int
 	for _, j := range near {
 		if c.values[j].Sign() <= 0 {
 			continue
