@@ -60,7 +60,7 @@ type cheapness func(d int, period, det int64) bool
 func (s solid) cones(m *meter, source rand.Source, cheap cheapness) ([]brion.Cone, error) {
 	return inGenericDirection(s, source, func(direction Vector) ([]brion.Cone, error) {
 		var list coneList
-		for v := range branches(m, len(s.vertices)) {
+		for v := range unevenBranches(m, len(s.vertices), s.guessCones) {
 			c, err := s.corner(m, v, direction)
 			if err != nil {
 				return nil, err

@@ -38,6 +38,9 @@ func (s solid) neighbours(m *meter, v int) ([]int, error) {
 	return largestCuts(m, s.incident[v], s.incident, d-1)
 }
 
+// guessCones guesses the simplicial cones at vertex v.
+func (s solid) guessCones(v int) float64 { return guessSimplices(s.incident[v].size(), s.dim()) }
+
 // star returns the start of a corner: copies of the neighbours of vertex v as its
 // edges, and of the facets at v as its normals.
 func (s solid) star(m *meter, v int) (*corner, error) {

@@ -36,7 +36,7 @@ func (s solid) sumTangents(m *meter, direction Vector, bound *big.Int, cheap che
 	for i := range sums {
 		sums[i] = brion.NewValue(s.dim(), bound)
 	}
-	err := m.share(len(s.vertices), func(m *meter, worker, v int) error {
+	err := m.share(len(s.vertices), s.guessCones, func(m *meter, worker, v int) error {
 		return s.addVertex(m, sums[worker], v, direction, cheap)
 	})
 	if err != nil || m.probing() {

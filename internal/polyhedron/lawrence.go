@@ -29,7 +29,7 @@ func (g *gauge) volumeByCones(*meter) (plan[*big.Rat], error) {
 func (g *gauge) sumLawrence(m *meter, direction Vector, onFacet []set, forms []twin) (*big.Rat, error) {
 	primal, dual, parts := newFrames(m, g.generators), newFrames(m, forms), make([]volumePart, m.team.Size())
 	cost := newTwin(direction)
-	err := m.share(len(g.vertices), func(m *meter, worker, v int) error {
+	err := m.share(len(g.vertices), g.guessCones, func(m *meter, worker, v int) error {
 		neighbours, err := g.neighbours(m, v)
 		if err != nil {
 			return err
@@ -92,7 +92,7 @@ func (l lawrence) addByNormals(m *meter, f *frame, onEdge []set) error {
 	p, dilation := l.part, len(l.facets)
 	top := l.power(new(big.Int), l.cost.long.dot(l.vertices[l.vertex]))
 	top.Mul(top, l.scale).Quo(top, l.power(&p.factor, &l.degree[l.vertex])) // q^d divides the scale
-	dual := pyramid{[]int{dilation}, l.incident[l.vertex], onEdge}
+	dual := pyramid{apexes: []int{dilation}, base: l.incident[l.vertex], faces: onEdge}
 	return dual.pull(m, l.dim()+1, func(simplex []int) error {
 		if err := f.moveTo(m, simplex); err != nil {
 			return err

@@ -10,9 +10,12 @@ func reduce(m *meter, basis []Vector) error {
 	g := gramSchmidt{basis: basis, det: make(Vector, len(basis)+1)}
 	g.det[0].SetInt64(1)
 	for k := 0; k < len(basis); {
-		if err := m.spend(reduceSteps(len(basis)+len(basis[0]), g.det[k].BitLen())); err != nil {
+		// Long vectors cost more only in the rounds that pass over them.
+		extra := int64(g.passes) * dotSteps(len(basis[0])-len(basis), 64, 0) / 4
+		if err := m.spend(reduceSteps(2*len(basis), g.det[k].BitLen()) + extra); err != nil {
 			return err
 		}
+		g.passes = 0
 		if k == len(g.lambda) {
 			g.extend()
 		}
@@ -39,6 +42,7 @@ type gramSchmidt struct {
 	det    Vector   // det[k] is the Gram determinant of the first k vectors
 	lambda []Vector // lambda[k][j]/det[j+1] is vector k's coefficient on orthogonal vector j < k
 
+	passes  int     // over whole vectors, for the meter
 	x, y, z big.Int // scratch
 }
 
@@ -48,6 +52,7 @@ func (g *gramSchmidt) extend() {
 	g.lambda = append(g.lambda, make(Vector, k))
 	for j := range k + 1 {
 		u := g.basis[k].dot(g.basis[j])
+		g.passes++
 		for i := range j {
 			g.x.Mul(&g.det[i+1], u)
 			g.y.Mul(&g.lambda[k][i], &g.lambda[j][i])
@@ -70,6 +75,7 @@ func (g *gramSchmidt) shorten(k, j int) {
 	}
 	q := g.z.Div(g.x.Sub(det, &g.x), g.y.Lsh(det, 1)) // −lambda/det, rounded
 	g.basis[k].addMul(q, g.basis[j])
+	g.passes++
 	g.lambda[k][:j].addMul(q, g.lambda[j])
 	lambda.Add(lambda, g.x.Mul(q, det))
 }

@@ -79,9 +79,11 @@ func branches[N int | int64](m *meter, n N) iter.Seq[N] {
 func unevenBranches(m *meter, n int, guess func(i int) float64) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		if p := m.probe; p != nil && n > 0 {
+			m.spent += 16 * int64(n) // by the probe alone, so it is no part of the estimate
 			chosen, sum := 0, 0.0
 			for i := range n {
-				if sum += guess(i); p.random.Float64()*sum < guess(i) {
+				size := guess(i)
+				if sum += size; p.random.Float64()*sum < size {
 					chosen = i
 				}
 			}
@@ -93,6 +95,13 @@ func unevenBranches(m *meter, n int, guess func(i int) float64) iter.Seq[int] {
 	}
 }
 
+// guessSimplices guesses the simplices of a cone, which grow about as the square of
+// its spare generators.
+func guessSimplices(generators, dim int) float64 {
+	spare := float64(generators - dim + 1)
+	return spare * spare
+}
+
 // weighted does some work, whose steps count factor times as much as they would.
 func (p *probe) weighted(factor float64, work func()) {
 	weight := p.weight
@@ -101,12 +110,12 @@ func (p *probe) weighted(factor float64, work func()) {
 	p.weight = weight
 }
 
-// share does the jobs below n on m's team. Each goroutine has a number below the
-// size of the team, and a meter of its own with all the steps that m has left.
-// Those of the busiest count as spent.
-func (m *meter) share(n int, job func(m *meter, worker, i int) error) error {
+// share does the jobs below n on m's team, given a guess at the size of each. Each
+// goroutine has a number below the size of the team, and a meter of its own with all
+// the steps that m has left. Those of the busiest count as spent.
+func (m *meter) share(n int, guess func(i int) float64, job func(m *meter, worker, i int) error) error {
 	if m.team.Size() == 1 {
-		for i := range branches(m, n) {
+		for i := range unevenBranches(m, n, guess) {
 			if err := job(m, 0, i); err != nil {
 				return err
 			}

@@ -79,12 +79,13 @@ func project(m *meter, facets []Vector, onFacet []set, k int) (shadows []Vector,
 		if err != nil {
 			return nil, nil, err
 		}
+		before := len(shadows)
 		for _, j := range ridges {
 			if g := facets[j]; g[k].Sign() < 0 {
 				shadows, onShadow = append(shadows, eliminate(g, &g[k], f, &f[k])), append(onShadow, onFacet[i].intersect(onFacet[j]))
 			}
 		}
-		if err := m.spend(cutSteps(onFacet[i], onFacet) + int64(len(ridges))*eliminateSteps(len(f), f.bits())); err != nil {
+		if err := m.spend(cutSteps(onFacet[i], onFacet) + int64(len(shadows)-before)*eliminateSteps(len(f), f.bits())); err != nil {
 			return nil, nil, err
 		}
 		if err := checkRays(len(shadows), len(f)); err != nil {

@@ -83,7 +83,7 @@ func newLevel(facets []Vector, k, reach int) level {
 			l.facets, size = append(l.facets, t), max(size, t.bits)
 		}
 	}
-	l.short, l.steps = size+reach <= searchBits, 64+int64(len(l.facets))*int64(24+2*k)
+	l.short, l.steps = size+reach <= searchBits, 32+int64(len(l.facets))*int64(10+k)
 	if !l.short {
 		l.steps = int64(len(l.facets)) * dotSteps(k+3, max(64, size), reach)
 	}

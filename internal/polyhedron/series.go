@@ -109,7 +109,8 @@ func (d *dissection) ehrhart(m *meter) (quasipoly.Poly, error) {
 	for _, w := range workers {
 		chunks = append(chunks, w.chunks...)
 	}
-	if err := m.share(len(chunks), func(m *meter, worker, i int) error { return workers[worker].add(m, chunks[i]) }); err != nil {
+	points := func(i int) float64 { return float64(chunks[i].end - chunks[i].first) }
+	if err := m.share(len(chunks), points, func(m *meter, worker, i int) error { return workers[worker].add(m, chunks[i]) }); err != nil {
 		return quasipoly.Poly{}, err
 	}
 	sum := workers[0].sum

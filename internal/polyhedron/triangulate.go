@@ -1,9 +1,6 @@
 package polyhedron
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A pyramid is a pointed cone of full dimension, known by the numbers of its
 // generators: the join of some independent apexes and a base.
@@ -11,6 +8,7 @@ type pyramid struct {
 	apexes []int
 	base   set   // the edges of the base
 	faces  []set // they cut out faces of the base, among which are all its facets
+	sifted bool  // whether faces are known to be just those facets
 }
 
 // isSimplex reports whether p, whose dimension is n, has just n generators.
@@ -19,16 +17,20 @@ func (p pyramid) isSimplex(n int) bool { return len(p.apexes)+p.base.size() == n
 // parts returns the pyramids from the first edge of p's base over those of its
 // facets that miss that edge. The dimension of p is n, and it is no simplex.
 func (p pyramid) parts(m *meter, n int) ([]pyramid, error) {
-	indices, err := largestCuts(m, p.base, p.faces, n-len(p.apexes)-1)
-	if err != nil {
-		return nil, err
+	facets := p.faces
+	if !p.sifted {
+		indices, err := largestCuts(m, p.base, p.faces, n-len(p.apexes)-1)
+		if err != nil {
+			return nil, err
+		}
+		facets = pick(p.faces, indices)
 	}
 	first := p.base.first()
-	apexes, facets := append(slices.Clip(p.apexes), first), pick(p.faces, indices)
+	apexes := append(slices.Clip(p.apexes), first)
 	var parts []pyramid
 	for _, facet := range facets {
 		if !facet.has(first) {
-			parts = append(parts, pyramid{apexes, p.base.intersect(facet), facets})
+			parts = append(parts, pyramid{apexes: apexes, base: p.base.intersect(facet), faces: facets})
 		}
 	}
 	return parts, m.spend(cutSteps(p.base, p.faces) + 256*int64(len(facets)))
@@ -45,14 +47,17 @@ func (p pyramid) pull(m *meter, n int, visit func(simplex []int) error) error {
 	if err != nil {
 		return err
 	}
-	// The simplices of a part grow about as the square of its spare generators.
-	guess := func(i int) float64 { return math.Pow(float64(len(parts[i].apexes)+parts[i].base.size()-n+1), 2) }
-	for i := range unevenBranches(m, len(parts), guess) {
+	for i := range unevenBranches(m, len(parts), guessPyramids(parts, n)) {
 		if err := parts[i].pull(m, n, visit); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// guessPyramids returns a guess at the simplices of each pyramid of dimension n.
+func guessPyramids(pyramids []pyramid, n int) func(i int) float64 {
+	return func(i int) float64 { return guessSimplices(len(pyramids[i].apexes)+pyramids[i].base.size(), n) }
 }
 
 // pullAll is pull for many pyramids, on m's team. It first cuts them into enough
@@ -72,14 +77,14 @@ func pullAll(m *meter, n int, pyramids []pyramid, visit func(m *meter, worker in
 		}
 		pyramids = finer
 	}
-	return m.share(len(pyramids), func(m *meter, worker, i int) error {
+	return m.share(len(pyramids), guessPyramids(pyramids, n), func(m *meter, worker, i int) error {
 		return pyramids[i].pull(m, n, func(simplex []int) error { return visit(m, worker, simplex) })
 	})
 }
 
 // whole returns the cone over s, with the vertices as its generators.
 func (s solid) whole() pyramid {
-	return pyramid{base: upTo(len(s.vertices)), faces: transpose(s.incident, len(s.facets))}
+	return pyramid{base: upTo(len(s.vertices)), faces: transpose(s.incident, len(s.facets)), sifted: true}
 }
 
 // A lineup holds the number of the generator at each place of a basis, or −1 for
