@@ -18,6 +18,9 @@ type meter struct {
 	spent, most int64
 	team        parallel.Team // for share
 	probe       *probe        // nil, unless the computation is only being estimated
+
+	cuts     []cut // scratch for largestCuts: a meter is for one goroutine
+	cutWords set
 }
 
 // A probe estimates the steps of a computation by following one random path

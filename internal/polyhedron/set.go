@@ -137,6 +137,12 @@ func transpose(sets []set, n int) []set {
 	return columns
 }
 
+// A cut is the intersection of some set with the one that has the given index.
+type cut struct {
+	index, size int
+	members     set
+}
+
 // largestCuts intersects whole with each of sets, and returns in increasing
 // order the indices of those that leave a maximal proper subset, one for each
 // such subset. Subsets with fewer than least members are passed over.
@@ -144,11 +150,7 @@ func transpose(sets []set, n int) []set {
 // If whole is the vertices of a face, and sets are those of the polytope's
 // facets, the subsets are the facets of the face.
 func largestCuts(m *meter, whole set, sets []set, least int) ([]int, error) {
-	type cut struct {
-		index, size int
-		members     set
-	}
-	cuts, store := make([]cut, 0, 32), make(set, 0, 32)
+	cuts, store := m.cuts[:0], m.cutWords[:0]
 	full, sparse := whole.size(), whole.sparse()
 	for i, s := range sets {
 		if size := sparse.shared(s); least <= size && size < full {
@@ -157,6 +159,7 @@ func largestCuts(m *meter, whole set, sets []set, least int) ([]int, error) {
 			cuts = append(cuts, cut{i, size, store[used:]})
 		}
 	}
+	m.cuts, m.cutWords = cuts, store
 	slices.SortFunc(cuts, func(a, b cut) int {
 		if a.size != b.size {
 			return b.size - a.size
