@@ -255,6 +255,16 @@ func TestSearchPassesOverFarBounds(t *testing.T) {
 	agree(t, p, 1, countMethods(t, p, 1), big.NewInt(7))
 }
 
+// The slanted side and the coordinates each fit a word, but their products do not.
+func TestSearchLeavesWordsForLargeProducts(t *testing.T) {
+	sides := []Vector{vectorOf(0, 1<<58+1, -1<<58), vectorOf(0, 0, 1), vectorOf(100, -1, 0)}
+	p, err := Intersection(context.Background(), 2, nil, sides)
+	if err != nil {
+		t.Fatal(err)
+	}
+	agree(t, p, 1, countMethods(t, p, 1), big.NewInt(101*102/2))
+}
+
 // The cones are taken by their edges in dimension 4, and by their normals in 2.
 func TestLawrenceNeedsAGenericCost(t *testing.T) {
 	for _, p := range []Polytope{cross(t, 4, 1, 1), cross(t, 2, 1, 1)} {

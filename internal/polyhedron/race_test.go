@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 )
@@ -82,6 +83,16 @@ func TestRaceOutlivesItsFavourite(t *testing.T) {
 		rival := racer{"rival", 1e12, 1, 1, nil}.method(new(int64))
 		if got, err := race(context.Background(), rival, favourite); got != "rival" || err != nil {
 			t.Errorf("ruled out at probe %d: got %q, error %v", last, got, err)
+		}
+	}
+}
+
+func TestRaceSharesOnlyLargeWork(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	for steps, want := range map[int64]int{sharedSteps - 1: 1, sharedSteps: 3} {
+		workers := ready(func(m *meter) (int, error) { return m.team.Size(), m.foresee(steps) })
+		if got, err := race(context.Background(), workers); got != want || err != nil {
+			t.Errorf("%d steps: got %d workers, error %v, want %d", steps, got, err, want)
 		}
 	}
 }
