@@ -257,12 +257,16 @@ func TestSearchPassesOverFarBounds(t *testing.T) {
 
 // The slanted side and the coordinates each fit a word, but their products do not.
 func TestSearchLeavesWordsForLargeProducts(t *testing.T) {
-	sides := []Vector{vectorOf(0, 1<<58+1, -1<<58), vectorOf(0, 0, 1), vectorOf(100, -1, 0)}
+	sides := []Vector{vectorOf(0, 5<<56+1, -7<<56), vectorOf(0, 0, 1), vectorOf(100, -1, 0)}
 	p, err := Intersection(context.Background(), 2, nil, sides)
 	if err != nil {
 		t.Fatal(err)
 	}
-	agree(t, p, 1, countMethods(t, p, 1), big.NewInt(101*102/2))
+	var want int64
+	for x := range int64(101) {
+		want += 5*x/7 + 1
+	}
+	agree(t, p, 1, countMethods(t, p, 1), big.NewInt(want))
 }
 
 // The cones are taken by their edges in dimension 4, and by their normals in 2.
