@@ -78,7 +78,7 @@ func (f *frame) moveTo(m *meter, simplex []int) error {
 	err := f.held.become(simplex, func(generator int, places []int) (int, error) {
 		if f.long == nil {
 			if i, ok := f.exchangeWords(f.generators[generator], places); ok {
-				return i, m.spend(1)
+				return i, m.approach(f.exchangeSteps())
 			}
 			f.lengthen()
 		}
@@ -87,13 +87,20 @@ func (f *frame) moveTo(m *meter, simplex []int) error {
 	if err != nil {
 		return err
 	}
-	n := len(f.held)
-	steps := 256 + 8*int64(n*n)
+	steps := f.exchangeSteps()
 	if f.long != nil {
-		steps = int64(n) * eliminateSteps(n, max(64, f.det.BitLen()))
 		f.shorten()
 	}
 	return m.spend(usualExchanges * steps)
+}
+
+// exchangeSteps returns the cost of an exchange.
+func (f *frame) exchangeSteps() int64 {
+	n := len(f.held)
+	if f.long == nil {
+		return 256 + 8*int64(n*n)
+	}
+	return int64(n) * eliminateSteps(n, max(64, f.det.BitLen()))
 }
 
 // exchangeLong puts w at the first of the places that will take it.
@@ -104,11 +111,12 @@ func (f *frame) exchangeLong(m *meter, w Vector, places []int) (int, error) {
 		f.long[i], det = f.long[i].Neg(), det.Neg(det)
 	}
 	var alpha, x, y big.Int
+	steps := f.exchangeSteps() / int64(len(f.long))
 	for j, row := range f.long {
 		if j == i {
 			continue
 		}
-		if err := m.spend(1); err != nil {
+		if err := m.approach(steps); err != nil {
 			return 0, err
 		}
 		setDot(&alpha, row, w)

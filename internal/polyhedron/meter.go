@@ -65,6 +65,15 @@ func (m *meter) foresee(steps int64) error {
 	return m.spend(steps)
 }
 
+// approach is spend for work that takes a probe to its place in the tree. A whole run
+// comes from close by, so the steps count against a probe but not toward its estimate.
+func (m *meter) approach(steps int64) error {
+	if m.probing() {
+		m.spent += min(steps, math.MaxInt64-m.spent)
+	}
+	return m.spend(0)
+}
+
 // branches yields the numbers below n, or for a probe one of them.
 func branches[N int | int64](m *meter, n N) iter.Seq[N] {
 	return func(yield func(N) bool) {
@@ -82,7 +91,7 @@ func branches[N int | int64](m *meter, n N) iter.Seq[N] {
 func unevenBranches(m *meter, n int, guess func(i int) float64) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		if p := m.probe; p != nil && n > 0 {
-			m.spent += 16 * int64(n) // by the probe alone, so it is no part of the estimate
+			m.spent += 16 * int64(n) // as in approach
 			chosen, sum := 0, 0.0
 			for i := range n {
 				size := guess(i)

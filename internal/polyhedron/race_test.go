@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+
+	"github.com/demerit/demerit/internal/fuse"
 )
 
 // A racer is a method whose result is its name. It shows a probe one cost, and has
@@ -94,6 +96,26 @@ func TestRaceSharesOnlyLargeWork(t *testing.T) {
 		if got, err := race(context.Background(), workers); got != want || err != nil {
 			t.Errorf("%d steps: got %d workers, error %v, want %d", steps, got, err, want)
 		}
+	}
+}
+
+// A probe of a simplex does all the work of a run, so a race must not make many.
+func TestRaceProbesASimplexOnce(t *testing.T) {
+	g, err := uprightOf(t, randomPolytope(t, rand.New(rand.NewPCG(7, 4)), 20, 21, 9, 1)).newGauge(background())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // a fuse is for one goroutine
+	const plenty = 1 << 30
+	alone, raced := fuse.New(plenty), fuse.New(plenty)
+	if _, err := solve(alone, 1, g.volumeBySimplices); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := race(raced, g.volumeBySimplices, g.volumeByCones); err != nil {
+		t.Fatal(err)
+	}
+	if got, once := plenty-raced.Left, plenty-alone.Left; got > 3*once {
+		t.Errorf("the race looks at its context %d times, and one run %d times", got, once)
 	}
 }
 

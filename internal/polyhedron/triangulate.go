@@ -125,7 +125,7 @@ func triangulate(m *meter, d int, edges []Vector, faces []set, visit func(simpli
 		err := held.become(simplex, func(e int, places []int) (int, error) {
 			i := places[slices.IndexFunc(places, func(i int) bool { return s.normals[i].dot(edges[e]).Sign() != 0 })]
 			s = s.exchange(i, edges[e])
-			return i, m.spend(1)
+			return i, m.approach(s.exchangeSteps())
 		})
 		if err != nil {
 			return err
