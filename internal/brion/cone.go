@@ -22,7 +22,8 @@
 //
 // A [Sum] takes cones, evaluates this modulo word-size primes, and lifts the
 // total to an exact quasi-polynomial. The proof of the lift stands in lift.go. A
-// [Value] does the same for n = 1 alone, and so needs no waves.
+// [Value] does the same for n = 1 alone, and so needs no waves. A [SectionSum] does it
+// for the sections of a cube, whose symmetry spares most of the work.
 package brion
 
 import (

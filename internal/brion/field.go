@@ -35,6 +35,31 @@ func (m modulus) mul(a, b uint64) uint64 {
 	return m.residue(int64(hi - qp))
 }
 
+// setPowers sets powers[i] to first·aⁱ, for a in scaled form.
+func (m modulus) setPowers(powers []uint64, first, a uint64) {
+	powers[0] = first
+	for i := 1; i < len(powers); i++ {
+		first = m.mul(first, a)
+		powers[i] = first
+	}
+}
+
+// A wide is a sum of at most 8 products of residues. That is below 2p·2⁶⁴.
+type wide struct{ high, low uint64 }
+
+func (w wide) plus(a, b uint64) wide {
+	high, low := bits.Mul64(a, b)
+	low, carry := bits.Add64(w.low, low, 0)
+	high, _ = bits.Add64(w.high, high, carry)
+	return wide{high, low}
+}
+
+// narrow returns w/2⁶⁴ mod p, as mul does for one product.
+func (m modulus) narrow(w wide) uint64 {
+	qp, _ := bits.Mul64(w.low*m.pinv, m.p)
+	return m.sub(m.sub(w.high, m.p), qp)
+}
+
 // residue returns x mod p, for −p ≤ x < p.
 func (m modulus) residue(x int64) uint64 { return uint64(x) + m.p&uint64(x>>63) }
 
@@ -121,9 +146,12 @@ func (f *field) reduce(x *big.Int) uint64 {
 }
 
 // inverse returns 1/a for a ≠ 0, both in scaled form.
-func (f *field) inverse(a uint64) uint64 {
+func (f *field) inverse(a uint64) uint64 { return f.power(a, f.p-2) }
+
+// power returns aᵉ, for a in scaled form.
+func (f *field) power(a, e uint64) uint64 {
 	r := f.one
-	for e := f.p - 2; e > 0; e >>= 1 {
+	for ; e > 0; e >>= 1 {
 		if e&1 != 0 {
 			r = f.mul(r, a)
 		}

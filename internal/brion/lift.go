@@ -27,25 +27,34 @@ func (t *tally) lift(ctx context.Context) (quasipoly.Poly, error) {
 	if t.admitted.span == 0 {
 		return quasipoly.Poly{}, nil
 	}
-	store := make([]big.Int, t.admitted.span)
+	values, err := t.values(ctx, t.admitted.span, &t.admitted.mass)
+	if err != nil {
+		return quasipoly.Poly{}, err
+	}
+	return quasipoly.FromRecurrence(ctx, 1, values, t.admitted.steps)
+}
+
+// values returns f(1), …, f(last), as the residues of least size.
+func (t *tally) values(ctx context.Context, last int, mass *big.Int) ([]*big.Int, error) {
+	store := make([]big.Int, last)
 	modulus := big.NewInt(1)
 	for lane, f := range t.fields {
-		residues, err := t.residues(ctx, lane)
+		residues, err := t.residues(ctx, lane, last)
 		if err != nil {
-			return quasipoly.Poly{}, err
+			return nil, err
 		}
 		f.refine(store, modulus, residues)
 	}
 
-	bound := new(big.Int).Exp(big.NewInt(int64(t.admitted.span)), big.NewInt(int64(t.dim)), nil)
-	bound.Mul(bound, &t.admitted.mass)
-	values := make([]*big.Int, t.admitted.span)
+	bound := new(big.Int).Exp(big.NewInt(int64(last)), big.NewInt(int64(t.dim)), nil)
+	bound.Mul(bound, mass)
+	values := make([]*big.Int, last)
 	for i := range values {
 		if values[i] = &store[i]; values[i].CmpAbs(bound) > 0 {
-			return quasipoly.Poly{}, errOutOfBound
+			return nil, errOutOfBound
 		}
 	}
-	return quasipoly.FromRecurrence(ctx, 1, values, t.admitted.steps)
+	return values, nil
 }
 
 // refine is a step of Garner's algorithm. It takes values that are known modulo
@@ -68,13 +77,13 @@ func (f *field) refine(values []big.Int, modulus *big.Int, residues []uint64) {
 	modulus.Mul(modulus, f.prime)
 }
 
-// residues returns f(1), …, f(span) in one field.
-func (t *tally) residues(ctx context.Context, lane int) ([]uint64, error) {
+// residues returns f(1), …, f(last) in one field.
+func (t *tally) residues(ctx context.Context, lane, last int) ([]uint64, error) {
 	f := t.fields[lane]
-	values := make([]uint64, t.admitted.span)
-	for i := t.dim; i >= 0; i-- { // Horner's rule, for the powers nⁱ/i!
+	values := make([]uint64, 1+last) // from n = 0
+	for i := t.dim; i >= 0; i-- {    // Horner's rule, for the powers nⁱ/i!
 		step := f.over(i + 1)
-		for j, n := 0, step; j < len(values); j, n = j+1, f.add(n, step) {
+		for j, n := 0, uint64(0); j < len(values); j, n = j+1, f.add(n, step) {
 			values[j] = f.mul(values[j], n)
 		}
 		for period, w := range t.waves {
@@ -86,12 +95,15 @@ func (t *tally) residues(ctx context.Context, lane int) ([]uint64, error) {
 			}
 			row, r := w.tables[lane][i*period:][:period], 0
 			for j := range values {
+				values[j] = f.add(values[j], row[r])
 				if r++; r == period {
 					r = 0
 				}
-				values[j] = f.add(values[j], row[r])
 			}
 		}
 	}
-	return values, nil
+	for j := 1; j <= last && t.fromZero; j++ {
+		values[j] = f.sub(values[j], values[0])
+	}
+	return values[1:], nil
 }

@@ -19,6 +19,8 @@ type Sum struct {
 	tallies []*tally // the rest, by dimension
 	skipped int      // how many primes were passed over because they divide a cost
 
+	fromZero bool // the cones give each count up to a constant, and it is 0 at n = 0
+
 	characters characterList
 	expanders  []*expander // one for each prime of the tally in use
 	mass       big.Int
@@ -32,7 +34,7 @@ func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *bi
 		return ctx.Err()
 	}
 	if !weight.IsInt64() { // one product is cheaper than a prime for each word
-		var alone Sum
+		alone := Sum{fromZero: s.fromZero}
 		if err := alone.Add(ctx, big.NewInt(1), cones, extent); err != nil {
 			return err
 		}
@@ -127,6 +129,7 @@ func (s *Sum) tallyFor(ctx context.Context, d int, cones []Cone) (*tally, error)
 	for primes := 1; ; {
 		if s.tallies[d] == nil {
 			s.tallies[d] = newTally(d, s.skipped, primes)
+			s.tallies[d].fromZero = s.fromZero
 		}
 		t := s.tallies[d]
 		err := t.reserve(s.characters.list, &s.mass)

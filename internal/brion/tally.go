@@ -25,9 +25,10 @@ var (
 // A tally is a weighted sum f of counts in one dimension, known modulo some
 // primes, together with what the lift needs to know about f over the integers.
 type tally struct {
-	dim    int
-	fields []*field
-	waves  []wave // by period
+	dim      int
+	fields   []*field
+	waves    []wave // by period
+	fromZero bool   // the waves hold f only up to a constant, and f(0) = 0
 
 	admitted facts
 	reserved facts // the same, with the polytope that reserve saw last

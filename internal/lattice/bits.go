@@ -8,15 +8,14 @@ import "math/bits"
 // sign returns −1 if a is negative, and otherwise 1.
 func sign(a int64) int64 { return a>>63 | 1 }
 
+// isNegative returns 1 if a is negative, and otherwise 0.
+func isNegative(a int64) int64 { return int64(uint64(a) >> 63) }
+
 // bit returns 1 if i is in the set, and otherwise 0.
 func bit(set uint32, i int) uint32 { return set >> i & 1 }
 
 // minusOneTo returns (−1)ⁿ.
 func minusOneTo(n uint32) int64 { return 1 - 2*int64(n&1) }
-
-// between reports whether low ≤ a ≤ high, given that low ≤ high. Below low, the
-// unsigned difference wraps past every other.
-func between(a, low, high int64) bool { return uint64(a-low) <= uint64(high-low) }
 
 // A spread is the bitwise or of some numbers, each negative one with its bits
 // flipped. That takes [−2ᵏ, 2ᵏ) to [0, 2ᵏ), so one comparison bounds them all.

@@ -21,17 +21,12 @@ func force[T any](t *testing.T, threshold *T, value T) {
 func TestBitTricks(t *testing.T) {
 	numbers := []int64{math.MinInt64, -MaxEntry - 1, -MaxEntry, -1, 0, 1, MaxEntry - 1, MaxEntry, math.MaxInt64}
 	for i, a := range numbers {
-		if want := map[bool]int64{true: -1, false: 1}[a < 0]; sign(a) != want {
+		if want := map[bool]int64{true: -1, false: 1}[a < 0]; sign(a) != want || 1-2*isNegative(a) != want {
 			t.Errorf("sign(%d) = %d", a, sign(a))
 		}
 		for _, b := range numbers[i:] {
 			if got := spread(0).with(a).with(b).fits(); got != (fits(a) && fits(b)) {
 				t.Errorf("the spread of %d and %d fits: %t", a, b, got)
-			}
-			for _, x := range numbers {
-				if got := between(x, a, b); got != (a <= x && x <= b) {
-					t.Errorf("between(%d, %d, %d) = %t", x, a, b, got)
-				}
 			}
 		}
 	}
@@ -100,8 +95,8 @@ func TestConesFindAGenericDirection(t *testing.T) {
 func countAt(t *testing.T, l *Lattice, length int64) int64 {
 	t.Helper()
 	cones, ok := new(Walker).Cones(l)
-	var sum brion.Sum
-	if err := sum.Add(context.Background(), big.NewInt(1), cones, big.NewInt(1)); err != nil || !ok {
+	var sum brion.SectionSum
+	if err := sum.Add(context.Background(), big.NewInt(1), cones); err != nil || !ok {
 		t.Fatalf("%v: Cones reports %t, error %v", l, ok, err)
 	}
 	count, err := sum.Total(context.Background())

@@ -1,7 +1,6 @@
 package lattice
 
 import (
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -14,8 +13,8 @@ const (
 	maxCorners = 1 << 23
 )
 
-// maxCost bounds a direction's entries. The cost of an apex is at most
-// maxConeDim·2·MaxCoords·maxCost·MaxEntry < 2⁶². Tests lower it.
+// maxCost bounds a direction's entries. The cost of an edge is at most
+// 2·MaxCoords·maxCost·MaxEntry = 2⁵⁸, and that of an apex below 2⁶². Tests lower it.
 var maxCost uint64 = 1 << 28
 
 // A Walker finds the vertex cones of the section of a cube by a lattice.
@@ -50,16 +49,15 @@ type Walker struct {
 	stack   []tableau
 	cost    [MaxCoords]int64 // the direction is Σ costᵢ·xᵢ
 	generic bool             // whether every edge so far has a cost
-	cones   []brion.Cone
+	cones   []brion.SectionCone
 
-	sums    []int64
-	corners []uint32
+	cornerFinder
 }
 
-// Cones returns cones whose sum is ℓ ↦ #(l ∩ [0,ℓ)ᵗ). They are valid until the
-// next call. It reports false if l is not one for this method: too large, or
+// Cones returns cones whose [brion.SectionSum] is ℓ ↦ #(l ∩ [0,ℓ)ᵗ). They are valid
+// until the next call. It reports false if l is not one for this method: too large, or
 // without (1, …, 1).
-func (w *Walker) Cones(l *Lattice) ([]brion.Cone, bool) {
+func (w *Walker) Cones(l *Lattice) ([]brion.SectionCone, bool) {
 	d := l.dim
 	if d < 2 || d > maxConeDim || binomial(l.coords, d)<<(d-1) > maxCorners {
 		return nil, false
@@ -119,7 +117,7 @@ func (w *Walker) walk(depth, first int, banned uint32) bool {
 
 // visit adds the cone of one basis, if it has a vertex.
 func (w *Walker) visit(t *tableau) bool {
-	corners := w.feasibleCorners(t)
+	corners := w.corners(t, w.points)
 	if len(corners) == 0 {
 		return true
 	}
@@ -128,105 +126,15 @@ func (w *Walker) visit(t *tableau) bool {
 	}
 	w.cones = slices.Grow(w.cones, 1)[:len(w.cones)+1]
 	cone := &w.cones[len(w.cones)-1]
-	cone.Index = int(t.det)
-
-	var costs [maxConeDim]int64
-	for r, i := range t.nonbasic[:w.points] {
-		for j, a := range t.row(r) {
-			costs[j] += w.cost[i] * a
-		}
-	}
+	cone.Index, cone.Corners = int(t.det), append(cone.Corners[:0], corners...)
+	cone.Dual = append(cone.Dual[:0], t.entries...) // each other form is an integer on the lattice
 	cone.Edges = slices.Grow(cone.Edges[:0], t.dim)[:t.dim]
 	for j, i := range t.basic[:t.dim] {
-		costs[j] += w.cost[i] * t.det
-		cone.Edges[j].SetInt64(costs[j])
-		w.generic = w.generic && costs[j] != 0
-	}
-	cone.Apexes = slices.Grow(cone.Apexes[:0], len(corners))[:len(corners)]
-	for k, s := range corners {
-		cone.Apexes[k].Weight = 2 * minusOneTo(uint32(bits.OnesCount32(s)))
-		cone.Apexes[k].Cost.SetInt64(sumOver(costs[:], s))
-	}
-
-	// Each other form is an integer on the lattice, so its row is a character.
-	cone.Dual = cone.Dual[:0]
-	for r := 0; r < t.rows && t.det > 1; r++ {
-		for _, a := range t.row(r) {
-			cone.Dual = append(cone.Dual, int(a))
+		cost := w.cost[i] * t.det
+		for r, i := range t.nonbasic[:w.points] {
+			cost += w.cost[i] * t.entries[r*t.dim+j]
 		}
-		for _, s := range corners {
-			cone.Dual = append(cone.Dual, int(sumOver(t.row(r), s))) // at most 2²⁸
-		}
+		cone.Edges[j], w.generic = cost, w.generic && cost != 0
 	}
 	return true
-}
-
-// feasibleCorners returns the sets S, without the last column, that are
-// vertices.
-//
-// At S, another coordinate is (ℓ−1)·v/det for the sum v of its row over S, plus
-// terms in ε, so it needs 0 ≤ v ≤ det. At either end the largest ε decides.
-// If that is the coordinate's own, it is within bounds. If it belongs to column
-// j, it pushes up when the entry there is positive and j is in S, or negative
-// and j is not in S, and otherwise down. Moving that entry one away from zero,
-// and one end with it, makes this a test on integers: for a positive entry, the
-// range becomes 0 ≤ v < det if j is in S, and 0 < v ≤ det if it is not.
-func (w *Walker) feasibleCorners(t *tableau) []uint32 {
-	half := 1 << (t.dim - 1)
-	corners := slices.Grow(w.corners[:0], half)[:half]
-	w.corners = corners
-	if w.points == 0 {
-		for s := range corners {
-			corners[s] = uint32(s)
-		}
-	}
-	for r := 0; r < w.points && len(corners) > 0; r++ {
-		var row [maxConeDim]int64
-		leader, least := -1, t.nonbasic[r]
-		for j, a := range t.row(r) {
-			if row[j] = a; a != 0 && t.basic[j] < least {
-				leader, least = j, t.basic[j]
-			}
-		}
-		low, high := int64(0), t.det
-		switch {
-		case leader < 0:
-		case row[leader] > 0:
-			row[leader]++
-			low++
-		default:
-			row[leader]--
-			high--
-		}
-
-		n := 0
-		if r == 0 {
-			for s, v := range w.subsetSums(row[:t.dim-1]) {
-				if corners[n] = uint32(s); between(v, low, high) {
-					n++
-				}
-			}
-		} else {
-			for _, s := range corners {
-				if corners[n] = s; between(sumOver(row[:], s), low, high) {
-					n++
-				}
-			}
-		}
-		corners = corners[:n]
-	}
-	return corners
-}
-
-// subsetSums returns sumOver(row, s) for each s in turn.
-func (w *Walker) subsetSums(row []int64) []int64 {
-	w.sums = slices.Grow(w.sums[:0], 1<<len(row))[:1<<len(row)]
-	w.sums[0] = 0
-	for j, a := range row {
-		upper := w.sums[1<<j:][:1<<j]
-		for s, v := range w.sums[:1<<j] {
-			upper[s] = v + a
-		}
-	}
-	return w.sums
 }

@@ -11,6 +11,20 @@ type divisor struct {
 
 // newDivisor returns the divisor for n > 0.
 func newDivisor(n int64) divisor {
+	if n < int64(len(smallDivisors)) {
+		return smallDivisors[n]
+	}
+	return findDivisor(n)
+}
+
+var smallDivisors = func() (divisors [128]divisor) {
+	for n := range divisors {
+		divisors[n] = findDivisor(int64(n))
+	}
+	return divisors
+}()
+
+func findDivisor(n int64) divisor {
 	shift := uint(bits.TrailingZeros64(uint64(n)))
 	odd := n >> shift
 	inverse := 3*odd ^ 2 // right to 5 bits, and each Newton step doubles that

@@ -5,6 +5,9 @@ import "slices"
 // At returns coordinate i of basis vector k.
 func (l *Lattice) At(k, i int) int64 { return l.entries[k*l.coords+i] }
 
+// Vector returns basis vector k, which the caller must not change.
+func (l *Lattice) Vector(k int) []int64 { return l.vector(k) }
+
 // SetWider sets l to from, with more coordinates, which are zero.
 func (l *Lattice) SetWider(from *Lattice, coords int) bool {
 	if coords > MaxCoords {

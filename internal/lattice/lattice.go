@@ -77,6 +77,15 @@ func (l *Lattice) SetAll(t int) {
 	}
 }
 
+// SetAllFromDiagonal is like SetAll, with (1, …, 1) as the first vector. Every cut
+// and balance holds that, and so leaves it in its place.
+func (l *Lattice) SetAllFromDiagonal(t int) {
+	l.SetAll(t)
+	for i := range t {
+		l.entries[i] = 1
+	}
+}
+
 // SetBasis sets l to b.
 func (l *Lattice) SetBasis(b hermite.Basis) bool {
 	return l.fill(len(b.Rows), b.Coords, func(k, i int) (int64, bool) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/demerit/demerit/internal/brion"
 	"github.com/demerit/demerit/internal/hermite"
@@ -23,7 +24,8 @@ const (
 // A Lattice is a subgroup of Zᵗ, where t is the number of columns of its matrix.
 type Lattice struct {
 	rows    matrix.Int
-	spanned bool // whether the rows are generators, and not equations
+	spanned bool             // whether the rows are generators, and not equations
+	words   *lattice.Lattice // in place of both, unless it is nil
 }
 
 // Kernel returns the lattice of the integer solutions of m·x = 0.
@@ -33,9 +35,14 @@ func Kernel(m matrix.Int) Lattice { return Lattice{rows: m} }
 // need not be independent.
 func Span(m matrix.Int) Lattice { return Lattice{rows: m, spanned: true} }
 
+// InWords returns l, which is only read.
+func InWords(l *lattice.Lattice) Lattice { return Lattice{words: l} }
+
 // narrow sets to to l, and reports whether it fits.
 func (l Lattice) narrow(to *lattice.Lattice) bool {
-	if l.spanned {
+	if l.words != nil {
+		return to.SetWider(l.words, l.words.Coords())
+	} else if l.spanned {
 		return to.SetSpan(l.rows)
 	}
 	return to.SetKernel(l.rows)
@@ -43,7 +50,9 @@ func (l Lattice) narrow(to *lattice.Lattice) bool {
 
 // wide returns the basis of l.
 func (l Lattice) wide(ctx context.Context) (hermite.Basis, error) {
-	if l.spanned {
+	if l.words != nil {
+		return hermite.Span(ctx, l.words.Coords(), slices.Values(l.words.Basis().Rows))
+	} else if l.spanned {
 		return hermite.Span(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
 	}
 	return hermite.Kernel(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
@@ -51,7 +60,7 @@ func (l Lattice) wide(ctx context.Context) (hermite.Basis, error) {
 
 // check refuses a lattice with too many coordinates.
 func (l Lattice) check(distinct bool) error {
-	switch t := l.rows.Cols(); {
+	switch t := l.rows.Cols(); { // those in words are few enough
 	case distinct && t > maxDistinct:
 		return polyhedron.LimitError(fmt.Sprintf("%d distinct coordinates, want at most %d", t, maxDistinct))
 	case t > maxCoords:

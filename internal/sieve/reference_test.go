@@ -73,5 +73,5 @@ func randomLattice(r *rand.Rand) Lattice {
 	if spanned && diagonal {
 		rows = append(rows, slices.Repeat([]int64{1}, t))
 	}
-	return Lattice{matrixOf(rows...), spanned}
+	return Lattice{rows: matrixOf(rows...), spanned: spanned}
 }

@@ -81,8 +81,7 @@ func (w *worker) count(ctx context.Context, key []byte, weight *big.Int) error {
 	}
 	if w.load(key) {
 		if cones, ok := w.walker.Cones(&w.lattice); ok {
-			// Some d coordinates determine a point, so there are at most (1·ℓ)ᵈ.
-			return w.share.Add(ctx, weight, cones, one)
+			return w.share.Add(ctx, weight, cones)
 		}
 	}
 	count, err := countByBlocks(ctx, w.basis(key))

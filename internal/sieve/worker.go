@@ -20,7 +20,7 @@ type worker struct {
 
 	freeing
 	counting
-	share brion.Sum
+	share brion.SectionSum
 }
 
 // idle holds workers with no share, to save each call fresh scratch space.
