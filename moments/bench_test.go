@@ -4,34 +4,63 @@ import (
 	"context"
 	"fmt"
 	"testing"
+	"time"
 
 	"github.com/demerit/demerit/moments"
+	"github.com/demerit/demerit/quasipoly"
 )
+
+type route func(context.Context, int, ...moments.Option) (quasipoly.Poly, error)
+
+var routes = []struct {
+	name   string
+	derive route
+}{{"paper", moments.Derive}, {"fastest", moments.Ensemble{}.Derive}}
 
 func BenchmarkDerive(b *testing.B) {
 	for p := 4; p <= 6; p++ {
-		for _, workers := range []int{1, 2} {
-			b.Run(fmt.Sprintf("p=%d/workers=%d", p, workers), func(b *testing.B) {
-				deriveInParts(b, p, 1, workers)
+		for _, r := range routes {
+			for _, workers := range []int{1, 2} {
+				b.Run(fmt.Sprintf("p=%d/%s/workers=%d", p, r.name, workers), func(b *testing.B) {
+					deriveInParts(b, r.derive, p, 1, workers)
+				})
+			}
+		}
+	}
+}
+
+// BenchmarkSeventh takes minutes, and holds each route against the stored formula.
+func BenchmarkSeventh(b *testing.B) {
+	for _, r := range routes {
+		b.Run(r.name, func(b *testing.B) {
+			for range b.N {
+				if got := noError(r.derive(context.Background(), 7)); !got.Equal(noError(moments.Central(7))) {
+					b.Error("the formula is not the stored one")
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkShards measures the total work of a split, and its slowest part.
+func BenchmarkShards(b *testing.B) {
+	for _, r := range routes {
+		for _, n := range []int{1, 8, 64} {
+			b.Run(fmt.Sprintf("p=6/%s/n=%d", r.name, n), func(b *testing.B) {
+				b.ReportMetric(deriveInParts(b, r.derive, 6, n, 1).Seconds(), "s/slowest")
 			})
 		}
 	}
 }
 
-// BenchmarkShards measures the total work of a split.
-func BenchmarkShards(b *testing.B) {
-	for _, n := range []int{1, 8, 64} {
-		b.Run(fmt.Sprintf("p=6/n=%d", n), func(b *testing.B) { deriveInParts(b, 6, n, 1) })
-	}
-}
-
-func deriveInParts(b *testing.B, p, n, workers int) {
+func deriveInParts(b *testing.B, derive route, p, n, workers int) (slowest time.Duration) {
 	b.ReportAllocs()
-	for range b.N {
-		for i := range n {
-			if _, err := moments.Derive(context.Background(), p, moments.Shard(i, n), moments.Workers(workers)); err != nil {
-				b.Fatal(err)
-			}
+	for i := range n {
+		start := time.Now()
+		for range b.N {
+			noError(derive(context.Background(), p, moments.Shard(i, n), moments.Workers(workers)))
 		}
+		slowest = max(slowest, time.Since(start)/time.Duration(b.N))
 	}
+	return slowest
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/demerit/demerit/internal/isom"
 	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/partition"
-	"github.com/demerit/demerit/wreath"
 )
 
 // maxListed is the greatest order whose classes fit in memory as a list.
@@ -27,9 +26,10 @@ func Classes(ctx context.Context, p int) ([]Class, error) {
 		return nil, err
 	}
 	grown := make([][]Class, len(seeds))
-	err = growClasses(ctx, p, seeds, parallel.AllCores(), func(seed int, c Class) error {
+	err = growClasses(ctx, seeds, parallel.AllCores(), func(seed int, found *isom.Class) error {
+		c, err := newClass(found)
 		grown[seed] = append(grown[seed], c)
-		return nil
+		return err
 	})
 	if err != nil {
 		return nil, err
@@ -44,8 +44,10 @@ func ClassesSeq(ctx context.Context, p int) iter.Seq2[Class, error] {
 	return func(yield func(Class, error) bool) {
 		err := checkOrder(p, isom.MaxOrder)
 		if err == nil {
-			err = eachClass(ctx, p, options{shards: 1}, func(c Class) error {
-				if !yield(c, nil) {
+			err = eachClass(ctx, p, options{shards: 1}, func(found *isom.Class) error {
+				if c, err := newClass(found); err != nil {
+					return err
+				} else if !yield(c, nil) {
 					return errEnough
 				}
 				return ctx.Err()
@@ -62,30 +64,25 @@ var errEnough = errors.New("no more classes are wanted")
 
 // eachClass visits the classes of Isom(p) that are in the options' shard. It
 // calls visit from each goroutine of their team.
-func eachClass(ctx context.Context, p int, o options, visit func(Class) error) error {
+func eachClass(ctx context.Context, p int, o options, visit func(*isom.Class) error) error {
 	seeds, err := isom.Seeds(ctx, p)
 	if err != nil {
 		return err
 	}
 	seeds = isom.Split(seeds, o.shard, o.shards)
-	return growClasses(ctx, p, seeds, o.team, func(_ int, c Class) error { return visit(c) })
+	return growClasses(ctx, seeds, o.team, func(_ int, c *isom.Class) error { return visit(c) })
 }
 
 // growClasses visits the classes that grow from the seeds. Those of one seed
 // come in order, from one goroutine.
-func growClasses(ctx context.Context, p int, seeds []isom.Shape, team parallel.Team, visit func(seed int, c Class) error) error {
-	order, err := wreath.Order(p) // below 2⁴⁰
-	if err != nil {
-		return err
-	}
+func growClasses(ctx context.Context, seeds []isom.Shape, team parallel.Team, visit func(seed int, c *isom.Class) error) error {
 	growers := make([]isom.Grower, team.Size())
 	return team.Run(ctx, "classes", len(seeds), func(worker, seed int) error {
-		return growers[worker].Grow(ctx, seeds[seed], func(assignment []int, stabilizer int64) error {
-			representative, err := partition.FromAssignment(assignment)
-			if err != nil {
-				return err
-			}
-			return visit(seed, Class{representative, order.Int64()/stabilizer - 1, stabilizer - 1})
-		})
+		return growers[worker].Grow(ctx, seeds[seed], func(c *isom.Class) error { return visit(seed, c) })
 	})
+}
+
+func newClass(c *isom.Class) (Class, error) {
+	representative, err := partition.FromAssignment(c.Assignment)
+	return Class{representative, c.Size() - 1, c.Stabilizer - 1}, err
 }

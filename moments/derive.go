@@ -2,6 +2,7 @@ package moments
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/demerit/demerit/internal/isom"
 	"github.com/demerit/demerit/internal/sieve"
@@ -30,8 +31,8 @@ func Derive(ctx context.Context, p int, opts ...Option) (quasipoly.Poly, error) 
 		return quasipoly.Poly{}, err
 	}
 	sum := sieve.NewSum(o.team, o.memory)
-	err = eachClass(ctx, p, o, func(class Class) error {
-		return sum.AddDistinct(ctx, class.Size(), sieve.Kernel(class.Monochrome()))
+	err = eachClass(ctx, p, o, func(class *isom.Class) error {
+		return sum.AddDistinct(ctx, big.NewInt(class.Size()), sieve.InWords(class.Solutions))
 	})
 	if err != nil {
 		return quasipoly.Poly{}, err

@@ -1,38 +1,42 @@
 package moments
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/demerit/demerit/internal/diagram"
+	"github.com/demerit/demerit/internal/unsplit"
 	"github.com/demerit/demerit/quasipoly"
 )
 
 // Derive returns the p-th central moment of SSAC over e, for 0 ≤ p ≤ 8. Unlike
-// [Ensemble.Central] it always works from nothing. For the zero Ensemble it is the
-// function [Derive].
-//
-// Any other takes the general route, which finds the cumulants κ_k as sums over
-// diagrams of k equations, and from them
+// [Ensemble.Central] it always works from nothing, by the general route. That finds
+// the cumulants κ_k as sums over diagrams of k equations, and from them
 //
 //	μ_p = Σ C(p−1, k−1)·κ_k·μ_(p−k), over 2 ≤ k ≤ p.
 //
-// So psk2 gives the paper's moments by a second method. Each order costs fifty to a
-// hundred times the one before, and that of [Ensemble.MaxOrder] up to a minute. The
-// options and the context work as they do for Derive, but [Shard] is not available.
+// The zero Ensemble takes a shorter form of it, which leaves out the trivial equations.
+// So it, psk2 and the function [Derive] give the paper's moments by three methods, of
+// which it is the fastest.
+//
+// Each order costs fifty to a hundred times the one before. The options and the context
+// work as they do for Derive, but the parts that [Shard] gives are other ones.
 func (e Ensemble) Derive(ctx context.Context, p int, opts ...Option) (quasipoly.Poly, error) {
-	if e == (Ensemble{}) {
-		return Derive(ctx, p, opts...)
-	}
 	if err := e.checkOrder(p, diagram.MaxOrder); err != nil {
 		return quasipoly.Poly{}, err
 	}
 	o, err := newOptions(opts)
-	if err != nil {
+	switch {
+	case err != nil:
 		return quasipoly.Poly{}, err
-	}
-	if o.shards != 1 {
-		return quasipoly.Poly{}, fmt.Errorf("moments: %w: only the ensemble binary can be split into shards, and not %v", ErrInvalid, e)
+	case p < 2 && o.shard > 0:
+		return quasipoly.Poly{}, ctx.Err()
+	case p >= 2 && e == (Ensemble{}):
+		moment, err := unsplit.Derivation{Team: o.team, Memory: o.memory}.Central(ctx, p, o.shard, o.shards)
+		return moment, derivationError(ctx, err)
+	case o.shard > 0: // each part has a share of κ_p, and part 0 has all the rest
+		return e.cumulant(ctx, p, o)
 	}
 
 	cumulants, central := make([]quasipoly.Poly, p+1), make([]quasipoly.Poly, p+1)
@@ -41,7 +45,11 @@ func (e Ensemble) Derive(ctx context.Context, p int, opts ...Option) (quasipoly.
 		if n == p-1 { // it would be multiplied by μ₁ = 0
 			continue
 		}
-		if cumulants[n], err = e.cumulant(ctx, n, o, n == p); err != nil {
+		how := o
+		if n < p {
+			how = options{team: o.team.Quiet(), memory: o.memory}
+		}
+		if cumulants[n], err = e.cumulant(ctx, n, how); err != nil {
 			return quasipoly.Poly{}, err
 		}
 		for k := 2; k <= n; k++ {
@@ -58,18 +66,31 @@ func (e Ensemble) Derive(ctx context.Context, p int, opts ...Option) (quasipoly.
 	return e.simplest(central[p])
 }
 
+// FromShards returns the p-th central moment of SSAC over e as the sum of the parts
+// that [Shard] gave. It cannot tell whether those are the right ones, and all of them.
+func (e Ensemble) FromShards(p int, parts ...quasipoly.Poly) (Formula, error) {
+	if err := e.checkOrder(p, diagram.MaxOrder); err != nil {
+		return Formula{}, err
+	}
+	var sum quasipoly.Poly
+	for _, part := range parts {
+		sum = sum.Add(part)
+	}
+	return newFormula(Moment{e, SSAC, CentralMoment, p}, sum)
+}
+
 // Mean returns the mean of SSAC over e, as a function of the length.
 func (e Ensemble) Mean() (quasipoly.Poly, error) {
 	if e.plain() == (Ensemble{}) {
 		return Mean(), nil
 	}
 	return remembered(Moment{Ensemble: e.sameMoments(), Kind: Cumulant, Order: 1}, func() (quasipoly.Poly, error) {
-		return e.cumulant(context.Background(), 1, options{}, false)
+		return e.cumulant(context.Background(), 1, options{})
 	})
 }
 
-// cumulant derives a cumulant of SSAC, and reports its progress if asked to.
-func (e Ensemble) cumulant(ctx context.Context, p int, o options, report bool) (quasipoly.Poly, error) {
+// cumulant derives the options' shard of a cumulant of SSAC.
+func (e Ensemble) cumulant(ctx context.Context, p int, o options) (quasipoly.Poly, error) {
 	route := diagram.Ensemble{Cross: e.cross, Periodic: e.periodic, Symmetry: e.symmetry}
 	switch phases := e.sameMoments().phases; phases {
 	case binary:
@@ -78,17 +99,20 @@ func (e Ensemble) cumulant(ctx context.Context, p int, o options, report bool) (
 	default:
 		route.Phases = int(phases)
 	}
-	if !report {
-		o.team = o.team.Quiet()
+	kappa, err := route.Cumulant(ctx, p, diagram.Part{Index: o.shard, Count: o.shards}, o.team, o.memory)
+	if err != nil {
+		return quasipoly.Poly{}, derivationError(ctx, err)
 	}
-	kappa, err := route.Cumulant(ctx, p, o.team, o.memory)
-	switch {
-	case err == nil:
-		return e.simplest(kappa)
-	case ctx.Err() != nil:
-		return quasipoly.Poly{}, ctx.Err()
+	return e.simplest(kappa)
+}
+
+// derivationError names the cause of an error from below, where all but the
+// context's are for a limit.
+func derivationError(ctx context.Context, err error) error {
+	if err == nil {
+		return nil
 	}
-	return quasipoly.Poly{}, fmt.Errorf("moments: %w: %v", ErrLimit, err)
+	return cmp.Or(ctx.Err(), fmt.Errorf("moments: %w: %v", ErrLimit, err))
 }
 
 // sameMoments returns one ensemble for all that have the moments of e at every

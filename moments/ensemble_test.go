@@ -148,16 +148,38 @@ func derived(name string, p int) quasipoly.Poly {
 	return noError(ensemble(name).Derive(context.Background(), p))
 }
 
-func TestTheTwoRoutesAgree(t *testing.T) {
-	last := 5
-	if testing.Short() {
-		last = 4
-	} else if *afresh {
-		last = 6
+func TestTheRoutesAgree(t *testing.T) {
+	for name, last := range map[string]int{"psk2": 5, "binary": 6} {
+		if testing.Short() {
+			last = 4
+		} else if *afresh && name == "psk2" {
+			last = 6
+		}
+		for p := 0; p <= last; p++ {
+			if got, want := derived(name, p), mustCentral(t, p); !got.Equal(want) {
+				t.Errorf("order %d: %s gives %v, and Proposition 4.13 gives %v", p, name, got, want)
+			}
+		}
 	}
-	for p := 0; p <= last; p++ {
-		if got, want := derived("psk2", p), mustCentral(t, p); !got.Equal(want) {
-			t.Errorf("order %d: the general route gives %v, and Proposition 4.13 gives %v", p, got, want)
+}
+
+func TestEachEnsemblesShardsAddUp(t *testing.T) {
+	for _, name := range []string{"binary", "psk2", "psk3", "skew", "antisymmetric", "cross-unimodular", "periodic-binary"} {
+		for p := range 4 {
+			var parts []quasipoly.Poly
+			for i := range 3 {
+				part := noError(ensemble(name).Derive(context.Background(), p, moments.Shard(i, 3)))
+				if again := noError(ensemble(name).Derive(context.Background(), p, moments.Shard(i, 3), moments.Workers(3), moments.Memory(1<<20))); !again.Equal(part) {
+					t.Errorf("%s: part %d of order %d depends on the options", name, i, p)
+				}
+				if parts = append(parts, part); p == 3 && name != "binary" && part.Degree() < 0 {
+					t.Errorf("%s: part %d is empty", name, i)
+				}
+			}
+			want := noError(moments.Moment{Ensemble: ensemble(name), Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: p}.Formula())
+			if got := noError(ensemble(name).FromShards(p, parts...)); !got.Equal(want) {
+				t.Errorf("%s: the parts of order %d add up to %v", name, p, got)
+			}
 		}
 	}
 }
@@ -215,7 +237,7 @@ func TestEnsembleErrors(t *testing.T) {
 		{errorOf(at("skew", 13).Cumulant(6)), moments.ErrLimit, "ensemble skew"},
 		{errorOf(skew.Derive(ctx, 9)), moments.ErrLimit, "8"},
 		{errorOf(skew.Derive(ctx, 3, moments.Workers(-1))), moments.ErrInvalid, "workers"},
-		{errorOf(skew.Derive(ctx, 3, moments.Shard(0, 2))), moments.ErrInvalid, "shards"},
+		{errorOf(skew.Derive(ctx, 3, moments.Shard(2, 2))), moments.ErrInvalid, "shard 2 of 2"},
 		{errorOf(skew.Derive(cancelled, 0)), context.Canceled, "canceled"},
 		{errorOf(skew.Derive(cancelled, 8)), context.Canceled, "canceled"},
 		{errorOf(at("psk4", 13).ApproxCDF(x)), moments.ErrLimit, "no estimate"},

@@ -91,7 +91,7 @@ func (m Moment) Derive(ctx context.Context, opts ...Option) (Formula, error) {
 		return Formula{}, err
 	}
 	if o.shards != 1 {
-		return Formula{}, fmt.Errorf("moments: %w: a shard is no formula of a moment; the function Derive gives shards", ErrInvalid)
+		return Formula{}, fmt.Errorf("moments: %w: a shard is no formula of a moment; Ensemble.Derive gives shards", ErrInvalid)
 	}
 	derived := make(map[int]quasipoly.Poly)
 	central := func(p int) (moment quasipoly.Poly, err error) {

@@ -36,10 +36,12 @@ func Progress(f func(stage string, done, total int64)) Option {
 // [github.com/demerit/demerit/ehrhart.Memory].
 func Memory(bytes int64) Option { return func(o *options) { o.memory = pool.Memory(bytes) } }
 
-// Shard makes [Derive] return only part i of n, for 0 ≤ i < n ≤ 2²⁰. The n parts
-// add up to the moment. A part depends on p, i and n alone, not on the machine
-// or the other options. The parts cost more in all than the whole does, and are
-// uneven. Package [github.com/demerit/demerit/shard] keeps them in files.
+// Shard asks for only part i of n, for 0 ≤ i < n ≤ 2²⁰. The n parts add up to the
+// moment. A part depends on the moment, i and n alone, not on the machine or the other
+// options. Package [github.com/demerit/demerit/shard] keeps them in files.
+//
+// [Derive] and [Ensemble.Derive] split the work differently, so never add parts from
+// both. The parts cost more in all than the whole does: those of Derive far more.
 func Shard(i, n int) Option { return func(o *options) { o.shard, o.shards = i, n } }
 
 func newOptions(opts []Option) (options, error) {

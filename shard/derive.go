@@ -1,6 +1,7 @@
 package shard
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/demerit/demerit/internal/atomicfile"
 	"github.com/demerit/demerit/moments"
@@ -15,18 +17,78 @@ import (
 
 const extension = ".shard"
 
-// Derive works out part i of n of the p-th central moment of SSAC, and stores it
-// in dir, which it creates if need be. The options are those of
-// [moments.Derive].
+// A Split is a central moment of SSAC, to be derived in parts.
+type Split struct {
+	Ensemble moments.Ensemble
+	Order    int // p
+	Count    int // of the parts
+}
+
+// Derive works out part i by [moments.Ensemble.Derive], whose options it takes, and
+// stores it in dir, which it creates if need be. If dir holds parts that the function
+// [Derive] stored, it goes on with those instead. If dir holds another split, it
+// returns [ErrForeign] at once.
 //
 // It reports false, and does nothing, if the part's file is there already. It
 // replaces a damaged file, but never one from another split or a later release.
-func Derive(ctx context.Context, dir string, p, i, n int, opts ...moments.Option) (derived bool, err error) {
-	at, err := newPlace(p, i, n)
+func (s Split) Derive(ctx context.Context, dir string, i int, opts ...moments.Option) (derived bool, err error) {
+	at := place{s, byEnsemble, i}
+	if err = at.check(); err == nil {
+		at.scheme, err = s.schemeIn(dir)
+	}
 	if err != nil {
 		return false, fmt.Errorf("shard: %w", err)
 	}
-	path := filepath.Join(dir, fmt.Sprintf("mu%d-%d-of-%d%s", p, i, n, extension))
+	return at.derive(ctx, dir, opts)
+}
+
+// Derive is like [Split.Derive] for the p-th moment of the paper's ensemble in n parts,
+// but takes part i from [moments.Derive], and looks at no other file in dir. Those parts
+// cost far more in all, so begin new work with a Split.
+func Derive(ctx context.Context, dir string, p, i, n int, opts ...moments.Option) (derived bool, err error) {
+	at := place{Split{Order: p, Count: n}, byClasses, i}
+	if err := at.check(); err != nil {
+		return false, fmt.Errorf("shard: %w", err)
+	}
+	return at.derive(ctx, dir, opts)
+}
+
+// schemeIn returns the scheme by which to go on with s in dir. Each part asks, so of
+// the files that are named as parts of s it reads only one.
+func (s Split) schemeIn(dir string) (scheme, error) {
+	names, err := fileNames(dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return 0, err
+	}
+	want, found := place{Split: s, scheme: byEnsemble}, false
+	prefix, suffix := s.nameAround()
+	for _, name := range names {
+		if found && strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix) {
+			continue
+		}
+		path := filepath.Join(dir, name)
+		at, _, err := readFile(path)
+		if errors.Is(err, ErrDamaged) {
+			continue
+		}
+		if !found && at.scheme == byClasses {
+			want.scheme = byClasses
+		}
+		if found, err = true, cmp.Or(err, at.checkSplit(want)); err != nil {
+			return 0, fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	return want.scheme, nil
+}
+
+// nameAround returns what stands before and after the index in a file's name.
+func (s Split) nameAround() (prefix, suffix string) {
+	return fmt.Sprintf("mu%d-", s.Order), fmt.Sprintf("-of-%d%s", s.Count, extension)
+}
+
+func (at place) derive(ctx context.Context, dir string, opts []moments.Option) (derived bool, err error) {
+	prefix, suffix := at.nameAround()
+	path := filepath.Join(dir, fmt.Sprint(prefix, at.index, suffix))
 	if done, err := holds(path, at); err != nil {
 		return false, fmt.Errorf("shard: %s: %w", path, err)
 	} else if done {
@@ -41,7 +103,11 @@ func Derive(ctx context.Context, dir string, p, i, n int, opts ...moments.Option
 		return false, fmt.Errorf("shard: %w", err)
 	}
 
-	sum, err := moments.Derive(ctx, p, append(slices.Clip(opts), moments.Shard(i, n))...)
+	derive := at.Ensemble.Derive
+	if at.scheme == byClasses {
+		derive = moments.Derive
+	}
+	sum, err := derive(ctx, at.Order, append(slices.Clip(opts), moments.Shard(at.index, at.Count))...)
 	if err != nil {
 		return false, err
 	}
@@ -64,8 +130,8 @@ func holds(path string, want place) (bool, error) {
 		return false, nil
 	case err != nil:
 		return false, err
-	case at.Index != want.Index:
-		return false, fmt.Errorf("%w: it holds part %d, not %d", ErrForeign, at.Index, want.Index)
+	case at.index != want.index:
+		return false, fmt.Errorf("%w: it holds part %d, not %d", ErrForeign, at.index, want.index)
 	}
 	return true, at.checkSplit(want)
 }

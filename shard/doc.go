@@ -1,10 +1,10 @@
 // Package shard spreads the derivation of a moment over many runs or machines
 // that share a directory.
 //
-// The sum of Proposition 4.13 is linear, so [moments.Shard] can split it into n
-// parts that add up to the moment. [Derive] works out one part and stores it in
-// a file, and [Merge] adds up the files. The package schedules nothing: a loop,
-// a job array or a person calls Derive once for each part, in any order.
+// A moment is a sum, so [moments.Shard] can split it into parts that add up to it.
+// [Split.Derive] works out one part and stores it in a file, and [Split.Merge] adds up
+// the files. The package schedules nothing: a loop, a job array or a person calls
+// Derive once for each part, in any order.
 //
 // A file appears whole or not at all, so a run that is killed loses only the
 // part that it was working on, and a rerun skips the parts that are there. Each

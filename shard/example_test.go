@@ -18,18 +18,18 @@ func Example() {
 	}
 	defer os.RemoveAll(dir)
 
-	const p, n = 4, 3
-	for i := range n {
-		if _, err := shard.Derive(context.Background(), dir, p, i, n); err != nil {
+	split := shard.Split{Order: 4, Count: 3}
+	for i := range split.Count {
+		if _, err := split.Derive(context.Background(), dir, i); err != nil {
 			log.Fatal(err)
 		}
-		switch moment, err := shard.Merge(dir, p, n); {
+		switch moment, err := split.Merge(dir); {
 		case errors.Is(err, shard.ErrMissing):
 			fmt.Println("not yet")
 		case err != nil:
 			log.Fatal(err)
 		default:
-			fmt.Println("degree", moment.Degree(), "period", moment.Period())
+			fmt.Println("degree", moment.Numerator().Degree(), "period", moment.Numerator().Period())
 		}
 	}
 	// Output:

@@ -8,59 +8,75 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// Merge returns the p-th central moment of SSAC from its n parts in dir.
+// Merge is [Split.Merge] for the p-th moment of the paper's ensemble in n parts, as a
+// bare quasi-polynomial.
+func Merge(dir string, p, n int) (quasipoly.Poly, error) {
+	moment, err := Split{Order: p, Count: n}.Merge(dir)
+	return moment.Numerator(), err
+}
+
+// Merge returns the moment from its parts in dir.
 //
 // It reads each file there whose name ends in ".shard", and goes by what the
 // file holds, not by its name. Unless it finds each part exactly once and
 // nothing else, it returns no sum, and an error with a line for each fault.
-// The missing parts are listed as in "3,5-7", the form that Slurm's --array takes.
-func Merge(dir string, p, n int) (quasipoly.Poly, error) {
-	want, err := newPlace(p, 0, n)
-	if err != nil {
-		return quasipoly.Poly{}, fmt.Errorf("shard: %w", err)
+// The missing parts are listed as in "3,5-7".
+func (s Split) Merge(dir string) (moments.Formula, error) {
+	want := place{Split: s}
+	if err := want.check(); err != nil {
+		return moments.Formula{}, fmt.Errorf("shard: %w", err)
 	}
-	files, err := os.ReadDir(dir)
+	names, err := fileNames(dir)
 	if err != nil {
-		return quasipoly.Poly{}, fmt.Errorf("shard: %w", err)
+		return moments.Formula{}, fmt.Errorf("shard: %w", err)
 	}
 	var (
 		moment quasipoly.Poly
 		faults []error
-		paths  = make([]string, n) // where each part was found
+		paths  = make([]string, s.Count) // where each part was found
 		first  = true
 	)
-	for _, file := range files {
-		// The "._" files are the metadata that macOS leaves on shared disks.
-		if !strings.HasSuffix(file.Name(), extension) || strings.HasPrefix(file.Name(), "._") {
-			continue
-		}
-		path := filepath.Join(dir, file.Name())
+	for _, name := range names {
+		path := filepath.Join(dir, name)
 		at, sum, err := readFile(path)
-		if err == nil && first && at.Order == p && at.Count == n {
-			want.Scheme, first = at.Scheme, false // any scheme will do, if all parts share it
+		if err == nil && first && at.Split == s {
+			want.scheme, first = at.scheme, false // any scheme will do, if all parts share it
 		}
 		if err == nil {
 			err = at.checkSplit(want)
 		}
-		if err == nil && paths[at.Index] != "" {
-			err = fmt.Errorf("%w: part %d is also in %s", ErrRepeated, at.Index, paths[at.Index])
+		if err == nil && paths[at.index] != "" {
+			err = fmt.Errorf("%w: part %d is also in %s", ErrRepeated, at.index, paths[at.index])
 		}
 		if err != nil {
 			faults = append(faults, fmt.Errorf("shard: %s: %w", path, err))
 			continue
 		}
-		paths[at.Index], moment = path, moment.Add(sum)
+		paths[at.index], moment = path, moment.Add(sum)
 	}
 	if missing := emptyRanges(paths); missing != "" {
-		faults = append(faults, fmt.Errorf("shard: %s: %w: parts %s of %d", dir, ErrMissing, missing, n))
+		faults = append(faults, fmt.Errorf("shard: %s: %w: parts %s of %d", dir, ErrMissing, missing, s.Count))
 	}
 	if len(faults) > 0 {
-		return quasipoly.Poly{}, errors.Join(faults...)
+		return moments.Formula{}, errors.Join(faults...)
 	}
-	return moment, nil
+	return s.Ensemble.FromShards(s.Order, moment)
+}
+
+// fileNames lists the shard files in dir. The "._" files are the metadata that macOS
+// leaves on shared disks.
+func fileNames(dir string) (names []string, err error) {
+	files, err := os.ReadDir(dir)
+	for _, file := range files {
+		if name := file.Name(); strings.HasSuffix(name, extension) && !strings.HasPrefix(name, "._") {
+			names = append(names, name)
+		}
+	}
+	return names, err
 }
 
 // emptyRanges lists the indices of the empty strings, as in "3,5-7".

@@ -18,6 +18,8 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
+var fourth = Split{Order: 4, Count: 5}
+
 // A folder holds the fourth moment in five parts.
 type folder struct {
 	*testing.T
@@ -27,7 +29,7 @@ type folder struct {
 func newFolder(t *testing.T) folder {
 	f := folder{t, filepath.Join(t.TempDir(), "new")}
 	for i := range 5 {
-		if derived, err := Derive(context.Background(), f.dir, 4, i, 5); !derived || err != nil {
+		if derived, err := fourth.Derive(context.Background(), f.dir, i); !derived || err != nil {
 			t.Fatalf("Derive = %t, %v", derived, err)
 		}
 	}
@@ -59,6 +61,14 @@ func (f folder) store(i int, at place) {
 	f.must(os.WriteFile(f.path(i), data, 0o666))
 }
 
+func ensemble(name string) moments.Ensemble {
+	e, err := moments.ParseEnsemble(name)
+	if err != nil {
+		panic(err)
+	}
+	return e
+}
+
 func checkMerge(t *testing.T, dir string, p, n int) {
 	t.Helper()
 	want, _ := moments.Central(p)
@@ -80,18 +90,20 @@ func TestMergeNamesEachFault(t *testing.T) {
 				f.must(os.Remove(f.path(i)))
 			}
 		}, ErrMissing, "parts 0,2-3 of 5", true},
-		"cut short":       {func(f folder) { f.must(os.Truncate(f.path(1), 200)) }, ErrDamaged, "mu4-1-of-5", true},
-		"empty":           {func(f folder) { f.must(os.Truncate(f.path(1), 0)) }, ErrDamaged, "mu4-1-of-5", true},
-		"too large":       {func(f folder) { f.must(os.Truncate(f.path(1), maxFileBytes+1)) }, ErrDamaged, "over", true},
-		"a changed digit": {func(f folder) { f.replace(2, `"denominator":"`, `"denominator":"1`) }, ErrDamaged, "checksum", true},
-		"a changed place": {func(f folder) { f.replace(2, `"index":2`, `"index":3`) }, ErrDamaged, "checksum", true},
-		"no such place":   {func(f folder) { f.store(2, place{4, isom.SplitScheme, 5, 5}) }, ErrDamaged, "part 5", true},
-		"other JSON":      {func(f folder) { f.replace(2, "demerit shard", "quasipoly") }, ErrDamaged, "not a shard file", true},
-		"a later version": {func(f folder) { f.replace(3, `"version":1`, `"version":2`) }, ErrVersion, "version 2", false},
-		"another order":   {func(f folder) { f.store(0, place{3, isom.SplitScheme, 0, 5}) }, ErrForeign, "order 3", false},
-		"another count":   {func(f folder) { f.store(4, place{4, isom.SplitScheme, 4, 6}) }, ErrForeign, "in 6 parts", false},
-		"another scheme":  {func(f folder) { f.store(4, place{4, 99, 4, 5}) }, ErrForeign, "scheme 99", false},
-		"repeated":        {func(f folder) { f.edit(1, f.path(4), bytes.Clone) }, ErrRepeated, "part 1 is also in", false},
+		"cut short":          {func(f folder) { f.must(os.Truncate(f.path(1), 200)) }, ErrDamaged, "mu4-1-of-5", true},
+		"empty":              {func(f folder) { f.must(os.Truncate(f.path(1), 0)) }, ErrDamaged, "mu4-1-of-5", true},
+		"too large":          {func(f folder) { f.must(os.Truncate(f.path(1), maxFileBytes+1)) }, ErrDamaged, "over", true},
+		"a changed digit":    {func(f folder) { f.replace(2, `"denominator":"`, `"denominator":"1`) }, ErrDamaged, "checksum", true},
+		"a changed place":    {func(f folder) { f.replace(2, `"index":2`, `"index":3`) }, ErrDamaged, "checksum", true},
+		"no such place":      {func(f folder) { f.store(2, place{fourth, byEnsemble, 5}) }, ErrDamaged, "part 5", true},
+		"other JSON":         {func(f folder) { f.replace(2, "demerit shard", "quasipoly") }, ErrDamaged, "not a shard file", true},
+		"a later version":    {func(f folder) { f.replace(3, `"version":2`, `"version":3`) }, ErrVersion, "version 3", false},
+		"another order":      {func(f folder) { f.store(0, place{Split{Order: 3, Count: 5}, byEnsemble, 0}) }, ErrForeign, "order 3", false},
+		"another count":      {func(f folder) { f.store(4, place{Split{Order: 4, Count: 6}, byEnsemble, 4}) }, ErrForeign, "in 6 parts", false},
+		"another scheme":     {func(f folder) { f.store(4, place{fourth, byClasses, 4}) }, ErrForeign, "scheme 1", false},
+		"another ensemble":   {func(f folder) { f.store(4, place{Split{ensemble("skew"), 4, 5}, byEnsemble, 4}) }, ErrForeign, "ensemble skew, not binary", false},
+		"a changed ensemble": {func(f folder) { f.replace(2, "binary", "psk2") }, ErrDamaged, "checksum", true},
+		"repeated":           {func(f folder) { f.edit(1, f.path(4), bytes.Clone) }, ErrRepeated, "part 1 is also in", false},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFolder(t)
@@ -102,7 +114,7 @@ func TestMergeNamesEachFault(t *testing.T) {
 			}
 			var rerun error
 			for i := range 5 {
-				_, err := Derive(context.Background(), f.dir, 4, i, 5)
+				_, err := fourth.Derive(context.Background(), f.dir, i)
 				rerun = errors.Join(rerun, err)
 			}
 			if (rerun == nil) != test.mended {
@@ -133,7 +145,7 @@ func TestMergeIgnoresWhatDoesNotMatter(t *testing.T) {
 
 func TestDeriveSkipsAFinishedPart(t *testing.T) {
 	f := newFolder(t)
-	derived, err := Derive(context.Background(), f.dir, 4, 2, 5, moments.Progress(func(stage string, _, _ int64) {
+	derived, err := fourth.Derive(context.Background(), f.dir, 2, moments.Progress(func(stage string, _, _ int64) {
 		t.Errorf("it started on %s", stage)
 	}))
 	if derived || err != nil {
@@ -162,6 +174,71 @@ func TestDeriveChecksBeforeItWorks(t *testing.T) {
 	} {
 		if _, err := Derive(ctx, f.dir, at[0], at[1], at[2]); !errors.Is(err, want) {
 			t.Errorf("%v: error %v", at, err)
+		}
+		if _, err := (Split{Order: at[0], Count: at[2]}).Derive(ctx, f.dir, at[1]); !errors.Is(err, want) {
+			t.Errorf("%v: a Split's error is %v", at, err)
+		}
+	}
+}
+
+func TestDeriveRefusesAnotherSplit(t *testing.T) {
+	f := newFolder(t)
+	f.must(os.Remove(f.path(2)))
+	for _, s := range []Split{{Order: 3, Count: 5}, {Order: 4, Count: 6}, {ensemble("psk2"), 4, 5}} {
+		if derived, err := s.Derive(context.Background(), f.dir, 2); derived || !errors.Is(err, ErrForeign) {
+			t.Errorf("%v: Derive = %t, %v", s, derived, err)
+		}
+	}
+	_, err := Derive(context.Background(), f.dir, 5, 0, 1) // the function does not look
+	f.must(err)
+	if _, err := fourth.Derive(context.Background(), f.dir, 2); !errors.Is(err, ErrForeign) || !strings.Contains(err.Error(), "mu5-0-of-1") {
+		t.Errorf("beside a stray part: error %v", err)
+	}
+}
+
+func TestDeriveFinishesASplitOfTheFirstRelease(t *testing.T) {
+	f := folder{t, t.TempDir()}
+	f.must(os.CopyFS(f.dir, os.DirFS("testdata/v1")))
+	f.must(os.Remove(filepath.Join(f.dir, "mu5-1-of-3.shard")))
+	f.must(os.Truncate(filepath.Join(f.dir, "mu5-0-of-3.shard"), 9))
+	for i := range 3 {
+		_, err := Split{Order: 5, Count: 3}.Derive(context.Background(), f.dir, i)
+		f.must(err)
+	}
+	checkSameFiles(t, f.dir, "testdata/v1")
+}
+
+// The files in testdata/v2 must not be written again. They pin the format, and each
+// kind of split on every platform.
+func TestVersion2(t *testing.T) {
+	for name, p := range map[string]int{"binary": 5, "skew": 3, "cross-periodic-psk4": 4} {
+		s, stored, dir := Split{ensemble(name), p, 3}, "testdata/v2/"+name, t.TempDir()
+		want, _ := s.Ensemble.Central(p)
+		if got, err := s.Merge(stored); err != nil || !got.Numerator().Equal(want) || got.Moment().Ensemble != s.Ensemble {
+			t.Errorf("%s: Merge = %v, %v", name, got, err)
+		}
+		for i := range s.Count {
+			if _, err := s.Derive(context.Background(), dir, i, moments.Workers(i+1)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		checkSameFiles(t, dir, stored)
+	}
+	if part, err := Read("testdata/v2/skew/mu3-2-of-3.shard"); part.String() != "part 2 of 3 of moment 3 in the ensemble skew" {
+		t.Errorf("Read = %v, %v", part, err)
+	}
+}
+
+func checkSameFiles(t *testing.T, dir, stored string) {
+	t.Helper()
+	names, err := fileNames(stored)
+	if len(names) == 0 {
+		t.Fatalf("%s has no parts: error %v", stored, err)
+	}
+	for _, name := range names {
+		got, _ := os.ReadFile(filepath.Join(dir, name))
+		if want, err := os.ReadFile(filepath.Join(stored, name)); err != nil || !bytes.Equal(got, want) {
+			t.Errorf("%s/%s is derived as %s, error %v", stored, name, got, err)
 		}
 	}
 }

@@ -4,43 +4,49 @@
 //
 // Usage:
 //
-//	shards derive -p order -n parts [-i part] [-dir folder] [-workers n] [-memory MB]
-//	shards merge  -p order -n parts [-dir folder] [-format text|json]
+//	shards derive -p order -n parts [-ensemble name] [-dir folder] [-i part] [-workers n] [-memory MB]
+//	shards merge  -p order -n parts [-ensemble name] [-dir folder] [-format text|json]
+//	shards check  -p order -n parts [-ensemble name] [-dir folder]
 //
 // Without -i, derive does each part in turn. Merge holds the sum against all
-// the sequences of each length up to 20, and then prints it. The script
-// submit.sh runs both on a Slurm cluster.
+// the sequences of each short length, and then prints it. Check fails if the folder
+// holds a file that will stop the merge, however often derive is run. The script
+// submit.sh runs all three for a Slurm cluster.
 package main
 
 import (
 	"context"
-	"flag"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/demerit/demerit/examples/internal/command"
 	"github.com/demerit/demerit/examples/internal/progress"
+	"github.com/demerit/demerit/internal/witness"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
-	"github.com/demerit/demerit/sequence"
 	"github.com/demerit/demerit/shard"
 )
 
 type request struct {
-	order, parts, part, workers, megabytes int
-	dir, format                            string
+	shard.Split
+	part, workers, megabytes int
+	dir, format              string
 }
 
 func main() { command.Exit("shards", run(command.Context(), os.Args[1:], os.Stdout, os.Stderr)) }
 
 func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) error {
 	var req request
-	flags := command.NewFlags("shards derive|merge -p order -n parts [flags]", "Shards derives a central moment of SSAC in parts, and merges them.", stderr)
-	flags.IntVar(&req.order, "p", 0, "the `order` of the moment, up to 8")
-	flags.IntVar(&req.parts, "n", 0, "the `number` of parts")
+	flags := command.NewFlags("shards derive|merge|check -p order -n parts [flags]", "Shards derives a central moment of SSAC in parts, and merges them.", stderr)
+	flags.IntVar(&req.Order, "p", 0, "the `order` of the moment, up to 8")
+	flags.IntVar(&req.Count, "n", 0, "the `number` of parts")
+	ensemble := command.Ensemble(flags)
 	flags.IntVar(&req.part, "i", 0, "derive only this `part`, from 0")
 	flags.StringVar(&req.dir, "dir", "shards", "the `folder` of the shard files")
 	flags.IntVar(&req.workers, "workers", 0, "the `number` of goroutines (default: one for each core)")
@@ -51,35 +57,36 @@ func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) 
 		return err
 	}
 	verb := flags.Arg(0)
-	if verb != "derive" && verb != "merge" {
-		return command.Misuse(flags, "the command must be derive or merge")
+	if verb != "derive" && verb != "merge" && verb != "check" {
+		return command.Misuse(flags, "the command must be derive, merge or check")
 	}
 	if err := command.ParseOnlyFlags(flags, flags.Args()[1:]); err != nil {
 		return err
 	}
-	given := map[string]bool{}
-	flags.Visit(func(f *flag.Flag) { given[f.Name] = true })
+	req.Ensemble = *ensemble
 	switch {
 	case req.megabytes < 0:
 		return command.Misuse(flags, "-memory is %d, want a number of megabytes", req.megabytes)
-	case !given["p"] || req.parts < 1:
+	case !command.IsSet(flags, "p") || req.Count < 1:
 		return command.Misuse(flags, "give the order with -p, and the number of parts with -n")
 	case req.format != "text" && req.format != "json":
 		return command.Misuse(flags, "unknown format %q", req.format)
 	case verb == "merge":
 		return merge(ctx, req, stdout)
-	case given["i"]:
+	case verb == "check":
+		return check(req)
+	case command.IsSet(flags, "i"):
 		return derive(ctx, req, req.part, req.part, stderr)
 	}
-	return derive(ctx, req, 0, req.parts-1, stderr)
+	return derive(ctx, req, 0, req.Count-1, stderr)
 }
 
 // derive does the parts from first to last.
 func derive(ctx context.Context, req request, first, last int, stderr *os.File) error {
 	report, clearLine := progress.Terminal(stderr)
 	for i := first; i <= last; i++ {
-		name, start := fmt.Sprintf("part %d of %d", i, req.parts), time.Now()
-		derived, err := shard.Derive(ctx, req.dir, req.order, i, req.parts,
+		name, start := fmt.Sprintf("part %d of %d", i, req.Count), time.Now()
+		derived, err := req.Derive(ctx, req.dir, i,
 			moments.Workers(req.workers),
 			moments.Memory(int64(min(req.megabytes, math.MaxInt32))*1e6),
 			moments.Progress(func(stage string, done, total int64) { report(name+": "+stage, done, total) }))
@@ -97,11 +104,11 @@ func derive(ctx context.Context, req request, first, last int, stderr *os.File) 
 }
 
 func merge(ctx context.Context, req request, stdout io.Writer) error {
-	moment, err := shard.Merge(req.dir, req.order, req.parts)
+	moment, err := req.Merge(req.dir)
 	if err != nil {
 		return err
 	}
-	if err := checkByEnumeration(ctx, req.order, moment); err != nil {
+	if err := checkByEnumeration(ctx, req.Split, moment.Numerator()); err != nil {
 		return err
 	}
 	var text string
@@ -110,25 +117,41 @@ func merge(ctx context.Context, req request, stdout io.Writer) error {
 		data, err = moment.MarshalJSON()
 		text = string(data)
 	} else {
-		text, err = moment.Text(quasipoly.Style{Name: fmt.Sprint("μ", req.order), Variable: "ℓ"})
+		text, err = moment.Text(quasipoly.Style{Display: true})
 	}
 	if err == nil {
-		_, err = fmt.Fprintln(stdout, text)
+		_, err = fmt.Fprintln(stdout, strings.TrimSuffix(text, "\n"))
 	}
 	return err
 }
 
-func checkByEnumeration(ctx context.Context, p int, moment quasipoly.Poly) error {
-	for length := range 21 {
-		all, err := sequence.Enumerate(ctx, length)
+// check passes a folder that is new, or whose only faults derive will mend.
+func check(req request) error {
+	_, err := req.Merge(req.dir)
+	faults := []error{err}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		faults = joined.Unwrap()
+	}
+	for _, err := range faults {
+		if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, shard.ErrMissing) && !errors.Is(err, shard.ErrDamaged) {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkByEnumeration(ctx context.Context, s shard.Split, moment quasipoly.Poly) error {
+	counter := witness.New(s.Ensemble.String(), s.Order)
+	_, quick := counter.MaxLength()
+	for length := range min(quick, 20) + 1 {
+		if !s.Ensemble.HasLength(int64(length)) {
+			continue
+		}
+		_, central, err := counter.Moments(ctx, length)
 		if err != nil {
 			return err
 		}
-		want, err := all.CentralSSAC(p)
-		if err != nil {
-			return err
-		}
-		if got := moment.Eval(int64(length)); got.Cmp(want) != 0 {
+		if got, want := moment.Eval(int64(length)), central[s.Order]; got.Cmp(want) != 0 {
 			return fmt.Errorf("at length %d the parts add up to %s, but enumeration gives %s", length, got.RatString(), want.RatString())
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
+	"github.com/demerit/demerit/shard"
 )
 
 // shards runs a command line in dir, and returns its two outputs.
@@ -51,7 +52,7 @@ func TestDeriveResumeAndMerge(t *testing.T) {
 
 func TestEnumerationCatchesAWrongSum(t *testing.T) {
 	third, _ := moments.Central(3)
-	if err := checkByEnumeration(context.Background(), 4, third); err == nil {
+	if err := checkByEnumeration(context.Background(), shard.Split{Order: 4}, third); err == nil {
 		t.Error("the third moment passed as the fourth")
 	}
 }
@@ -64,7 +65,7 @@ func TestBadCommandLines(t *testing.T) {
 		"derive -p 4 -n 3 -i 3":       "part 3, want 0 to 2",
 		"derive -p 4 -n 3 -i -1":      "part -1",
 		"merge -p 4 -n 3 -format pdf": "unknown format",
-		"split -p 4 -n 3":             "derive or merge",
+		"split -p 4 -n 3":             "derive, merge or check",
 		"derive -p 4 -n 3 extra":      "unexpected argument",
 	} {
 		if _, log, err := shards(t, t.TempDir(), line); err == nil || !strings.Contains(log+err.Error(), want) {

@@ -36,6 +36,7 @@ type counter interface {
 // A derivation holds in pools[k] the diagrams of k equations that wait for the next.
 type derivation struct {
 	team       parallel.Team
+	part       Part
 	pools      []*pool.Pool
 	steppers   []*stepper
 	newCounter func() counter
@@ -44,10 +45,11 @@ type derivation struct {
 	counters map[int64]counter // by divisor
 }
 
-// Cumulant returns the p-th cumulant of SSAC, for 1 ≤ p ≤ [MaxOrder], as a function
-// of the length. It is right at each length ℓ ≥ 1 that the ensemble has.
-func (e Ensemble) Cumulant(ctx context.Context, p int, team parallel.Team, memory pool.Memory) (quasipoly.Poly, error) {
-	d := derivation{team: team, counters: make(map[int64]counter)}
+// Cumulant returns a part of the p-th cumulant of SSAC, for 1 ≤ p ≤ [MaxOrder], as a
+// function of the length. The parts' sum is right at each length ℓ ≥ 1 that the
+// ensemble has.
+func (e Ensemble) Cumulant(ctx context.Context, p int, part Part, team parallel.Team, memory pool.Memory) (quasipoly.Poly, error) {
+	d := derivation{team: team, part: part, counters: make(map[int64]counter)}
 	d.counters[1] = e.newCounter(team, memory)
 	d.newCounter = func() counter { return e.newCounter(team.Quiet(), memory.Part(64)) }
 	for range p + 1 {
@@ -103,7 +105,7 @@ func (e Ensemble) newCounter(team parallel.Team, memory pool.Memory) counter {
 func (d *derivation) drain(ctx context.Context, k int, team parallel.Team, budget int64) error {
 	p := len(d.pools) - 1
 	budget -= min(d.pools[k].Bytes(), budget/2)
-	entries := d.pools[k].Take()
+	entries := d.part.keep(d.pools[k].Take(), k, p)
 	stage, total := fmt.Sprintf("diagrams of %d out of %d equations", k, p), int64(len(entries))
 	for size := max(16*team.Size(), min(len(entries)/256, int(budget>>16))); len(entries) > 0; {
 		team.Report(stage, total-int64(len(entries)), total)
@@ -112,7 +114,9 @@ func (d *derivation) drain(ctx context.Context, k int, team parallel.Team, budge
 		err := team.Quiet().Run(ctx, stage, len(batch), func(worker, i int) error {
 			if k == p {
 				return d.count(ctx, d.steppers[worker], &batch[i])
-			} else if !d.steppers[worker].step(&batch[i], p-k-1, d.pools[k+1]) {
+			}
+			d.steppers[worker].asMade = d.part.dealsAfter(k)
+			if !d.steppers[worker].step(&batch[i], p-k-1, d.pools[k+1]) {
 				return ErrTooWide
 			}
 			return nil

@@ -30,7 +30,7 @@ func cumulant(t *testing.T, e Ensemble, p, workers int, memory pool.Memory) quas
 	if err != nil {
 		t.Fatal(err)
 	}
-	kappa, err := e.Cumulant(context.Background(), p, team, memory)
+	kappa, err := e.Cumulant(context.Background(), p, Part{}, team, memory)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -117,7 +117,7 @@ func TestCancelInEachStage(t *testing.T) {
 					cancel()
 				}
 			})
-			_, err := ensembles[name].Cumulant(ctx, 3, team, 0)
+			_, err := ensembles[name].Cumulant(ctx, 3, Part{}, team, 0)
 			cancel()
 			if len(stages) < last && last > 4 && err == nil {
 				break

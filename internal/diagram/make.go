@@ -18,6 +18,7 @@ type maker struct {
 	colours       []float64
 	key           []byte
 	twisted, sent []pool.Term
+	asMade        bool // leave the coordinates in the order that they came in
 }
 
 // impose sets s.cut to the lattice with the new coordinates, the pins and the equation.
@@ -87,7 +88,7 @@ func (s *stepper) relabel(o outcome) weight {
 	return o.weight
 }
 
-// send puts the coordinates of s.to in order, and adds it to the pool.
+// send adds s.to to the pool.
 func (s *stepper) send(w weight) bool {
 	d := &s.to
 	ok := d.lattice.SetWider(&s.cut, s.cut.Coords())
@@ -95,23 +96,11 @@ func (s *stepper) send(w weight) bool {
 		ok = ok && d.solveForIdle()
 		s.sorter.Load(&d.lattice)
 	}
-	if s.Phases != 2 {
-		s.orient(label.conjugated)
+	if s.sent = append(s.sent[:0], s.twisted...); !s.asMade {
+		s.sort()
 	}
-	if s.Cross {
-		s.orient(label.exchanged)
-	}
-	s.colours = s.colours[:0]
-	for _, a := range d.labels {
-		s.colours = append(s.colours, a.colour())
-	}
-	order := s.sorter.Sort(&d.lattice, s.colours, s.Symmetry != None)
-	d.keepLabels(order)
 	var fits bool
 	s.key, fits = d.appendKey(s.key[:0])
-	if s.sent = append(s.sent[:0], s.twisted...); s.Symmetry == Skew {
-		s.reorderCharacters(order)
-	}
 
 	// The pool takes weights in machine words, or else a factor of any size.
 	if slices.ContainsFunc(s.sent, func(t pool.Term) bool { return w.scaled(t.Weight).large != nil }) {
@@ -123,6 +112,24 @@ func (s *stepper) send(w weight) bool {
 		s.out.Add(s.key, s.factor, s.sent...)
 	}
 	return ok && fits
+}
+
+// sort puts the coordinates of s.to in order, so that it merges with its like.
+func (s *stepper) sort() {
+	if s.Phases != 2 {
+		s.orient(label.conjugated)
+	}
+	if s.Cross {
+		s.orient(label.exchanged)
+	}
+	s.colours = s.colours[:0]
+	for _, a := range s.to.labels {
+		s.colours = append(s.colours, a.colour())
+	}
+	order := s.sorter.Sort(&s.to.lattice, s.colours, s.Symmetry != None)
+	if s.to.keepLabels(order); s.Symmetry == Skew {
+		s.reorderCharacters(order)
+	}
 }
 
 // orient maps all labels by a symmetry of SSAC, or leaves them, so that a diagram and

@@ -43,13 +43,15 @@ func main() {
 
 func generate(e moments.Ensemble, p int) error {
 	path, source := fmt.Sprintf("formulas/central%d.json", p), fmt.Sprintf("moments.Derive(ctx, %d)", p)
+	derive := moments.Derive // the paper's route, which the tests hold the faster one against
 	if e != (moments.Ensemble{}) {
+		derive = e.Derive
 		path, source = fmt.Sprintf("formulas/%v-central%d.json", e, p), fmt.Sprintf("Derive(ctx, %d) of the ensemble %v", p, e)
 	}
 	if err := atomicfile.Check(path); err != nil {
 		return err
 	}
-	moment, err := e.Derive(context.Background(), p, moments.Progress(func(stage string, done, total int64) {
+	moment, err := derive(context.Background(), p, moments.Progress(func(stage string, done, total int64) {
 		if done == total {
 			log.Printf("order %d: %s: %d jobs done", p, stage, total)
 		}

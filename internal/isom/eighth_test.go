@@ -45,7 +45,8 @@ func TestEighthOrderWithFewBlocks(t *testing.T) {
 		if seed.width() > length {
 			continue
 		}
-		err := g.Grow(ctx, seed, func(assignment []int, stabilizer int64) error {
+		err := g.Grow(ctx, seed, func(c *Class) error {
+			assignment, stabilizer := c.Assignment, c.Stabilizer
 			if slices.Max(assignment) >= length {
 				return nil
 			}
@@ -70,7 +71,8 @@ func TestEighthOrderWithManyBlocks(t *testing.T) {
 		if seed.width() < maxColumns-2 || len(seen) > 500 {
 			continue
 		}
-		err := g.Grow(context.Background(), seed, func(assignment []int, stabilizer int64) error {
+		err := g.Grow(context.Background(), seed, func(c *Class) error {
+			assignment, stabilizer := c.Assignment, c.Stabilizer
 			if slices.Max(assignment) < maxColumns-1 {
 				return nil
 			}

@@ -69,6 +69,7 @@ func (r row) rank() uint32 { return uint32(r.two)<<maxColumns | uint32(r.ones) }
 // one whose ranks are lexicographically greatest.
 type Shape struct {
 	p, n   int8 // rows in the end, and so far
+	loose  bool // see LooseSeeds
 	rows   [MaxOrder]row
 	starts [MaxOrder + 1]set // starts[k]: the columns that differ from the one before in the first k rows
 }
@@ -80,10 +81,20 @@ const maxSeedRows = 5
 // Seeds returns the shapes from which [Grower.Grow] reaches each class of
 // Isom(p) once, in a fixed order. Neighbours share their first rows.
 func Seeds(ctx context.Context, p int) ([]Shape, error) {
+	return seeds(ctx, p, min(max(p-2, 0), maxSeedRows), false)
+}
+
+// LooseSeeds is like [Seeds], for other classes: their equations may force blocks to
+// be equal, though not all of them, and must be linked to one another by shared blocks.
+func LooseSeeds(ctx context.Context, p int) ([]Shape, error) {
+	return seeds(ctx, p, min(max(p-2, 0), maxSeedRows), true)
+}
+
+func seeds(ctx context.Context, p, rows int, loose bool) ([]Shape, error) {
 	var seeds []Shape
 	var search symmetrySearch
-	empty := Shape{p: int8(p), starts: [MaxOrder + 1]set{column(0)}}
-	err := empty.complete(ctx, min(max(p-2, 0), maxSeedRows), &search, func(s *Shape) error {
+	empty := Shape{p: int8(p), loose: loose, starts: [MaxOrder + 1]set{column(0)}}
+	err := empty.complete(ctx, rows, &search, func(s *Shape) error {
 		seeds = append(seeds, *s)
 		return nil
 	})
@@ -177,7 +188,7 @@ func (s *Shape) nextRows() []row {
 // Such rows and all before them have no choice of signs, so this can be known
 // now, and it spares half of the search.
 func (s *Shape) satisfiable(next []row) []row {
-	if len(next) == 0 || next[0].two == 0 {
+	if s.loose || len(next) == 0 || next[0].two == 0 {
 		return next
 	}
 	var kernel lattice.Lattice
@@ -243,6 +254,20 @@ func (s *Shape) twins() (n int) {
 		n++
 	}
 	return n
+}
+
+// isConnected reports whether shared columns link all the rows.
+func (s *Shape) isConnected() bool {
+	reached, all := s.rows[0].ones, s.width()
+	for before := set(0); reached != before; {
+		before = reached
+		for _, r := range s.rows[:s.n] {
+			if (r.two|r.ones)&reached != 0 {
+				reached |= r.two | r.ones
+			}
+		}
+	}
+	return reached.len() == all
 }
 
 // width returns the number of columns that are not zero.

@@ -1,14 +1,10 @@
 package isom
 
-// SplitScheme names the rule of Split and the order of Seeds. Stored parts
-// record it, and parts from two schemes must never be added. A change to either
-// needs a new number.
-const SplitScheme = 1
-
 // MaxParts bounds the parts of a split.
 const MaxParts = 1 << 20
 
-// Split returns part i of n of the seeds.
+// Split returns part i of n of the seeds. Stored parts rest on its rule and on the
+// order of [Seeds] and [LooseSeeds], so none may change.
 //
 // Terms merge only within a part, so a part should hold seeds that are alike.
 // The seeds are lined up by their number of twos, and then in their own order,
@@ -41,9 +37,23 @@ func Split(seeds []Shape, i, n int) []Shape {
 // that about triples with each column, until few columns are left to open. It is
 // at most 3¹¹, and there are fewer than 2²⁰ seeds.
 func (s *Shape) effort() int64 {
+	if s.loose {
+		return s.looseEffort()
+	}
 	effort := int64(1)
 	for range min(s.width(), int(s.p)+3) {
 		effort *= 3
+	}
+	return effort
+}
+
+// looseEffort is that guess for a loose seed. In a fit at p = 6 and 7, the work doubles
+// with each column, and falls to 3/5 with each two and with each pair of odd columns.
+// It is at most 2³⁶.
+func (s *Shape) looseEffort() int64 {
+	effort := int64(1) << (s.width() + 20)
+	for range s.twins() + s.odd().len()/2 {
+		effort = effort * 3 / 5
 	}
 	return effort
 }
