@@ -5,9 +5,11 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/demerit/demerit/internal/fuse"
+	"github.com/demerit/demerit/internal/isom"
 	"github.com/demerit/demerit/internal/lattice"
 	"github.com/demerit/demerit/internal/parallel"
 	"github.com/demerit/demerit/internal/sieve"
@@ -80,6 +82,27 @@ func TestBoxesCountAsTheSieveDoes(t *testing.T) {
 	}
 	if taken < 4 {
 		t.Errorf("no lattice had more than %d cones", taken)
+	}
+}
+
+// Blocks of the eighth order have weights that no lower order reaches.
+func TestWeightsPastAWord(t *testing.T) {
+	ctx := context.Background()
+	for _, sizes := range [][]int{{8, 8, 8, 8}, {16, 16}, {30, 2}} {
+		var plane lattice.Lattice
+		plane.SetAllFromDiagonal(2)
+		class := isom.Class{Assignment: slices.Repeat([]int{0, 1}, 16), Sizes: sizes, Stabilizer: 256, Solutions: &plane, First: true}
+		want := big.NewInt(2 * class.Size())
+		for _, n := range sizes {
+			want.Mul(want, &termCumulants[n])
+		}
+		w := worker{twice: sieve.NewSum(parallel.Team{}, 0)}
+		err := errors.Join(w.add(ctx, &class), w.boxes.addTo(ctx, w.twice))
+		sum, totalErr := w.twice.Total(ctx)
+		got := pinned(sum, want).Eval(3)
+		if want.Mul(want, big.NewInt(3*3)); errors.Join(err, totalErr) != nil || got.RatString() != want.String() {
+			t.Errorf("blocks of sizes %v give %v at length 3, want %v; errors %v, %v", sizes, got, want, err, totalErr)
+		}
 	}
 }
 
