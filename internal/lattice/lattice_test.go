@@ -5,8 +5,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/demerit/demerit/matrix"
 )
 
@@ -150,16 +148,6 @@ func TestEntriesNeverWrap(t *testing.T) {
 		m, err := matrix.New(test.rows)
 		if got := new(Lattice).SetKernel(m); got != test.want || err != nil {
 			t.Errorf("%s: SetKernel = %t, error %v", name, got, err)
-		}
-	}
-}
-
-func TestDivisor(t *testing.T) {
-	r := rand.New(rand.NewPCG(17, 18))
-	for range 5000 {
-		n, q := 1+r.Int64N(1<<r.IntN(25)), r.Int64N(1<<38)-1<<37
-		if diff := cmp.Diff(q, newDivisor(n).divide(q*n)); diff != "" {
-			t.Fatalf("%d/%d (-want +got):\n%s", q*n, n, diff)
 		}
 	}
 }

@@ -1,6 +1,10 @@
 package lattice
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/demerit/demerit/internal/divisor"
+)
 
 // A tableau writes some linear forms in terms of d others, the basis.
 //
@@ -112,7 +116,7 @@ func (t *tableau) pivot(from *tableau, r, c int) bool {
 	}
 
 	var entries spread
-	by := newDivisor(old)
+	by := divisor.New(old)
 	for start := 0; start < len(source); start += d {
 		if start == r*d {
 			continue
@@ -120,7 +124,7 @@ func (t *tableau) pivot(from *tableau, r, c int) bool {
 		in, out := source[start:][:len(pivotRow)], t.entries[start:][:len(pivotRow)]
 		f := in[c]
 		for j, a := range pivotRow {
-			x := by.divide(in[j]*p + f*a)
+			x := by.Divide(in[j]*p + f*a)
 			out[j] = x
 			entries = entries.with(x)
 		}

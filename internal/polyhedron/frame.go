@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"github.com/demerit/demerit/internal/divisor"
 )
 
 // A frame is a basis of Q^n among some integer vectors, with the inverse of its
@@ -151,11 +153,11 @@ func (f *frame) exchangeWords(w twin, places []int) (int, bool) {
 			pivot[k] = -pivot[k]
 		}
 	}
-	byOld := newDivisor(old)
+	byOld := divisor.New(old)
 	for j, row := range f.words {
 		if alpha := f.alpha[j]; j != i && (alpha != 0 || det != old) {
 			for k, p := range pivot {
-				row[k] = byOld.divide(det*row[k] - alpha*p)
+				row[k] = byOld.Divide(det*row[k] - alpha*p)
 				sizes |= magnitude(row[k])
 			}
 		}

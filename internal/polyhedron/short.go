@@ -1,9 +1,6 @@
 package polyhedron
 
-import (
-	"math/big"
-	"math/bits"
-)
+import "math/big"
 
 // Nearly all the numbers of ordinary input are short, and math/big spends far
 // longer on its bookkeeping than on their arithmetic. This file has the
@@ -75,23 +72,3 @@ func dotWords(v, w []int64) (sum int64) {
 
 // magnitude returns |x|.
 func magnitude(x int64) uint64 { return uint64(max(x, -x)) }
-
-// A divisor divides its own multiples by a shift and a product. An odd number has
-// an inverse modulo 2⁶⁴, and a quotient that fits is known by its residue.
-type divisor struct {
-	twos    uint
-	inverse int64 // of the odd part
-}
-
-// newDivisor returns the divisor d > 0.
-func newDivisor(d int64) divisor {
-	twos := uint(bits.TrailingZeros64(uint64(d)))
-	odd := d >> twos
-	inverse := odd // right modulo 8, and each step of Newton's doubles the bits
-	for range 5 {
-		inverse *= 2 - odd*inverse
-	}
-	return divisor{twos, inverse}
-}
-
-func (d divisor) divide(multiple int64) int64 { return multiple >> (d.twos % 64) * d.inverse }
