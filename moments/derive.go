@@ -19,9 +19,11 @@ import (
 // coordinates in [0,ℓ) (Lemma 5.8).
 //
 // Each order costs about a hundred times the one before: the sixth takes
-// seconds, the seventh minutes, and the eighth a very large machine or a cluster
-// (see [Shard]). If ctx is cancelled, Derive stops within a second and returns
-// its error. No goroutine outlives the call.
+// seconds and the seventh minutes. From there on use [Ensemble.Derive], which is
+// faster, and divides well among the machines of a cluster (see [Shard]).
+//
+// If ctx is cancelled, Derive stops within a second and returns its error. No
+// goroutine outlives the call.
 func Derive(ctx context.Context, p int, opts ...Option) (quasipoly.Poly, error) {
 	if err := checkOrder(p, isom.MaxOrder); err != nil {
 		return quasipoly.Poly{}, err

@@ -10,10 +10,12 @@
 // it, and [Mean] returns the mean.
 //
 // [Derive] finds a moment from nothing. It sums over the isomorphism classes of
-// contributory partitions, which [Classes] lists. The numbers of definitions
-// and results in these pages are those of the paper, "Moments of
-// Autocorrelation Demerit Factors of Binary Sequences", arXiv:2307.14281, in
-// its version of 16 August 2024.
+// contributory partitions, which [Classes] lists. [Ensemble.Derive] gives the
+// same formula by a faster route.
+//
+// The numbers of definitions and results in these pages are those of the paper,
+// "Moments of Autocorrelation Demerit Factors of Binary Sequences",
+// arXiv:2307.14281, in its version of 16 August 2024.
 //
 // # Statistics
 //
