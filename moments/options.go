@@ -41,7 +41,8 @@ func Memory(bytes int64) Option { return func(o *options) { o.memory = pool.Memo
 // options. Package [github.com/demerit/demerit/shard] keeps them in files.
 //
 // [Derive] and [Ensemble.Derive] split the work differently, so never add parts from
-// both. The parts cost more in all than the whole does: those of Derive far more.
+// both. The parts cost more in all than the whole does. Only the paper's ensemble, by
+// Ensemble.Derive, splits well: for the others, prefer more [Workers].
 func Shard(i, n int) Option { return func(o *options) { o.shard, o.shards = i, n } }
 
 func newOptions(opts []Option) (options, error) {
