@@ -92,16 +92,21 @@ func TestWeightsPastAWord(t *testing.T) {
 		var plane lattice.Lattice
 		plane.SetAllFromDiagonal(2)
 		class := isom.Class{Assignment: slices.Repeat([]int{0, 1}, 16), Sizes: sizes, Stabilizer: 256, Solutions: &plane, First: true}
-		want := big.NewInt(2 * class.Size())
+		weight := big.NewInt(2 * class.Size())
 		for _, n := range sizes {
-			want.Mul(want, &termCumulants[n])
+			weight.Mul(weight, &termCumulants[n])
 		}
 		w := worker{twice: sieve.NewSum(parallel.Team{}, 0)}
-		err := errors.Join(w.add(ctx, &class), w.boxes.addTo(ctx, w.twice))
-		sum, totalErr := w.twice.Total(ctx)
-		got := pinned(sum, want).Eval(3)
-		if want.Mul(want, big.NewInt(3*3)); errors.Join(err, totalErr) != nil || got.RatString() != want.String() {
-			t.Errorf("blocks of sizes %v give %v at length 3, want %v; errors %v, %v", sizes, got, want, err, totalErr)
+		if err := errors.Join(w.add(ctx, &class), w.boxes.addTo(ctx, w.twice)); err != nil {
+			t.Fatal(err)
+		}
+		sum, err := w.twice.Total(ctx)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, want := pinned(sum, weight).Eval(3), new(big.Int).Mul(weight, big.NewInt(3*3))
+		if got.RatString() != want.String() {
+			t.Errorf("blocks of sizes %v give %v at length 3, want %v", sizes, got, want)
 		}
 	}
 }
