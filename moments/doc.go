@@ -11,7 +11,7 @@
 //
 // [Derive] finds a moment from nothing. It sums over the isomorphism classes of
 // contributory partitions, which [Classes] lists. [Ensemble.Derive] gives the
-// same formula by a faster route.
+// same formula by a route that is faster from order 6 on.
 //
 // The numbers of definitions and results in these pages are those of the paper,
 // "Moments of Autocorrelation Demerit Factors of Binary Sequences",

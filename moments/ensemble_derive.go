@@ -20,7 +20,7 @@ import (
 // So it, psk2 and the function [Derive] give the paper's moments by three methods, of
 // which it is the fastest.
 //
-// Each order costs fifty to a hundred times the one before. The options and the context
+// Each order costs tens to hundreds of times the one before. The options and the context
 // work as they do for Derive, but the parts that [Shard] gives are other ones.
 func (e Ensemble) Derive(ctx context.Context, p int, opts ...Option) (quasipoly.Poly, error) {
 	if err := e.checkOrder(p, diagram.MaxOrder); err != nil {
