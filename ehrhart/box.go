@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/sieve"
+	"github.com/demerit/demerit/internal/count/sieve"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )

@@ -12,8 +12,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/demerit/demerit/internal/fuse"
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/testonly/contexttest"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -236,7 +236,7 @@ func TestWideRowsAreSettledEarly(t *testing.T) {
 			continue
 		}
 		row := slices.Repeat([]int64{1, -1}, columns)[:columns]
-		if _, err := Box(fuse.New(200000), matrixOf(t, row)); !errors.Is(err, ErrLimit) {
+		if _, err := Box(contexttest.CancelAfter(200000), matrixOf(t, row)); !errors.Is(err, ErrLimit) {
 			t.Errorf("%d columns: error %v, want ErrLimit", columns, err)
 		}
 	}
@@ -256,7 +256,7 @@ func TestBoxIsCancelledWithinAKernel(t *testing.T) {
 	}
 	m := matrixOf(t, rows...)
 	allocations := testing.AllocsPerRun(1, func() {
-		if _, err := Box(fuse.New(10), m); err != context.Canceled {
+		if _, err := Box(contexttest.CancelAfter(10), m); err != context.Canceled {
 			t.Errorf("error %v", err)
 		}
 	})
@@ -286,7 +286,7 @@ func TestBoxAndDistinctObeyTheContext(t *testing.T) {
 		for _, count := range []func(context.Context, matrix.Int) (quasipoly.Poly, error){Box, Distinct} {
 			want, _ := count(context.Background(), m)
 			for looks := 0; ; looks += 1 + looks/16 {
-				ctx := fuse.New(looks)
+				ctx := contexttest.CancelAfter(looks)
 				got, err := count(ctx, m)
 				if ctx.Left >= 0 && looks > 0 && err == nil && got.Equal(want) {
 					break // it ended first, and no earlier cancellation left a trace

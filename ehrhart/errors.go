@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/polyhedron"
-	"github.com/demerit/demerit/internal/sieve"
+	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/polytope"
 )
 
 // Each error of this package, other than a context's, wraps one of these.
@@ -27,7 +27,7 @@ var (
 // restate puts an error of the geometry or the counting in this package's terms.
 // It leaves nil and a context's error as they are.
 func restate(err error) error {
-	var unbounded *polyhedron.UnboundedError
+	var unbounded *polytope.UnboundedError
 	switch {
 	case err == nil:
 	case errors.As(err, &unbounded):

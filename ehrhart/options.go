@@ -1,6 +1,6 @@
 package ehrhart
 
-import "github.com/demerit/demerit/internal/pool"
+import "github.com/demerit/demerit/internal/count/pool"
 
 // An Option changes how a [Sum] does its work, and never its result.
 type Option func(*options)

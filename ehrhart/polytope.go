@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/demerit/demerit/internal/polyhedron"
+	"github.com/demerit/demerit/internal/polytope"
 )
 
 // Limits on the input of FromVertices and FromConstraints.
@@ -20,7 +20,7 @@ const (
 // lower dimension than the space that holds it. It is immutable and safe for
 // concurrent use. The zero value is the empty polytope.
 type Polytope struct {
-	shape polyhedron.Polytope
+	shape polytope.Polytope
 }
 
 // FromVertices returns the convex hull of the points, which must have equally
@@ -35,7 +35,7 @@ func FromVertices(points [][]*big.Rat) (Polytope, error) {
 	if err != nil {
 		return Polytope{}, err
 	}
-	shape, err := polyhedron.BoundedHull(rays)
+	shape, err := polytope.BoundedHull(rays)
 	return Polytope{shape}, restate(err)
 }
 
@@ -46,13 +46,13 @@ func FromVerticesContext(ctx context.Context, points [][]*big.Rat) (Polytope, er
 	if err != nil {
 		return Polytope{}, err
 	}
-	shape, err := polyhedron.Hull(ctx, rays)
+	shape, err := polytope.Hull(ctx, rays)
 	return Polytope{shape}, restate(err)
 }
 
 // homogenizePoints returns (q, q·x) for each point x with denominator q.
-func homogenizePoints(points [][]*big.Rat) ([]polyhedron.Vector, error) {
-	rays := make([]polyhedron.Vector, len(points))
+func homogenizePoints(points [][]*big.Rat) ([]polytope.Vector, error) {
+	rays := make([]polytope.Vector, len(points))
 	for i, point := range points {
 		if len(point) != len(points[0]) {
 			return nil, fmt.Errorf("ehrhart: %w: point %d has %d coordinates, and point 0 has %d", ErrInvalid, i, len(point), len(points[0]))
@@ -66,7 +66,7 @@ func homogenizePoints(points [][]*big.Rat) ([]polyhedron.Vector, error) {
 }
 
 // homogenize returns (first, rest…) times its common denominator.
-func homogenize(first *big.Rat, rest []*big.Rat) (polyhedron.Vector, error) {
+func homogenize(first *big.Rat, rest []*big.Rat) (polytope.Vector, error) {
 	if err := checkAmbientDim(len(rest)); err != nil {
 		return nil, err
 	}
@@ -85,7 +85,7 @@ func homogenize(first *big.Rat, rest []*big.Rat) (polyhedron.Vector, error) {
 			return nil, fmt.Errorf("%w: the common denominator has more than %d bits", ErrLimit, maxRowBits)
 		}
 	}
-	v := make(polyhedron.Vector, len(row))
+	v := make(polytope.Vector, len(row))
 	for i, x := range row {
 		if x.Sign() != 0 && v[i].Mul(x.Num(), factor.Quo(denominator, x.Denom())).BitLen() > maxRowBits {
 			return nil, fmt.Errorf("%w: over the common denominator, an entry has more than %d bits", ErrLimit, maxRowBits)
@@ -115,7 +115,7 @@ func (p Polytope) Vertices() [][]*big.Rat {
 }
 
 // coordinates returns v over the denominator.
-func coordinates(v polyhedron.Vector, denominator *big.Int) []*big.Rat {
+func coordinates(v polytope.Vector, denominator *big.Int) []*big.Rat {
 	point := make([]*big.Rat, len(v))
 	for i := range v {
 		point[i] = new(big.Rat).SetFrac(&v[i], denominator)

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/polyhedron"
+	"github.com/demerit/demerit/internal/polytope"
 )
 
 // A Relation compares the two sides of a [Constraint].
@@ -55,7 +55,7 @@ func FromConstraints(ctx context.Context, dim int, constraints []Constraint) (Po
 	if err := checkAmbientDim(dim); err != nil {
 		return Polytope{}, fmt.Errorf("ehrhart: %w", err)
 	}
-	var equations, inequalities []polyhedron.Vector
+	var equations, inequalities []polytope.Vector
 	for i, c := range constraints {
 		if err := ctx.Err(); err != nil {
 			return Polytope{}, err
@@ -70,12 +70,12 @@ func FromConstraints(ctx context.Context, dim int, constraints []Constraint) (Po
 			inequalities = append(inequalities, form)
 		}
 	}
-	shape, err := polyhedron.Intersection(ctx, dim, equations, inequalities)
+	shape, err := polytope.Intersection(ctx, dim, equations, inequalities)
 	return Polytope{shape}, restate(err)
 }
 
 // form returns the (b, a) for which c says b + a·x ≥ 0, or b + a·x = 0.
-func (c Constraint) form(dim int) (polyhedron.Vector, error) {
+func (c Constraint) form(dim int) (polytope.Vector, error) {
 	switch {
 	case len(c.Coefficients) != dim:
 		return nil, fmt.Errorf("%w: %d coefficients in dimension %d", ErrInvalid, len(c.Coefficients), dim)

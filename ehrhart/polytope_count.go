@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/brion"
+	"github.com/demerit/demerit/internal/count/brion"
 	"github.com/demerit/demerit/quasipoly"
 )
 

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/quasipoly"
 )
 

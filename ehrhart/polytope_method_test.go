@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/demerit/demerit/internal/fuse"
+	"github.com/demerit/demerit/internal/testonly/contexttest"
 )
 
 // Each polytope has one method that suits it. The others look at the context more
@@ -32,7 +32,7 @@ func TestTheRightMethodIsChosen(t *testing.T) {
 		{"cones, for one dilation", knapsack(t, 1, 1, 1, 1e6), Polytope.Count, 1e6, "500001500002", 1e3},
 		{"search", regionOf(t, 25, squareConstraints(5, true)), Polytope.Count, 3, "6792", 6e5},
 	} {
-		if got, err := c.count(c.p, fuse.New(c.looks), c.n); err != nil || got.String() != c.want {
+		if got, err := c.count(c.p, contexttest.CancelAfter(c.looks), c.n); err != nil || got.String() != c.want {
 			t.Errorf("by %s: got %v, error %v, want %s", c.method, got, err, c.want)
 		}
 	}

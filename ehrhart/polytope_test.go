@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/demerit/demerit/internal/fuse"
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/testonly/contexttest"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 )
 
 // parsePoints reads points split by semicolons, with coordinates split by spaces.
@@ -229,7 +229,7 @@ func TestLargeProductsAreRefusedEarly(t *testing.T) {
 		if dim == maxAmbientDim && testing.Short() {
 			continue
 		}
-		if _, err := FromConstraints(fuse.New(100*dim), dim, cube(dim)); !errors.Is(err, ErrLimit) {
+		if _, err := FromConstraints(contexttest.CancelAfter(100*dim), dim, cube(dim)); !errors.Is(err, ErrLimit) {
 			t.Errorf("the cube of dimension %d: got %v, want ErrLimit", dim, err)
 		}
 	}
@@ -262,12 +262,12 @@ func TestPolytopeObeysTheContext(t *testing.T) {
 		"NormalizedVolume":    func(ctx context.Context) error { _, err := p.NormalizedVolume(ctx); return err },
 	} {
 		const plenty = 1 << 30
-		whole := fuse.New(plenty)
+		whole := contexttest.CancelAfter(plenty)
 		if err := call(whole); err != nil || whole.Left > plenty-50 {
 			t.Fatalf("%s: got %v after %d looks at the context", name, err, plenty-whole.Left)
 		}
 		for left := 0; left < plenty-whole.Left; left += 1 + left/2 {
-			if err := call(fuse.New(left)); err != context.Canceled {
+			if err := call(contexttest.CancelAfter(left)); err != context.Canceled {
 				t.Errorf("%s, cancelled at look %d: got %v", name, left, err)
 			}
 		}

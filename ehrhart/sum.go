@@ -7,8 +7,8 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/demerit/demerit/internal/parallel"
-	"github.com/demerit/demerit/internal/sieve"
+	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	pt "github.com/demerit/demerit/internal/partitiontest"
+	pt "github.com/demerit/demerit/internal/testonly/partitiontest"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/partition"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	pt "github.com/demerit/demerit/internal/partitiontest"
+	pt "github.com/demerit/demerit/internal/testonly/partitiontest"
 	"github.com/demerit/demerit/matrix"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/hermite"
+	"github.com/demerit/demerit/internal/count/hermite"
 )
 
 // Kernel returns a matrix whose rows are a basis of the lattice of all integer

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/demerit/demerit/internal/fuse"
-	pt "github.com/demerit/demerit/internal/partitiontest"
+	"github.com/demerit/demerit/internal/testonly/contexttest"
+	pt "github.com/demerit/demerit/internal/testonly/partitiontest"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/partition"
 	"github.com/demerit/demerit/wreath"
@@ -50,7 +50,7 @@ func TestEquivalentAgreesWithIsomorphism(t *testing.T) {
 
 func TestProcedureStopsAtEachStage(t *testing.T) {
 	for calls := 0; ; calls++ {
-		ctx := fuse.New(calls)
+		ctx := contexttest.CancelAfter(calls)
 		got, err := matrix.Representatives(ctx, 3)
 		if ctx.Left >= 0 {
 			if len(got) != 8 || err != nil || calls < 13 {

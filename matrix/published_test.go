@@ -1,7 +1,7 @@
 package matrix_test
 
 import (
-	pt "github.com/demerit/demerit/internal/partitiontest"
+	pt "github.com/demerit/demerit/internal/testonly/partitiontest"
 )
 
 // A publishedRun holds the matrices of a run of Procedure 5.13 by Katz and

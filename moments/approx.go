@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/diagram"
+	"github.com/demerit/demerit/internal/derive/diagram"
 )
 
 // ApproxCDF estimates the share of the sequences whose quantity is at most x.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/demerit/demerit/internal/tail"
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/estimate/tail"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/sequence"
 )

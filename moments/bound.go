@@ -3,7 +3,7 @@ package moments
 import (
 	"math/big"
 
-	"github.com/demerit/demerit/internal/markov"
+	"github.com/demerit/demerit/internal/estimate/markov"
 )
 
 // ShareBound returns a rigorous upper bound on the share of the sequences whose

@@ -9,19 +9,19 @@ import (
 	"io/fs"
 	"sync"
 
-	"github.com/demerit/demerit/internal/diagram"
+	"github.com/demerit/demerit/internal/derive/diagram"
 	"github.com/demerit/demerit/quasipoly"
 )
 
 // The orders that take more than a fraction of a second to derive are stored.
 //
-//go:generate go run ../internal/generate 6 7
-//go:generate go run ../internal/generate -ensemble skew 4 5
-//go:generate go run ../internal/generate -ensemble symmetric 4 5
-//go:generate go run ../internal/generate -ensemble cross-binary 6 7
-//go:generate go run ../internal/generate -ensemble periodic-binary 5 6
-//go:generate go run ../internal/generate -ensemble psk4 5 6
-//go:generate go run ../internal/generate -ensemble unimodular 5 6
+//go:generate go run ../internal/cmd/generate 6 7
+//go:generate go run ../internal/cmd/generate -ensemble skew 4 5
+//go:generate go run ../internal/cmd/generate -ensemble symmetric 4 5
+//go:generate go run ../internal/cmd/generate -ensemble cross-binary 6 7
+//go:generate go run ../internal/cmd/generate -ensemble periodic-binary 5 6
+//go:generate go run ../internal/cmd/generate -ensemble psk4 5 6
+//go:generate go run ../internal/cmd/generate -ensemble unimodular 5 6
 
 //go:embed formulas/*.json
 var stored embed.FS

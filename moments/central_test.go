@@ -12,7 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 	"github.com/demerit/demerit/sequence"

@@ -6,8 +6,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/demerit/demerit/internal/isom"
-	"github.com/demerit/demerit/internal/parallel"
+	"github.com/demerit/demerit/internal/derive/isom"
+	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/partition"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/isom"
-	"github.com/demerit/demerit/internal/sieve"
+	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/quasipoly"
 )
 

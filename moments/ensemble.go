@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strconv"
 
-	"github.com/demerit/demerit/internal/diagram"
+	"github.com/demerit/demerit/internal/derive/diagram"
 	"github.com/demerit/demerit/quasipoly"
 )
 
@@ -33,7 +33,7 @@ type Ensemble struct {
 	symmetry        diagram.Symmetry
 }
 
-const binary, unimodular = 0, -1
+const twoPhases, anyPhase = 0, -1
 
 var symmetries = map[string]diagram.Symmetry{"skew": diagram.Skew, "symmetric": diagram.Symmetric, "antisymmetric": diagram.Antisymmetric}
 
@@ -51,7 +51,7 @@ func ParseEnsemble(name string) (Ensemble, error) {
 	}
 	e := Ensemble{cross: m[1] != "", periodic: m[2] != ""}
 	if m[3] == "unimodular" {
-		e.phases = unimodular
+		e.phases = anyPhase
 	} else if m[4] != "" {
 		var err error
 		if e.phases, err = strconv.ParseInt(m[4], 10, 64); err != nil {
@@ -70,9 +70,9 @@ func (e Ensemble) String() string {
 	}
 	name := fmt.Sprint("psk", e.phases)
 	switch e.phases {
-	case binary:
+	case twoPhases:
 		name = "binary"
-	case unimodular:
+	case anyPhase:
 		name = "unimodular"
 	}
 	if e.periodic {
@@ -87,7 +87,7 @@ func (e Ensemble) String() string {
 // plain returns e under its usual name: two phases are binary.
 func (e Ensemble) plain() Ensemble {
 	if e.phases == 2 {
-		e.phases = binary
+		e.phases = twoPhases
 	}
 	return e
 }
@@ -103,9 +103,9 @@ func (e Ensemble) MaxOrder() int {
 	switch e = e.plain(); {
 	case e.symmetry != diagram.None:
 		return 5
-	case e.phases == binary && !e.periodic:
+	case e.phases == twoPhases && !e.periodic:
 		return maxKnown
-	case e.phases == binary, e == Ensemble{phases: 4}, e == Ensemble{phases: unimodular}:
+	case e.phases == twoPhases, e == Ensemble{phases: 4}, e == Ensemble{phases: anyPhase}:
 		return 6
 	}
 	return 4

@@ -5,8 +5,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/demerit/demerit/internal/diagram"
-	"github.com/demerit/demerit/internal/unsplit"
+	"github.com/demerit/demerit/internal/derive/binary"
+	"github.com/demerit/demerit/internal/derive/diagram"
 	"github.com/demerit/demerit/quasipoly"
 )
 
@@ -33,7 +33,7 @@ func (e Ensemble) Derive(ctx context.Context, p int, opts ...Option) (quasipoly.
 	case p < 2 && o.shard > 0:
 		return quasipoly.Poly{}, ctx.Err()
 	case p >= 2 && e == (Ensemble{}):
-		moment, err := unsplit.Derivation{Team: o.team, Memory: o.memory}.Central(ctx, p, o.shard, o.shards)
+		moment, err := binary.Derivation{Team: o.team, Memory: o.memory}.Central(ctx, p, o.shard, o.shards)
 		return moment, derivationError(ctx, err)
 	case o.shard > 0: // each part has a share of κ_p, and part 0 has all the rest
 		return e.cumulant(ctx, p, o)
@@ -93,9 +93,9 @@ func (e Ensemble) Mean() (quasipoly.Poly, error) {
 func (e Ensemble) cumulant(ctx context.Context, p int, o options) (quasipoly.Poly, error) {
 	route := diagram.Ensemble{Cross: e.cross, Periodic: e.periodic, Symmetry: e.symmetry}
 	switch phases := e.sameMoments().phases; phases {
-	case binary:
+	case twoPhases:
 		route.Phases = 2
-	case unimodular:
+	case anyPhase:
 	default:
 		route.Phases = int(phases)
 	}
@@ -120,7 +120,7 @@ func derivationError(ctx context.Context, err error) error {
 // so more phases than that are as good as the whole circle.
 func (e Ensemble) sameMoments() Ensemble {
 	if e.phases > 2*diagram.MaxOrder {
-		e.phases = unimodular
+		e.phases = anyPhase
 	}
 	return e.plain()
 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/sequence"
 )

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/demerit/demerit/internal/testtable"
-	"github.com/demerit/demerit/internal/witness"
+	"github.com/demerit/demerit/internal/bruteforce"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -88,7 +88,7 @@ func TestEnsemblesAgainstTable(t *testing.T) {
 func TestEnsemblesAgainstEnumeration(t *testing.T) {
 	for _, name := range ensembleNames() {
 		e := ensemble(name)
-		counted := witness.New(name, e.MaxOrder())
+		counted := bruteforce.New(name, e.MaxOrder())
 		_, quick := counted.MaxLength()
 		if quick = min(quick-1, 41); testing.Short() {
 			quick = min(quick-1, 17)

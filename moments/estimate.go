@@ -6,9 +6,9 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/diagram"
-	"github.com/demerit/demerit/internal/grid"
-	"github.com/demerit/demerit/internal/tail"
+	"github.com/demerit/demerit/internal/derive/diagram"
+	"github.com/demerit/demerit/internal/estimate/grid"
+	"github.com/demerit/demerit/internal/estimate/tail"
 	"github.com/demerit/demerit/sequence"
 )
 

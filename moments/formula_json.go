@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/demerit/demerit/internal/diagram"
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/derive/diagram"
+	"github.com/demerit/demerit/internal/text/usertext"
 	"github.com/demerit/demerit/quasipoly"
 )
 

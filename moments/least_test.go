@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/moments"
 )
 

@@ -3,8 +3,8 @@ package moments
 import (
 	"math/big"
 
-	"github.com/demerit/demerit/internal/diagram"
-	"github.com/demerit/demerit/internal/grid"
+	"github.com/demerit/demerit/internal/derive/diagram"
+	"github.com/demerit/demerit/internal/estimate/grid"
 )
 
 // energyLevels returns numbers such that every energy at the length is
@@ -28,9 +28,9 @@ func (e Ensemble) ssacLevels(length int64) (least, step *big.Rat) {
 	l := big.NewRat(length, 1)
 	square := new(big.Rat).Mul(l, l)
 	switch {
-	case e.plain().phases != binary && e.cross:
+	case e.plain().phases != twoPhases && e.cross:
 		return new(big.Rat), nil
-	case e.plain().phases != binary:
+	case e.plain().phases != twoPhases:
 		return square, nil // the shift 0
 	case e.cross && e.periodic: // each C(s) has the parity of ℓ
 		return big.NewRat(length%2*length, 1), big.NewRat(4, 1)

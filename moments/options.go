@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/demerit/demerit/internal/isom"
-	"github.com/demerit/demerit/internal/parallel"
-	"github.com/demerit/demerit/internal/pool"
+	"github.com/demerit/demerit/internal/count/pool"
+	"github.com/demerit/demerit/internal/derive/isom"
+	"github.com/demerit/demerit/internal/system/parallel"
 )
 
 // An Option changes how [Derive] and [Ensemble.Derive] do their work.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/demerit/demerit/ehrhart"
-	pt "github.com/demerit/demerit/internal/partitiontest"
+	pt "github.com/demerit/demerit/internal/testonly/partitiontest"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )

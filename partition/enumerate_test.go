@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	pt "github.com/demerit/demerit/internal/partitiontest"
+	pt "github.com/demerit/demerit/internal/testonly/partitiontest"
 	"github.com/demerit/demerit/partition"
 )
 

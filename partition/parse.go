@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // maxText is some twenty times the longest result of [Partition.LaTeX].

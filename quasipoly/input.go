@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // checkSize refuses text or JSON of too many bytes.

@@ -9,7 +9,7 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 const (

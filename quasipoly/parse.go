@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // Parse reads a formula in one variable, which may have any name. It reads what

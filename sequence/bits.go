@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // readBits reads fields such as "0", "0110", "0b0110" and "1.0".

@@ -8,30 +8,30 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/demerit/demerit/internal/layout"
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/seqtext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // check adds a warning for each claim that the record does not bear out.
-func (record *Record) check(claims []layout.Claim) {
+func (record *Record) check(claims []seqtext.Claim) {
 	length := float64(record.Length)
 	energy, _ := record.Energy.Float64()
 	for _, c := range claims {
 		var truth float64
 		switch c.Role {
-		case layout.Length:
+		case seqtext.Length:
 			truth = length
-		case layout.Energy:
+		case seqtext.Energy:
 			truth = energy
-		case layout.Merit:
+		case seqtext.Merit:
 			truth = length * length / (2 * energy)
-		case layout.Demerit:
+		case seqtext.Demerit:
 			truth = 2 * energy / (length * length)
-		case layout.Peak, layout.Decibels:
+		case seqtext.Peak, seqtext.Decibels:
 			if record.Sequence.length == 0 {
 				continue
 			}
-			if truth = float64(record.Sequence.PeakSidelobe()); c.Role == layout.Decibels {
+			if truth = float64(record.Sequence.PeakSidelobe()); c.Role == seqtext.Decibels {
 				truth = 20 * math.Log10(truth/length)
 			}
 		}
@@ -49,20 +49,20 @@ func (record *Record) measures(number string) bool {
 }
 
 // fault says what is wrong with a claim of a measure that is truth, if anything.
-func fault(c layout.Claim, truth, length float64) string {
-	whole := c.Role == layout.Length || c.Role == layout.Energy || c.Role == layout.Peak
+func fault(c seqtext.Claim, truth, length float64) string {
+	whole := c.Role == seqtext.Length || c.Role == seqtext.Energy || c.Role == seqtext.Peak
 	switch {
 	case agrees(c.Text, truth, whole), math.IsInf(truth, 0), math.IsNaN(truth):
 		return ""
-	case c.Role == layout.Peak && agrees(c.Text, 20*math.Log10(truth/length), false) && truth < length:
+	case c.Role == seqtext.Peak && agrees(c.Text, 20*math.Log10(truth/length), false) && truth < length:
 		return "" // a peak sidelobe below 0 is in dB
-	case c.Role == layout.Decibels && agrees(c.Text, -truth, false):
+	case c.Role == seqtext.Decibels && agrees(c.Text, -truth, false):
 		return ""
 	case c.Text == "" || usertext.IsMissing(c.Text):
 		return fmt.Sprintf("the %v is a missing value", c.Role)
 	}
 	text := fmt.Sprintf("the input claims %v %s, but it is %s", c.Role, strings.Trim(usertext.Excerpt(c.Text), `"`), strconv.FormatFloat(math.Round(truth*1e6)/1e6, 'f', -1, 64))
-	if c.Role >= layout.Energy && c.Role <= layout.Demerit && (agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
+	if c.Role >= seqtext.Energy && c.Role <= seqtext.Demerit && (agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
 		text += ": they differ by a factor of 2, as sums over one side and over both sides of the autocorrelation do"
 	}
 	return text
@@ -107,7 +107,7 @@ func digitsOf(text string) string {
 }
 
 // wholeClaim reads a claim that there is no sequence to check against.
-func wholeClaim(line int, r layout.Role, text string) (int64, error) {
+func wholeClaim(line int, r seqtext.Role, text string) (int64, error) {
 	n, ok := wholeNumber(text)
 	switch {
 	case text == "" || usertext.IsMissing(text):
@@ -123,13 +123,13 @@ func wholeClaim(line int, r layout.Role, text string) (int64, error) {
 // claimedEnergy returns the length and the energy of an entry that has no text.
 // It refuses an energy that no sequence of the length can have by its size or by
 // its remainder: ⌊ℓ/2⌋ of the squares are 1 modulo 4, and the others are 0.
-func (r Reader) claimedEnergy(e layout.Entry) (int, *big.Int, error) {
+func (r Reader) claimedEnergy(e seqtext.Entry) (int, *big.Int, error) {
 	length, err := r.statedLength(e)
 	if err != nil {
 		return 0, nil, err
 	}
-	text, _ := e.Claimed(layout.Energy)
-	energy, err := wholeClaim(e.Line, layout.Energy, text)
+	text, _ := e.Claimed(seqtext.Energy)
+	energy, err := wholeClaim(e.Line, seqtext.Energy, text)
 	if err != nil {
 		return 0, nil, err
 	}

@@ -6,21 +6,21 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/demerit/demerit/internal/layout"
+	"github.com/demerit/demerit/internal/text/seqtext"
 )
 
-var notations = map[Format]layout.Notation{Signs: layout.Signs, Bits: layout.Bits, Runs: layout.Runs, Hex: layout.Hex, HexRight: layout.Hex}
+var notations = map[Format]seqtext.Notation{Signs: seqtext.Signs, Bits: seqtext.Bits, Runs: seqtext.Runs, Hex: seqtext.Hex, HexRight: seqtext.Hex}
 
 // finder returns what finds the entries of an input: the texts of its sequences.
-func (r Reader) finder(skip func(line int, text string)) layout.Finder {
-	return layout.Finder{
+func (r Reader) finder(skip func(line int, text string)) seqtext.Finder {
+	return seqtext.Finder{
 		Notation: notations[r.Format], Column: r.Column, Lengths: r.Length != 0, Limit: maxText,
 		Stated: r.spelledLength, Fits: r.fits, Skip: skip,
 	}
 }
 
 // record reads the sequence of an entry, and checks the claims about it.
-func (r Reader) record(e layout.Entry, fault *layout.Error) (Record, error) {
+func (r Reader) record(e seqtext.Entry, fault *seqtext.Error) (Record, error) {
 	record := Record{Line: e.Line, Label: e.Label}
 	var err error
 	switch {
@@ -55,7 +55,7 @@ func (r Reader) record(e layout.Entry, fault *layout.Error) (Record, error) {
 }
 
 // sequence reads the text of an entry.
-func (r Reader) sequence(e layout.Entry) (Sequence, error) {
+func (r Reader) sequence(e seqtext.Entry) (Sequence, error) {
 	s, err := r.spelled(e)
 	switch {
 	case err != nil || !r.Half:
@@ -69,7 +69,7 @@ func (r Reader) sequence(e layout.Entry) (Sequence, error) {
 }
 
 // spelled returns the terms that the text of an entry spells, which may be a half.
-func (r Reader) spelled(e layout.Entry) (Sequence, error) {
+func (r Reader) spelled(e seqtext.Entry) (Sequence, error) {
 	if s, ok := r.Format.readQuickly(e.Text); ok {
 		return s, nil
 	}
@@ -87,15 +87,15 @@ func (r Reader) spelled(e layout.Entry) (Sequence, error) {
 }
 
 // statedLength returns the length that the caller or else the entry states.
-func (r Reader) statedLength(e layout.Entry) (int, error) {
+func (r Reader) statedLength(e seqtext.Entry) (int, error) {
 	if r.Length != 0 {
 		return r.Length, nil
 	}
-	text, ok := e.Claimed(layout.Length)
+	text, ok := e.Claimed(seqtext.Length)
 	if !ok {
 		return 0, fmt.Errorf("sequence: %w at line %d: no length is stated, and hexadecimal does not show it", ErrInvalid, e.Line)
 	}
-	n, err := wholeClaim(e.Line, layout.Length, text)
+	n, err := wholeClaim(e.Line, seqtext.Length, text)
 	switch {
 	case err != nil:
 		return 0, err
@@ -109,8 +109,8 @@ func (r Reader) statedLength(e layout.Entry) (int, error) {
 
 // spelledLength returns the number of terms that the text of an entry should
 // spell, or 0 if no length is stated.
-func (r Reader) spelledLength(e layout.Entry) int {
-	if _, ok := e.Claimed(layout.Length); !ok && r.Length == 0 {
+func (r Reader) spelledLength(e seqtext.Entry) int {
+	if _, ok := e.Claimed(seqtext.Length); !ok && r.Length == 0 {
 		return 0
 	}
 	length, _ := r.statedLength(e) // 0 if the claim is no length
@@ -122,7 +122,7 @@ func (r Reader) spelledLength(e layout.Entry) int {
 
 // fits reports whether an entry spells the stated length. Hexadecimal must have
 // all the digits of that length.
-func (r Reader) fits(e layout.Entry) bool {
+func (r Reader) fits(e seqtext.Entry) bool {
 	length := r.spelledLength(e)
 	if length == 0 || r.Format.isHex() && 4*len(e.Text) < length {
 		return false

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/demerit/demerit/internal/parallel"
+	"github.com/demerit/demerit/internal/system/parallel"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/demerit/demerit/internal/parallel"
+	"github.com/demerit/demerit/internal/system/parallel"
 )
 
 // EnumerateSkewSymmetric returns the exact distribution of the energy over the

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // A Format is a way to write a sequence as text. The zero value is no format,

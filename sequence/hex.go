@@ -3,7 +3,7 @@ package sequence
 import (
 	"strings"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // ParseHex reads a sequence of the stated length from a hexadecimal number. The

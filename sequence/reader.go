@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/demerit/demerit/internal/layout"
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/seqtext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // A Reader finds the sequences in a file as researchers keep them: one to a line,
@@ -66,10 +66,10 @@ func (r Reader) All(input io.Reader) iter.Seq2[Record, error] {
 			return
 		}
 		in := usertext.NewLines(input, maxText)
-		var firstSkipped layout.Entry
+		var firstSkipped seqtext.Entry
 		finder := r.finder(func(line int, text string) {
 			if firstSkipped.Text == "" {
-				firstSkipped = layout.Entry{Line: line, Text: strings.TrimSpace(text)}
+				firstSkipped = seqtext.Entry{Line: line, Text: strings.TrimSpace(text)}
 			}
 			if r.Skipped != nil {
 				r.Skipped(line)
@@ -102,13 +102,13 @@ func inputError(in *usertext.Lines) error {
 }
 
 // nothingFound says that an input has no sequence, and why its first line is none.
-func (r Reader) nothingFound(first layout.Entry) error {
+func (r Reader) nothingFound(first seqtext.Entry) error {
 	why := ""
 	switch _, err := r.sequence(first); {
 	case r.Column != "":
 		why = fmt.Sprintf(" in a column or key %q", r.Column)
 	case first.Text == "":
-	case err == nil || layout.IsWord(first.Text):
+	case err == nil || seqtext.IsWord(first.Text):
 		why = fmt.Sprintf("; %s on line %d looks like a word or a number", usertext.Excerpt(first.Text), first.Line)
 	case strings.ContainsFunc(first.Text, unicode.IsLetter):
 		why = fmt.Sprintf("; line %d is %s. Is the format right?", first.Line, usertext.Excerpt(first.Text))

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/demerit/demerit/internal/layout"
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/seqtext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // Parse reads a text that holds one sequence. Like the function [Parse], it joins
@@ -22,7 +22,7 @@ func (r Reader) Parse(text string) (Record, error) {
 	var whole Record // all of the text as one sequence
 	src, wholeErr := decode(text)
 	if wholeErr == nil {
-		whole, wholeErr = r.record(layout.Entry{Line: 1, Text: src.text, Place: src.place}, nil)
+		whole, wholeErr = r.record(seqtext.Entry{Line: 1, Text: src.text, Place: src.place}, nil)
 	}
 	if errors.Is(wholeErr, ErrLimit) {
 		return Record{}, wholeErr
@@ -72,7 +72,7 @@ func (r Reader) doubtsOfWhole(src *source, whole, first Record, firstErr error) 
 		return []error{fmt.Errorf("sequence: %w: joined %d lines into one sequence of length %d", ErrSeveral, lines, whole.Length)}
 	case r.Length != 0:
 		return nil
-	case r.Format == Runs && src.count == 1 && layout.IsWord(word.text):
+	case r.Format == Runs && src.count == 1 && seqtext.IsWord(word.text):
 		return []error{warning(1, "%s looks like a word, but was read as packed runs", usertext.Excerpt(word.text))}
 	case firstErr == nil && src.count > 1:
 		return []error{warning(first.Line, "read the whole line as one sequence of length %d, but it may be one of length %d beside something else", whole.Length, first.Length)}

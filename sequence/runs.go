@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // maxPacked is the longest run that one character can stand for, as "z".

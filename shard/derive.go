@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/demerit/demerit/internal/atomicfile"
+	"github.com/demerit/demerit/internal/system/atomicfile"
 	"github.com/demerit/demerit/moments"
 )
 

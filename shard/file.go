@@ -8,7 +8,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/demerit/demerit/internal/usertext"
+	"github.com/demerit/demerit/internal/text/usertext"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 )

@@ -3,7 +3,7 @@ package shard
 import (
 	"fmt"
 
-	"github.com/demerit/demerit/internal/isom"
+	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 )

@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/demerit/demerit/internal/isom"
+	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/demerit/demerit/ehrhart"
-	"github.com/demerit/demerit/internal/testtable"
+	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/matrix"
 )
 

@@ -32,7 +32,7 @@ import (
 	"strings"
 
 	"github.com/demerit/demerit/examples/internal/command"
-	"github.com/demerit/demerit/internal/parallel"
+	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 )

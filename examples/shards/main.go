@@ -27,7 +27,7 @@ import (
 
 	"github.com/demerit/demerit/examples/internal/command"
 	"github.com/demerit/demerit/examples/internal/progress"
-	"github.com/demerit/demerit/internal/witness"
+	"github.com/demerit/demerit/internal/bruteforce"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 	"github.com/demerit/demerit/shard"
@@ -141,7 +141,7 @@ func check(req request) error {
 }
 
 func checkByEnumeration(ctx context.Context, s shard.Split, moment quasipoly.Poly) error {
-	counter := witness.New(s.Ensemble.String(), s.Order)
+	counter := bruteforce.New(s.Ensemble.String(), s.Order)
 	_, quick := counter.MaxLength()
 	for length := range min(quick, 20) + 1 {
 		if !s.Ensemble.HasLength(int64(length)) {

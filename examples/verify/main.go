@@ -20,7 +20,7 @@ import (
 
 	"github.com/demerit/demerit/examples/internal/command"
 	"github.com/demerit/demerit/examples/internal/progress"
-	"github.com/demerit/demerit/internal/witness"
+	"github.com/demerit/demerit/internal/bruteforce"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/sequence"
 )
@@ -42,7 +42,7 @@ func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) 
 	} else if *order < 0 || *order > ensemble.MaxOrder() {
 		return command.Misuse(flags, "-p must be from 0 to %d for the ensemble %v", ensemble.MaxOrder(), ensemble)
 	}
-	counter := witness.New(ensemble.String(), *order)
+	counter := bruteforce.New(ensemble.String(), *order)
 	limit, quick := counter.MaxLength()
 	if !command.IsSet(flags, "to") {
 		*to = max(*from, quick)

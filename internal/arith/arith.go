@@ -1,0 +1,29 @@
+// Package arith has the small pieces of integer arithmetic that several packages
+// need: the greatest common divisor, binomial coefficients, the moment–cumulant
+// recurrence and exact division.
+package arith
+
+// GCD returns the greatest common divisor of a, b ≥ 0. GCD(0, 0) is 0.
+func GCD[T int | int64 | uint64](a, b T) T {
+	for b != 0 && a != 1 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// maxBinomial is the last row of Pascal's triangle that fits in an int64.
+const maxBinomial = 66
+
+var pascal = func() (rows [maxBinomial + 1][maxBinomial + 1]int64) {
+	for n := range rows {
+		rows[n][0] = 1
+		for k := 1; k <= n; k++ {
+			rows[n][k] = rows[n-1][k-1] + rows[n-1][k]
+		}
+	}
+	return rows
+}()
+
+// Binomial returns n choose k, which is 0 for k > n. It panics unless both are from
+// 0 to 66, so the result always fits.
+func Binomial(n, k int) int64 { return pascal[n][k] }

@@ -1,0 +1,76 @@
+package sieve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/demerit/demerit/internal/count/brion"
+	"github.com/demerit/demerit/internal/count/hermite"
+	"github.com/demerit/demerit/internal/count/lattice"
+	"github.com/demerit/demerit/internal/polytope"
+	"github.com/demerit/demerit/matrix"
+	"github.com/demerit/demerit/quasipoly"
+)
+
+// The most coordinates that a lattice may have, without and with the condition
+// that they differ.
+const (
+	maxCoords   = 1024
+	maxDistinct = lattice.MaxCoords
+)
+
+// A Lattice is a subgroup of Zᵗ, where t is the number of columns of its matrix.
+type Lattice struct {
+	rows    matrix.Int
+	spanned bool             // whether the rows are generators, and not equations
+	words   *lattice.Lattice // in place of both, unless it is nil
+}
+
+// Kernel returns the lattice of the integer solutions of m·x = 0.
+func Kernel(m matrix.Int) Lattice { return Lattice{rows: m} }
+
+// Span returns the lattice of the integer combinations of the rows of m, which
+// need not be independent.
+func Span(m matrix.Int) Lattice { return Lattice{rows: m, spanned: true} }
+
+// InWords returns l, which is only read.
+func InWords(l *lattice.Lattice) Lattice { return Lattice{words: l} }
+
+// narrow sets to to l, and reports whether it fits.
+func (l Lattice) narrow(to *lattice.Lattice) bool {
+	if l.words != nil {
+		return to.SetWider(l.words, l.words.Coords())
+	} else if l.spanned {
+		return to.SetSpan(l.rows)
+	}
+	return to.SetKernel(l.rows)
+}
+
+// wide returns the basis of l.
+func (l Lattice) wide(ctx context.Context) (hermite.Basis, error) {
+	if l.words != nil {
+		return hermite.Span(ctx, l.words.Coords(), slices.Values(l.words.Basis().Rows))
+	} else if l.spanned {
+		return hermite.Span(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
+	}
+	return hermite.Kernel(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
+}
+
+// check refuses a lattice with too many coordinates.
+func (l Lattice) check(distinct bool) error {
+	switch t := l.rows.Cols(); { // those in words are few enough
+	case distinct && t > maxDistinct:
+		return polytope.LimitError(fmt.Sprintf("%d distinct coordinates, want at most %d", t, maxDistinct))
+	case t > maxCoords:
+		return polytope.LimitError(fmt.Sprintf("%d columns, want at most %d", t, maxCoords))
+	}
+	return nil
+}
+
+// IsLimit reports whether err says that a count is past one of the limits in the
+// documentation of package ehrhart.
+func IsLimit(err error) bool {
+	return errors.As(err, new(polytope.LimitError)) || errors.Is(err, brion.ErrLimit) || errors.Is(err, quasipoly.ErrLimit)
+}

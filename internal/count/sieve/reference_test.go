@@ -1,0 +1,77 @@
+package sieve
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/demerit/demerit/internal/system/parallel"
+	"github.com/demerit/demerit/matrix"
+	"github.com/demerit/demerit/quasipoly"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func matrixOf(rows ...[]int64) matrix.Int { return must(matrix.New(rows)) }
+
+func teamOf(workers int) parallel.Team { return must(parallel.NewTeam(workers, nil)) }
+
+// force sets a threshold for the rest of a test.
+func force[T any](t *testing.T, threshold *T, value T) {
+	old := *threshold
+	t.Cleanup(func() { *threshold = old })
+	*threshold = value
+}
+
+// referenceCount returns the number of points of l in the cube whose coordinates
+// in the set differ. It merges nothing, and uses no machine words. The pairs are
+// those whose cuts it has taken on the way.
+func referenceCount(l Lattice, differ uint32, equal ...[2]int) quasipoly.Poly {
+	ctx := context.Background()
+	if differ&(differ-1) == 0 {
+		b := must(l.wide(ctx))
+		for _, pair := range equal {
+			equation := make([]big.Int, b.Coords)
+			equation[pair[0]].SetInt64(1)
+			equation[pair[1]].SetInt64(-1)
+			must(0, b.Restrict(ctx, equation))
+		}
+		return must(countByBlocks(ctx, b))
+	}
+	i := bits.Len32(differ) - 1
+	rest := differ &^ (1 << i)
+	count := referenceCount(l, rest, equal...)
+	for j := range i {
+		if rest>>j&1 != 0 {
+			count = count.Sub(referenceCount(l, rest, append(slices.Clip(equal), [2]int{i, j})...))
+		}
+	}
+	return count
+}
+
+// randomLattice returns a small kernel or span. Half of each hold (1, …, 1).
+func randomLattice(r *rand.Rand) Lattice {
+	t, spanned, diagonal := 2+r.IntN(3), r.IntN(2) == 0, r.IntN(2) == 0
+	rows := make([][]int64, 1+r.IntN(t-1))
+	for i := range rows {
+		rows[i] = make([]int64, t)
+		for j := range rows[i] {
+			a := r.Int64N(7) - 3
+			if rows[i][j] += a; diagonal && !spanned {
+				rows[i][(j+1)%t] -= a
+			}
+		}
+	}
+	if spanned && diagonal {
+		rows = append(rows, slices.Repeat([]int64{1}, t))
+	}
+	return Lattice{rows: matrixOf(rows...), spanned: spanned}
+}

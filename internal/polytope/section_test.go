@@ -1,0 +1,33 @@
+package polytope
+
+import (
+	"context"
+	"math/big"
+	"testing"
+
+	"github.com/demerit/demerit/internal/count/brion"
+)
+
+func TestCheckAtOriginRefusesOnlyPastALimit(t *testing.T) {
+	// The section by the graph of y ↦ c·Σ y_i is a cube for c = 0, a simplex for
+	// c = 1, and the origin for c = −1.
+	for _, test := range []struct {
+		dim int
+		c   int64
+		ok  bool
+	}{
+		{logMaxRays, 0, true},
+		{logMaxRays + 1, 0, false},
+		{brion.MaxDim, 1, true},
+		{brion.MaxDim + 1, 1, false},
+		{brion.MaxDim + 1, -1, true},
+	} {
+		var basis [][]big.Int
+		for _, y := range identity(test.dim) {
+			basis = append(basis, append(y, *big.NewInt(test.c)))
+		}
+		if err := checkAtOrigin(unmetered(context.Background()), lowerBounds(basis)); (err == nil) != test.ok {
+			t.Errorf("%+v: got %v", test, err)
+		}
+	}
+}
