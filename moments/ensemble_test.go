@@ -242,7 +242,7 @@ func TestEnsembleErrors(t *testing.T) {
 		{errorOf(skew.Derive(cancelled, 8)), context.Canceled, "canceled"},
 		{errorOf(at("psk4", 13).ApproxCDF(x)), moments.ErrLimit, "no estimate"},
 		{errorOf(at("symmetric", 41).ApproxQuantile(0.5)), moments.ErrLimit, "past length 40"},
-		{errorOf(at("skew", 13).Least()), moments.ErrLimit, "only for the ensemble binary"},
+		{errorOf(at("skew", 121).Least()), moments.ErrLimit, "no proven least value"},
 	} {
 		if !errors.Is(c.err, c.want) || !strings.Contains(c.err.Error(), c.says) {
 			t.Errorf("got %v, want %v and %q", c.err, c.want, c.says)

@@ -115,3 +115,8 @@ func (s Statistics) modelledShares() (func(j *big.Int) portion, error) {
 		return portion{math.Exp(log), log}
 	}, nil
 }
+
+// isCounted reports whether the shares at this length come from an exact count.
+func (s Statistics) isCounted() bool {
+	return s.estimator().enumerate != nil && s.length <= s.estimator().maxCounted
+}

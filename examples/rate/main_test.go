@@ -98,7 +98,7 @@ func TestEnsembles(t *testing.T) {
 	for args, want := range map[string]string{
 		"skew +++--+-":                          "exact count         1/4 = 0.25\n",
 		"skew -length 101 -energy 578":          "an extrapolation past",
-		"skew -length 17 -energy 8":             "has energy 8 or less in the ensemble skew",
+		"skew -length 17 -energy 8":             "the proven least is 32",
 		"skew -length 12 -energy 10":            "only odd lengths",
 		"skew +++++":                            "outside the ensemble skew",
 		"symmetric +-+-":                        "outside the ensemble symmetric",
