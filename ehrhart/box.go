@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -13,7 +13,7 @@ import (
 // a quasi-polynomial in ℓ that is right for each ℓ ≥ 1. The matrix has t
 // columns and any number of rows.
 func Box(ctx context.Context, m matrix.Int) (quasipoly.Poly, error) {
-	count, err := sieve.Count(ctx, sieve.Kernel(m))
+	count, err := cube.Count(ctx, cube.Kernel(m), countByBlocks)
 	return count, restate(err)
 }
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/polytope"
 )
 
@@ -32,7 +32,7 @@ func restate(err error) error {
 	case err == nil:
 	case errors.As(err, &unbounded):
 		return fmt.Errorf("ehrhart: %w: the solutions go on for ever in direction %s", ErrUnbounded, formatPoint(coordinates(unbounded.Direction, big.NewInt(1))))
-	case sieve.IsLimit(err):
+	case cube.IsLimit(err), errors.As(err, new(polytope.LimitError)):
 		return fmt.Errorf("ehrhart: %w: %v", ErrLimit, err)
 	}
 	return err

@@ -7,7 +7,8 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/count/cube"
+	"github.com/demerit/demerit/internal/count/pool"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
@@ -25,7 +26,7 @@ import (
 // so a partial sum is never taken for the total.
 type Sum struct {
 	start sync.Once
-	terms *sieve.Sum
+	terms *cube.Sum
 }
 
 // NewSum returns an empty sum with the given options.
@@ -40,14 +41,21 @@ func NewSum(opts ...Option) (*Sum, error) {
 	if err := cmp.Or(err, o.memory.Check()); err != nil {
 		return nil, fmt.Errorf("ehrhart: %w: %v", ErrInvalid, err)
 	}
-	return &Sum{terms: sieve.NewSum(team, o.memory)}, nil
+	return &Sum{terms: newTerms(team, o.memory)}, nil
 }
 
-// ready returns the terms, which the zero value gets at its first use.
-func (s *Sum) ready() *sieve.Sum {
+// newTerms returns an empty sum that can count any lattice.
+func newTerms(team parallel.Team, memory pool.Memory) *cube.Sum {
+	terms := cube.NewSum(team, memory)
+	terms.General = countByBlocks
+	return terms
+}
+
+// ready returns the underlying sum, which the zero value makes at its first use.
+func (s *Sum) ready() *cube.Sum {
 	s.start.Do(func() {
 		if s.terms == nil {
-			s.terms = sieve.NewSum(parallel.AllCores(), 0)
+			s.terms = newTerms(parallel.AllCores(), 0)
 		}
 	})
 	return s.terms
@@ -60,7 +68,7 @@ func (s *Sum) AddBox(ctx context.Context, weight *big.Int, m matrix.Int) error {
 	if weight == nil {
 		return errNilWeight
 	}
-	return restate(s.ready().Add(ctx, weight, sieve.Kernel(m)))
+	return restate(s.ready().Add(ctx, weight, cube.Kernel(m)))
 }
 
 // AddDistinct adds weight times the count that [Distinct] gives for m.
@@ -68,7 +76,7 @@ func (s *Sum) AddDistinct(ctx context.Context, weight *big.Int, m matrix.Int) er
 	if weight == nil {
 		return errNilWeight
 	}
-	return restate(s.ready().AddDistinct(ctx, weight, sieve.Kernel(m)))
+	return restate(s.ready().AddDistinct(ctx, weight, cube.Kernel(m)))
 }
 
 // Total returns the sum of the terms so far. Most of the work is done here.

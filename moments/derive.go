@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -32,9 +32,9 @@ func Derive(ctx context.Context, p int, opts ...Option) (quasipoly.Poly, error) 
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
-	sum := sieve.NewSum(o.team, o.memory)
+	sum := cube.NewSum(o.team, o.memory)
 	err = eachClass(ctx, p, o, func(class *isom.Class) error {
-		return sum.AddDistinct(ctx, big.NewInt(class.Size()), sieve.InWords(class.Solutions))
+		return sum.AddDistinct(ctx, big.NewInt(class.Size()), cube.Small(class.Solutions))
 	})
 	if err != nil {
 		return quasipoly.Poly{}, err

@@ -30,7 +30,7 @@ func sumOfSections(tb testing.TB, rootLimit, minSections int, weights ...int64) 
 			l.SetAllFromDiagonal(4)
 			l.Impose([]int64{1, int64(i/2 - 1), 1, int64(-1 - i/2)})
 		}
-		cones, ok := walker.Cones(&l)
+		cones, ok := walker.Cones(ctx, &l)
 		if err := sum.Add(ctx, big.NewInt(weights[r.IntN(len(weights))]), cones); err != nil || !ok {
 			tb.Fatalf("%v: Cones reports %t, error %v", l, ok, err)
 		}

@@ -94,7 +94,7 @@ func TestConesFindAGenericDirection(t *testing.T) {
 
 func countAt(t *testing.T, l *Lattice, length int64) int64 {
 	t.Helper()
-	cones, ok := new(Walker).Cones(l)
+	cones, ok := new(Walker).Cones(context.Background(), l)
 	var sum brion.SectionSum
 	if err := sum.Add(context.Background(), big.NewInt(1), cones); err != nil || !ok {
 		t.Fatalf("%v: Cones reports %t, error %v", l, ok, err)

@@ -1,17 +1,16 @@
 package lattice
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/demerit/demerit/internal/count/brion"
 )
 
-// maxConeDim and maxCorners keep a walk to a fraction of a second.
-const (
-	maxConeDim = 14
-	maxCorners = 1 << 23
-)
+// maxConeDim bounds the dimension for which cones are found. It keeps the corners of
+// one basis to 2¹³, and the cost of an apex within a machine word.
+const maxConeDim = 14
 
 // maxCost bounds a direction's entries. The cost of an edge is at most
 // 2·MaxCoords·maxCost·MaxEntry = 2⁵⁸, and that of an apex below 2⁶². Tests lower it.
@@ -50,6 +49,7 @@ type Walker struct {
 	cost    [MaxCoords]int64 // the direction is Σ costᵢ·xᵢ
 	generic bool             // whether every edge so far has a cost
 	cones   []brion.SectionCone
+	visited int // bases, to pace the looks at the context
 
 	cornerFinder
 }
@@ -57,12 +57,12 @@ type Walker struct {
 // Cones returns cones whose [brion.SectionSum] is ℓ ↦ #(l ∩ [0,ℓ)ᵗ). They are valid
 // until the next call. It reports false if l is not one for this method: too large, or
 // without (1, …, 1).
-func (w *Walker) Cones(l *Lattice) ([]brion.SectionCone, bool) {
+func (w *Walker) Cones(ctx context.Context, l *Lattice) ([]brion.SectionCone, bool) {
 	d := l.dim
-	if d < 2 || d > maxConeDim || binomial(l.coords, d)<<(d-1) > maxCorners {
+	if d < 2 || d > maxConeDim {
 		return nil, false
 	}
-	w.coords, w.points = l.coords, l.coords-d
+	w.coords, w.points, w.visited = l.coords, l.coords-d, 0
 	for len(w.stack) <= w.points {
 		w.stack = append(w.stack, tableau{})
 	}
@@ -77,28 +77,19 @@ func (w *Walker) Cones(l *Lattice) ([]brion.SectionCone, bool) {
 			w.cost[0] -= w.cost[i]
 		}
 		w.generic, w.cones = true, w.cones[:0]
-		if !w.walk(0, 0, 0) {
+		if !w.walk(ctx, 0, 0, 0) {
 			return nil, false
 		}
 	}
 	return w.cones, true
 }
 
-// binomial returns n choose k, for n ≤ MaxCoords.
-func binomial(n, k int) int64 {
-	c := int64(1)
-	for i := range k {
-		c = c * int64(n-i) / int64(i+1)
-	}
-	return c
-}
-
 // walk visits each basis that keeps the forms in the columns before first, and
 // takes none from the banned rows. Each costs one pivot: for the first column
 // whose form it lacks, that form leaves for good.
-func (w *Walker) walk(depth, first int, banned uint32) bool {
+func (w *Walker) walk(ctx context.Context, depth, first int, banned uint32) bool {
 	t := &w.stack[depth]
-	if !w.visit(t) {
+	if w.visited++; w.visited%1024 == 0 && ctx.Err() != nil || !w.visit(t) {
 		return false
 	}
 	for c := first; c < t.dim; c++ {
@@ -106,7 +97,7 @@ func (w *Walker) walk(depth, first int, banned uint32) bool {
 			if bit(banned, r) != 0 || t.entries[r*t.dim+c] == 0 {
 				continue
 			}
-			if !w.stack[depth+1].pivot(t, r, c) || !w.walk(depth+1, c, banned|1<<r) {
+			if !w.stack[depth+1].pivot(t, r, c) || !w.walk(ctx, depth+1, c, banned|1<<r) {
 				return false
 			}
 			break

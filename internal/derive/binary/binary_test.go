@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/lattice"
-	"github.com/demerit/demerit/internal/count/sieve"
 	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/internal/testonly/contexttest"
@@ -64,14 +64,14 @@ func TestBoxesCountAsTheSieveDoes(t *testing.T) {
 		for dim := 2 + random.IntN(2); l.Dim() > dim; {
 			l.SetBalance(&l, random.IntN(coords), random.IntN(coords), random.IntN(coords), random.IntN(coords))
 		}
-		want, err := sieve.Count(ctx, sieve.InWords(&l))
+		want, err := cube.Count(ctx, cube.Small(&l), nil)
 		var b boxes
 		for range 5 { // their sum passes a word
 			if !b.add(int64(maxWeight), &l) {
 				t.Fatalf("%v has no place in the table", l.Basis())
 			}
 		}
-		sum := sieve.NewSum(parallel.Team{}, 0)
+		sum := cube.NewSum(parallel.Team{}, 0)
 		err = errors.Join(err, b.addTo(ctx, sum))
 		got, totalErr := sum.Total(ctx)
 		times := new(big.Rat).SetUint64(maxWeight)
@@ -96,7 +96,7 @@ func TestWeightsPastAWord(t *testing.T) {
 		for _, n := range sizes {
 			weight.Mul(weight, &termCumulants[n])
 		}
-		w := worker{twice: sieve.NewSum(parallel.Team{}, 0)}
+		w := worker{twice: cube.NewSum(parallel.Team{}, 0)}
 		if err := errors.Join(w.add(ctx, &class), w.boxes.addTo(ctx, w.twice)); err != nil {
 			t.Fatal(err)
 		}

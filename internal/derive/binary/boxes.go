@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/lattice"
-	"github.com/demerit/demerit/internal/count/sieve"
 	"github.com/demerit/demerit/matrix"
 )
 
@@ -124,7 +124,7 @@ func (b *boxes) cut(r, s, middle ray) bool {
 	return b.cut(r, middle, b.sum(r, middle)) && b.cut(middle, s, b.sum(middle, s))
 }
 
-func (b *boxes) addTo(ctx context.Context, sum *sieve.Sum) error {
+func (b *boxes) addTo(ctx context.Context, sum *cube.Sum) error {
 	for x := range b.weights {
 		for y, c := range &b.weights[x] {
 			if c == (counter{}) {
@@ -134,7 +134,7 @@ func (b *boxes) addTo(ctx context.Context, sum *sieve.Sum) error {
 			weight.Add(weight.Lsh(weight, 62), big.NewInt(c.low))
 			box, err := matrix.New([][]int{{1, 1, 1, 1}, {0, x, 0, x}, {0, 0, y, y}})
 			if err == nil {
-				err = sum.Add(ctx, weight, sieve.Span(box))
+				err = sum.Add(ctx, weight, cube.Span(box))
 			}
 			if err != nil {
 				return err

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -20,14 +20,14 @@ func (d Derivation) connected(ctx context.Context, p, i, n int) (quasipoly.Poly,
 }
 
 // grow returns the sum of the terms that grow from the seeds.
-func (d Derivation) grow(ctx context.Context, seeds []isom.Shape) (quasipoly.Poly, error) {
-	twice := sieve.NewSum(d.Team, d.Memory)
+func (d Derivation) grow(ctx context.Context, seeds []isom.Matrix) (quasipoly.Poly, error) {
+	twice := cube.NewSum(d.Team, d.Memory)
 	workers := make([]*worker, d.Team.Size())
 	err := d.Team.Run(ctx, "terms", len(seeds), func(i, seed int) error {
 		if workers[i] == nil {
 			workers[i] = &worker{twice: twice}
 		}
-		return workers[i].grower.Grow(ctx, seeds[seed], func(c *isom.Class) error { return workers[i].add(ctx, c) })
+		return workers[i].grower.Classes(ctx, seeds[seed], func(c *isom.Class) error { return workers[i].add(ctx, c) })
 	})
 	for _, w := range workers {
 		if w != nil && err == nil {
@@ -43,9 +43,9 @@ func (d Derivation) grow(ctx context.Context, seeds []isom.Shape) (quasipoly.Pol
 
 // A worker adds terms to a sum. Each goroutine has its own.
 type worker struct {
-	twice  *sieve.Sum // each term counts double, since a box may count half
+	twice  *cube.Sum // each term counts double, since a box may count half
 	boxes  boxes
-	grower isom.Grower
+	grower isom.Search
 
 	cumulants, weight big.Int // ∏ κ(B) for the shape in hand, and scratch space
 	kept              []uint8
@@ -68,7 +68,7 @@ func (w *worker) add(ctx context.Context, c *isom.Class) error {
 	}
 	w.dropMidpoints(c)
 	w.weight.Mul(w.weight.SetInt64(2*size), &w.cumulants)
-	return w.twice.Add(ctx, &w.weight, sieve.InWords(c.Solutions))
+	return w.twice.Add(ctx, &w.weight, cube.Small(c.Solutions))
 }
 
 // dropMidpoints drops each block that an equation puts midway between two others. It

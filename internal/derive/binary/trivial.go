@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/demerit/demerit/internal/count/sieve"
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -52,27 +52,27 @@ func (d Derivation) trivial(ctx context.Context, p, i, n int) (total quasipoly.P
 
 // classSums returns, for each m, the sum over a part of Isom(p) of |𝔓|·Sols(𝔓) times the
 // coefficient of C(ℓ, m) in c_k.
-func (d Derivation) classSums(ctx context.Context, p, i, n int, c *completions) ([]*sieve.Sum, error) {
+func (d Derivation) classSums(ctx context.Context, p, i, n int, c *completions) ([]*cube.Sum, error) {
 	seeds, err := isom.Seeds(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	seeds = isom.Split(seeds, i, n)
-	sums := make([]*sieve.Sum, len(c.powers))
+	sums := make([]*cube.Sum, len(c.powers))
 	for m := range sums {
-		sums[m] = sieve.NewSum(d.Team, d.Memory)
+		sums[m] = cube.NewSum(d.Team, d.Memory)
 	}
-	growers := make([]isom.Grower, d.Team.Size())
+	growers := make([]isom.Search, d.Team.Size())
 	return sums, d.Team.Run(ctx, fmt.Sprint("classes of order ", p), len(seeds), func(worker, seed int) error {
 		var coefficients []*big.Int
 		var weight big.Int
-		return growers[worker].Grow(ctx, seeds[seed], func(class *isom.Class) (err error) {
+		return growers[worker].Classes(ctx, seeds[seed], func(class *isom.Class) (err error) {
 			if class.First {
 				coefficients = c.of(class.Sizes)
 			}
 			for m := 0; m < len(sums) && err == nil; m++ {
 				if weight.Mul(weight.SetInt64(class.Size()), coefficients[m]); weight.Sign() != 0 {
-					err = sums[m].AddDistinct(ctx, &weight, sieve.InWords(class.Solutions))
+					err = sums[m].AddDistinct(ctx, &weight, cube.Small(class.Solutions))
 				}
 			}
 			return err

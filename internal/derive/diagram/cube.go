@@ -4,19 +4,19 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/internal/count/pool"
-	"github.com/demerit/demerit/internal/count/sieve"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )
 
 // A cubeCounter counts the points of each lattice in [0,ℓ)ᵗ.
-type cubeCounter struct{ sum *sieve.Sum }
+type cubeCounter struct{ sum *cube.Sum }
 
 func newCubeCounter(team parallel.Team, memory pool.Memory) cubeCounter {
-	return cubeCounter{sieve.NewSum(team, memory.Part(2))}
+	return cubeCounter{cube.NewSum(team, memory.Part(2))}
 }
 
 func (c cubeCounter) add(ctx context.Context, d *diagram, _ uint32, weight *big.Int) error {
@@ -37,10 +37,10 @@ func basis(l *lattice.Lattice) [][]int64 {
 	return rows
 }
 
-func addSpan(ctx context.Context, sum *sieve.Sum, weight *big.Int, generators [][]int64) error {
+func addSpan(ctx context.Context, sum *cube.Sum, weight *big.Int, generators [][]int64) error {
 	m, err := matrix.New(generators)
 	if err != nil {
 		return err
 	}
-	return sum.Add(ctx, weight, sieve.Span(m))
+	return sum.Add(ctx, weight, cube.Span(m))
 }

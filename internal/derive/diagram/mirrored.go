@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/pool"
-	"github.com/demerit/demerit/internal/count/sieve"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -66,11 +66,11 @@ func mirroredMoves(k int, opens bool) (moves []move) {
 // difference counts those with ‖x‖ < ℓ.
 type mirroredCounter struct {
 	symmetry  Symmetry
-	odd, even *sieve.Sum // for the lengths of each parity
+	odd, even *cube.Sum // for the lengths of each parity
 }
 
 func newMirroredCounter(s Symmetry, team parallel.Team, memory pool.Memory) mirroredCounter {
-	return mirroredCounter{s, sieve.NewSum(team, memory.Part(4)), sieve.NewSum(team, memory.Part(4))}
+	return mirroredCounter{s, cube.NewSum(team, memory.Part(4)), cube.NewSum(team, memory.Part(4))}
 }
 
 func (c mirroredCounter) add(ctx context.Context, d *diagram, character uint32, weight *big.Int) error {
@@ -137,7 +137,7 @@ func allOdd(generators [][]int64, coords int) []int64 {
 
 func (c mirroredCounter) total(ctx context.Context) (quasipoly.Poly, error) {
 	var total quasipoly.Poly
-	for parity, sum := range []*sieve.Sum{c.even, c.odd} {
+	for parity, sum := range []*cube.Sum{c.even, c.odd} {
 		b, err := sum.Total(ctx)
 		if err == nil {
 			b, err = timesPeriodic(b.Sub(b.Substitute(1, -1)), big.NewRat(int64(1-parity), 1), big.NewRat(int64(parity), 1))

@@ -12,7 +12,7 @@ import (
 func TestSeedsAreThoseOfTheRelease(t *testing.T) {
 	for _, test := range []struct {
 		p      int
-		list   func(context.Context, int) ([]Shape, error)
+		list   func(context.Context, int) ([]Matrix, error)
 		digest string
 	}{
 		{5, Seeds, "7b70c5418b1d2ce7"},
@@ -30,7 +30,7 @@ func TestSeedsAreThoseOfTheRelease(t *testing.T) {
 			t.Fatalf("p = %d: %d seeds, error %v", test.p, len(seeds), err)
 		}
 		hash := sha256.New()
-		write := func(seeds []Shape) {
+		write := func(seeds []Matrix) {
 			var data []byte
 			for _, s := range seeds {
 				for _, r := range s.rows[:s.n] {

@@ -64,10 +64,10 @@ func (r row) columns() [4]int {
 // rank orders the rows.
 func (r row) rank() uint32 { return uint32(r.two)<<maxColumns | uint32(r.ones) }
 
-// A Shape is the first rows of an absolute matrix with p rows. Its columns are
+// A Matrix is the first rows of an absolute matrix with p rows. Its columns are
 // in falling lexicographic order, and of all the orders of its rows it has the
 // one whose ranks are lexicographically greatest.
-type Shape struct {
+type Matrix struct {
 	p, n   int8 // rows in the end, and so far
 	loose  bool // see LooseSeeds
 	rows   [MaxOrder]row
@@ -78,23 +78,23 @@ type Shape struct {
 // split lists them all.
 const maxSeedRows = 5
 
-// Seeds returns the shapes from which [Grower.Grow] reaches each class of
+// Seeds returns the shapes from which [Search.Classes] reaches each class of
 // Isom(p) once, in a fixed order. Neighbours share their first rows.
-func Seeds(ctx context.Context, p int) ([]Shape, error) {
+func Seeds(ctx context.Context, p int) ([]Matrix, error) {
 	return seeds(ctx, p, min(max(p-2, 0), maxSeedRows), false)
 }
 
 // LooseSeeds is like [Seeds], for other classes: their equations may force blocks to
 // be equal, though not all of them, and must be linked to one another by shared blocks.
-func LooseSeeds(ctx context.Context, p int) ([]Shape, error) {
+func LooseSeeds(ctx context.Context, p int) ([]Matrix, error) {
 	return seeds(ctx, p, min(max(p-2, 0), maxSeedRows), true)
 }
 
-func seeds(ctx context.Context, p, rows int, loose bool) ([]Shape, error) {
-	var seeds []Shape
+func seeds(ctx context.Context, p, rows int, loose bool) ([]Matrix, error) {
+	var seeds []Matrix
 	var search symmetrySearch
-	empty := Shape{p: int8(p), loose: loose, starts: [MaxOrder + 1]set{column(0)}}
-	err := empty.complete(ctx, rows, &search, func(s *Shape) error {
+	empty := Matrix{p: int8(p), loose: loose, starts: [MaxOrder + 1]set{column(0)}}
+	err := empty.complete(ctx, rows, &search, func(s *Matrix) error {
 		seeds = append(seeds, *s)
 		return nil
 	})
@@ -103,7 +103,7 @@ func seeds(ctx context.Context, p, rows int, loose bool) ([]Shape, error) {
 
 // complete visits each shape with n rows that starts with s. If s has fewer,
 // then search holds the symmetries of the shape that is visited.
-func (s Shape) complete(ctx context.Context, n int, search *symmetrySearch, visit func(*Shape) error) error {
+func (s Matrix) complete(ctx context.Context, n int, search *symmetrySearch, visit func(*Matrix) error) error {
 	if int(s.n) == n {
 		return visit(&s)
 	}
@@ -132,7 +132,7 @@ func (s Shape) complete(ctx context.Context, n int, search *symmetrySearch, visi
 }
 
 // with returns s with one more row.
-func (s Shape) with(r row) Shape {
+func (s Matrix) with(r row) Matrix {
 	s.rows[s.n] = r
 	s.starts[s.n+1] = s.starts[s.n] | (r.two ^ r.two>>1) | (r.ones ^ r.ones>>1)
 	s.n++
@@ -141,7 +141,7 @@ func (s Shape) with(r row) Shape {
 
 // nextRows returns the rows that s may append, and that leave enough slots to
 // make each column's sum even.
-func (s *Shape) nextRows() []row {
+func (s *Matrix) nextRows() []row {
 	odd, starts := s.odd(), s.starts[s.n]
 	later, all := 4*int(s.p-s.n-1), ^(^set(0) >> (2 * s.p))
 
@@ -187,7 +187,7 @@ func (s *Shape) nextRows() []row {
 // satisfiable drops the next rows with a two that force two blocks to be equal.
 // Such rows and all before them have no choice of signs, so this can be known
 // now, and it spares half of the search.
-func (s *Shape) satisfiable(next []row) []row {
+func (s *Matrix) satisfiable(next []row) []row {
 	if s.loose || len(next) == 0 || next[0].two == 0 {
 		return next
 	}
@@ -208,7 +208,7 @@ func (s *Shape) satisfiable(next []row) []row {
 
 // mayAppend is a quick test that each next row passes: it keeps the columns in
 // order, and it would not beat a row of s in that row's place.
-func (s *Shape) mayAppend(r row) bool {
+func (s *Matrix) mayAppend(r row) bool {
 	if r.packed(s.starts[s.n]) != r {
 		return false
 	}
@@ -241,7 +241,7 @@ func (r row) packed(starts set) (moved row) {
 }
 
 // odd returns the columns whose sum is odd.
-func (s *Shape) odd() (odd set) {
+func (s *Matrix) odd() (odd set) {
 	for _, r := range s.rows[:s.n] {
 		odd ^= r.ones
 	}
@@ -249,7 +249,7 @@ func (s *Shape) odd() (odd set) {
 }
 
 // twins returns the number of rows with a two, which come first.
-func (s *Shape) twins() (n int) {
+func (s *Matrix) twins() (n int) {
 	for n < int(s.n) && s.rows[n].two != 0 {
 		n++
 	}
@@ -257,7 +257,7 @@ func (s *Shape) twins() (n int) {
 }
 
 // isConnected reports whether shared columns link all the rows.
-func (s *Shape) isConnected() bool {
+func (s *Matrix) isConnected() bool {
 	reached, all := s.rows[0].ones, s.width()
 	for before := set(0); reached != before; {
 		before = reached
@@ -271,7 +271,7 @@ func (s *Shape) isConnected() bool {
 }
 
 // width returns the number of columns that are not zero.
-func (s *Shape) width() int {
+func (s *Matrix) width() int {
 	var used set
 	for _, r := range s.rows[:s.n] {
 		used |= r.two | r.ones

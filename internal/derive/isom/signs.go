@@ -30,14 +30,14 @@ var groupOrders = func() (orders [MaxOrder + 1]int64) {
 	return orders
 }()
 
-// A Grower grows seeds into classes. The zero value is ready for use.
+// A Search grows seeds into classes. The zero value is ready for use.
 //
 // A row with a two has one equation up to its sign, and a row with four ones
 // has three, one for each partner of its first column. A signing is a choice
 // for each row, numbered in base 3.
-type Grower struct {
+type Search struct {
 	search symmetrySearch
-	shape  *Shape
+	shape  *Matrix
 	yield  func(*Class) error
 	class  Class
 
@@ -55,14 +55,14 @@ type Grower struct {
 
 // Grow calls yield for each class that grows from seed, in a fixed order, until
 // it returns an error.
-func (g *Grower) Grow(ctx context.Context, seed Shape, yield func(*Class) error) error {
+func (g *Search) Classes(ctx context.Context, seed Matrix, yield func(*Class) error) error {
 	g.yield = yield
 	g.search.order, g.search.generators = 1, nil // the symmetries of the shape with no rows
 	return seed.complete(ctx, int(seed.p), &g.search, g.sign)
 }
 
 // sign yields the classes whose absolute matrix is s.
-func (g *Grower) sign(s *Shape) error {
+func (g *Search) sign(s *Matrix) error {
 	if s.loose && !s.isConnected() {
 		return nil
 	}
@@ -88,7 +88,7 @@ func (g *Grower) sign(s *Shape) error {
 }
 
 // choose extends a signing of the rows before e in each satisfiable way.
-func (g *Grower) choose(e, signing int) error {
+func (g *Search) choose(e, signing int) error {
 	if e == int(g.shape.n) {
 		// An element of the stabilizer is a symmetry that keeps the signing,
 		// with a free choice of order for the two places of each twin.
@@ -123,7 +123,7 @@ func (g *Grower) choose(e, signing int) error {
 
 // markOrbit marks the signings isomorphic to the given one as seen, and returns
 // their number.
-func (g *Grower) markOrbit(signing int) int {
+func (g *Search) markOrbit(signing int) int {
 	g.seen[signing] = true
 	g.orbit = append(g.orbit[:0], signing)
 	for i := 0; i < len(g.orbit); i++ {
@@ -147,7 +147,7 @@ type action [MaxOrder][3]int
 
 // findActions sets g.actions to those of the shape's symmetries. A choice that pairs the
 // i-th and the j-th one of a row, from 0, is i xor j, less 1.
-func (g *Grower) findActions() {
+func (g *Search) findActions() {
 	g.search.addColumnSwaps(g.shape)
 	g.actions = slices.Grow(g.actions[:0], len(g.search.generators))[:len(g.search.generators)]
 	for k := range g.actions {

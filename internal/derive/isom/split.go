@@ -9,7 +9,7 @@ const MaxParts = 1 << 20
 // Terms merge only within a part, so a part should hold seeds that are alike.
 // The seeds are lined up by their number of twos, and then in their own order,
 // which keeps shared rows together. The line is cut into runs of equal effort.
-func Split(seeds []Shape, i, n int) []Shape {
+func Split(seeds []Matrix, i, n int) []Matrix {
 	if n == 1 {
 		return seeds
 	}
@@ -22,7 +22,7 @@ func Split(seeds []Shape, i, n int) []Shape {
 	}
 	share := before[MaxOrder+1]/int64(n) + 1
 
-	var part []Shape
+	var part []Matrix
 	for j := range seeds {
 		s := &seeds[j]
 		if before[s.twins()]/share == int64(i) {
@@ -36,7 +36,7 @@ func Split(seeds []Shape, i, n int) []Shape {
 // effort is a guess at the work that grows from a seed. In samples at p = 6 to 8
 // that about triples with each column, until few columns are left to open. It is
 // at most 3¹¹, and there are fewer than 2²⁰ seeds.
-func (s *Shape) effort() int64 {
+func (s *Matrix) effort() int64 {
 	if s.loose {
 		return s.looseEffort()
 	}
@@ -50,7 +50,7 @@ func (s *Shape) effort() int64 {
 // looseEffort is that guess for a loose seed. In a fit at p = 6 and 7, the work doubles
 // with each column, and falls to 3/5 with each two and with each pair of odd columns.
 // It is at most 2³⁶.
-func (s *Shape) looseEffort() int64 {
+func (s *Matrix) looseEffort() int64 {
 	effort := int64(1) << (s.width() + 20)
 	for range s.twins() + s.odd().len()/2 {
 		effort = effort * 3 / 5

@@ -12,7 +12,7 @@ func TestSplitGivesEachSeedToOnePart(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, n := range []int{1, 2, 13} {
-			parts, given := make(map[Shape]int), 0
+			parts, given := make(map[Matrix]int), 0
 			for i := range n {
 				part := Split(seeds, i, n)
 				if given += len(part); p > 4 && len(part) == 0 {

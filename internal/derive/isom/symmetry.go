@@ -9,7 +9,7 @@ type symmetry struct {
 // A symmetrySearch tries the other orders of a shape's rows. If none beats the
 // shape, those that tie with it are its symmetries.
 type symmetrySearch struct {
-	shape *Shape
+	shape *Matrix
 	path  [MaxOrder]uint8 // the rows placed so far
 
 	// cells[k] holds the runs of columns that agree in the first k rows placed,
@@ -29,7 +29,7 @@ const (
 )
 
 // isGreatest reports whether no order of the rows of s beats the one it has.
-func (x *symmetrySearch) isGreatest(s *Shape) bool {
+func (x *symmetrySearch) isGreatest(s *Matrix) bool {
 	x.shape, x.order, x.generators = s, 1, x.generators[:0]
 	x.cells[0] = [maxColumns + 1]set{^set(0)}
 	for k := range int(s.n) {
@@ -126,7 +126,7 @@ func (x *symmetrySearch) record() {
 
 // addColumnSwaps extends the symmetries found to the whole group, by those that
 // only exchange equal columns.
-func (x *symmetrySearch) addColumnSwaps(s *Shape) {
+func (x *symmetrySearch) addColumnSwaps(s *Matrix) {
 	var identity symmetry
 	for i := range identity.rows {
 		identity.rows[i] = uint8(i)

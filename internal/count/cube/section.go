@@ -1,12 +1,16 @@
-package sieve
+package cube
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"math/big"
 
+	"github.com/demerit/demerit/internal/arith"
+	"github.com/demerit/demerit/internal/count/hermite"
 	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/internal/count/pool"
+	"github.com/demerit/demerit/quasipoly"
 )
 
 var (
@@ -73,18 +77,40 @@ func (w *worker) weightOf(e pool.Entry) *big.Int {
 	return new(big.Int)
 }
 
-// count adds a section to the worker's share. An error for a limit leaves the
-// share as it was.
-func (w *worker) count(ctx context.Context, key []byte, weight *big.Int) error {
+// A Counter returns ℓ ↦ #(b ∩ [0,ℓ)ᵗ) for any lattice b. Each of its errors must be the
+// context's, or one that [IsLimit] accepts.
+type Counter func(ctx context.Context, b hermite.Basis) (quasipoly.Poly, error)
+
+// maxCorners is the most candidates for a vertex that are tried for one section, if there
+// is a general counter. That takes a fraction of a second. A general counter enumerates
+// only the true vertices, and so is faster for a larger section. Tests lower it.
+var maxCorners int64 = 1 << 23
+
+// count adds weight times the count of a section to the worker's partial sum. The general
+// counter may be nil. An error for a limit leaves the partial sum as it was.
+func (w *worker) count(ctx context.Context, key []byte, weight *big.Int, general Counter) error {
 	if weight.Sign() == 0 {
 		return nil
 	}
-	if w.load(key) {
-		if cones, ok := w.walker.Cones(&w.lattice); ok {
-			return w.share.Add(ctx, weight, cones)
+	if l := &w.lattice; w.load(key) {
+		d, t := l.Dim(), l.Coords()
+		if t == 0 || d == 1 && t == 1 && l.At(0, 0) == 1 { // Z⁰ and Z¹ have ℓᵈ points
+			coefficients := []*big.Rat{new(big.Rat), big.NewRat(1, 1)}
+			power, err := quasipoly.New(coefficients[1-d:]...)
+			w.share.AddCount(weight, power)
+			return err
+		}
+		// Each choice of d coordinates has 2ᵈ⁻¹ corners to try. The product is below 2⁶¹.
+		if general == nil || arith.Binomial(t, d)<<d/2 <= maxCorners {
+			if cones, ok := w.walker.Cones(ctx, l); ok {
+				return w.share.Add(ctx, weight, cones)
+			}
 		}
 	}
-	count, err := countByBlocks(ctx, w.basis(key))
+	if general == nil {
+		return cmp.Or[error](ctx.Err(), LimitError("a section of the cube is too large for machine words"))
+	}
+	count, err := general(ctx, w.basis(key))
 	if err == nil {
 		w.share.AddCount(weight, count)
 	}

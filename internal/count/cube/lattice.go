@@ -1,4 +1,4 @@
-package sieve
+package cube
 
 import (
 	"context"
@@ -9,7 +9,6 @@ import (
 	"github.com/demerit/demerit/internal/count/brion"
 	"github.com/demerit/demerit/internal/count/hermite"
 	"github.com/demerit/demerit/internal/count/lattice"
-	"github.com/demerit/demerit/internal/polytope"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -35,8 +34,8 @@ func Kernel(m matrix.Int) Lattice { return Lattice{rows: m} }
 // need not be independent.
 func Span(m matrix.Int) Lattice { return Lattice{rows: m, spanned: true} }
 
-// InWords returns l, which is only read.
-func InWords(l *lattice.Lattice) Lattice { return Lattice{words: l} }
+// Small returns l, which is only read.
+func Small(l *lattice.Lattice) Lattice { return Lattice{words: l} }
 
 // narrow sets to to l, and reports whether it fits.
 func (l Lattice) narrow(to *lattice.Lattice) bool {
@@ -62,15 +61,20 @@ func (l Lattice) wide(ctx context.Context) (hermite.Basis, error) {
 func (l Lattice) check(distinct bool) error {
 	switch t := l.rows.Cols(); { // those in words are few enough
 	case distinct && t > maxDistinct:
-		return polytope.LimitError(fmt.Sprintf("%d distinct coordinates, want at most %d", t, maxDistinct))
+		return LimitError(fmt.Sprintf("%d distinct coordinates, want at most %d", t, maxDistinct))
 	case t > maxCoords:
-		return polytope.LimitError(fmt.Sprintf("%d columns, want at most %d", t, maxCoords))
+		return LimitError(fmt.Sprintf("%d columns, want at most %d", t, maxCoords))
 	}
 	return nil
 }
 
+// A LimitError says which limit a lattice is past.
+type LimitError string
+
+func (e LimitError) Error() string { return string(e) }
+
 // IsLimit reports whether err says that a count is past one of the limits in the
 // documentation of package ehrhart.
 func IsLimit(err error) bool {
-	return errors.As(err, new(polytope.LimitError)) || errors.Is(err, brion.ErrLimit) || errors.Is(err, quasipoly.ErrLimit)
+	return errors.As(err, new(LimitError)) || errors.Is(err, brion.ErrLimit) || errors.Is(err, quasipoly.ErrLimit)
 }

@@ -1,4 +1,4 @@
-package sieve
+package cube
 
 import (
 	"context"
@@ -11,7 +11,7 @@ import (
 )
 
 // Count returns ℓ ↦ #(l ∩ [0,ℓ)ᵗ).
-func Count(ctx context.Context, l Lattice) (quasipoly.Poly, error) {
+func Count(ctx context.Context, l Lattice, general Counter) (quasipoly.Poly, error) {
 	if err := l.check(false); err != nil {
 		return quasipoly.Poly{}, err
 	}
@@ -19,7 +19,7 @@ func Count(ctx context.Context, l Lattice) (quasipoly.Poly, error) {
 	if err := w.place(ctx, l); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	if err := w.count(ctx, w.trimmedKey(w.term.key), one); err != nil {
+	if err := w.count(ctx, w.trimmedKey(w.term.key), one, general); err != nil {
 		return quasipoly.Poly{}, err
 	}
 	count, err := w.share.Total(ctx)
@@ -34,11 +34,11 @@ func Count(ctx context.Context, l Lattice) (quasipoly.Poly, error) {
 // A lattice with too many coordinates is refused, and leaves the sum as it was.
 // Any other error loses a term, so each later call returns it.
 type Sum struct {
-	budget int64 // for the pools, in bytes
+	*sieve
+	budget int64
 
-	mu    sync.RWMutex // shared to add to the sieve, exclusive for all else
-	sieve *sieve
-	err   error
+	mu  sync.RWMutex // shared to add to the sieve, exclusive for all else
+	err error
 }
 
 // NewSum returns an empty sum. The team does the counting. Neither it nor the

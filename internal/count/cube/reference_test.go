@@ -1,13 +1,17 @@
-package sieve
+package cube
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/demerit/demerit/internal/count/hermite"
+	"github.com/demerit/demerit/internal/count/pool"
+	"github.com/demerit/demerit/internal/polytope"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
@@ -31,6 +35,29 @@ func force[T any](t *testing.T, threshold *T, value T) {
 	*threshold = value
 }
 
+// countAsPolytope is a general counter that shares no step with this package but the
+// last, the vertex sum.
+func countAsPolytope(ctx context.Context, b hermite.Basis) (count quasipoly.Poly, err error) {
+	if len(b.Rows) == 0 {
+		return quasipoly.New(big.NewRat(1, 1))
+	}
+	section, err := polytope.CubeSection(ctx, b.Rows)
+	if err == nil {
+		count, err = section.QuasiPolynomial(ctx)
+	}
+	if errors.As(err, new(polytope.LimitError)) {
+		err = LimitError(err.Error())
+	}
+	return count.Substitute(1, -1), err
+}
+
+// generalSum returns an empty sum that can count any lattice.
+func generalSum(team parallel.Team, memory pool.Memory) *Sum {
+	sum := NewSum(team, memory)
+	sum.General = countAsPolytope
+	return sum
+}
+
 // referenceCount returns the number of points of l in the cube whose coordinates
 // in the set differ. It merges nothing, and uses no machine words. The pairs are
 // those whose cuts it has taken on the way.
@@ -44,7 +71,7 @@ func referenceCount(l Lattice, differ uint32, equal ...[2]int) quasipoly.Poly {
 			equation[pair[1]].SetInt64(-1)
 			must(0, b.Restrict(ctx, equation))
 		}
-		return must(countByBlocks(ctx, b))
+		return must(countAsPolytope(ctx, b))
 	}
 	i := bits.Len32(differ) - 1
 	rest := differ &^ (1 << i)

@@ -1,4 +1,4 @@
-package sieve
+package cube
 
 import (
 	"context"
@@ -62,7 +62,7 @@ func TestSumAgainstReference(t *testing.T) {
 		t.Run(fmt.Sprintf("%+v", test), func(t *testing.T) {
 			force(t, &lattice.MaxEntry, test.maxEntry)
 			force(t, &pool.MaxWeight, test.maxWeight)
-			sum := NewSum(teamOf(test.workers), test.memory)
+			sum := generalSum(teamOf(test.workers), test.memory)
 			err := teamOf(4).Run(ctx, "", len(terms), func(_, i int) error {
 				if i == len(terms)/2 {
 					if _, err := sum.Total(ctx); err != nil { // a total on the way changes nothing
@@ -90,7 +90,7 @@ func TestSumNeverLosesATerm(t *testing.T) {
 			want := referenceCount(l, 1<<l.rows.Cols()-1).Scale(new(big.Rat).SetInt(weight))
 			for _, memory := range []pool.Memory{0, noRoom} {
 				for looks := 0; ; looks += 1 + looks/8 {
-					ctx, sum := contexttest.CancelAfter(looks), NewSum(teamOf(1), memory)
+					ctx, sum := contexttest.CancelAfter(looks), generalSum(teamOf(1), memory)
 					added := sum.AddDistinct(ctx, weight, l)
 					got, err := sum.Total(background)
 					if ctx.Left >= 0 {
@@ -117,7 +117,7 @@ func TestMemoryDoesNotDecideALimit(t *testing.T) {
 		tooLong := Kernel(matrixOf([]int64{1, wave - 1, -wave}))
 		for _, memory := range []pool.Memory{0, noRoom} {
 			for _, last := range []int64{-1, 1} {
-				sum := NewSum(teamOf(1), memory)
+				sum := generalSum(teamOf(1), memory)
 				must(0, errors.Join(sum.Add(ctx, one, tooLong), sum.Add(ctx, one, countable), sum.Add(ctx, big.NewInt(last), tooLong)))
 				got, err := sum.Total(ctx)
 				if cancels := last < 0; cancels && !got.Equal(referenceCount(countable, 0)) || IsLimit(err) == cancels {
@@ -130,7 +130,7 @@ func TestMemoryDoesNotDecideALimit(t *testing.T) {
 
 func TestALimitEndsTheSumAtOnce(t *testing.T) {
 	ctx, stage := context.Background(), ""
-	sum := NewSum(must(parallel.NewTeam(1, func(s string, _, _ int64) { stage = s })), 0)
+	sum := generalSum(must(parallel.NewTeam(1, func(s string, _, _ int64) { stage = s })), 0)
 	must(0, sum.AddDistinct(ctx, one, Kernel(matrixOf([]int64{1, 1 << 19, -1<<19 - 1, 0, 0}))))
 	if _, err := sum.Total(ctx); !IsLimit(err) || stage != "sections of dimension 4" {
 		t.Errorf("error %v, in the stage %q", err, stage)

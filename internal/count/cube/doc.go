@@ -6,9 +6,9 @@
 // by generators, so it need not hold every integer point of its subspace.
 // [Count] counts one lattice. A [Sum] takes many, from any number of goroutines:
 //
-//	sum := sieve.NewSum(team, memory)
-//	err := sum.Add(ctx, weight, sieve.Span(generators))
-//	err = sum.AddDistinct(ctx, weight, sieve.Kernel(equations))
+//	sum := cube.NewSum(team, memory)
+//	err := sum.Add(ctx, weight, cube.Span(generators))
+//	err = sum.AddDistinct(ctx, weight, cube.Kernel(equations))
 //	total, err := sum.Total(ctx)
 //
 // Each error is a context's, or one that [IsLimit] accepts.
@@ -34,4 +34,4 @@
 // Counting is fastest for a narrow lattice of dimension 2 to 14 that holds
 // (1, …, 1), as do the solutions of equations whose coefficients sum to zero.
 // Any other is counted as a general polytope, some tens of times more slowly.
-package sieve
+package cube

@@ -1,35 +1,41 @@
-package sieve
+package ehrhart
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/hermite"
 	"github.com/demerit/demerit/internal/polytope"
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// countByBlocks returns ℓ ↦ #(b ∩ [0,ℓ)ᵗ) for any lattice.
+// countByBlocks is the [cube.Counter] for the lattices that are left to the general
+// code for polytopes.
 //
-// If the lattice is the direct sum of its parts in some blocks of coordinates,
-// the count is the product of theirs. The normal form shows when that is so: it
-// is unique, so for a direct sum it is made of the bases of the parts.
+// If the lattice is the direct sum of its parts in some blocks of coordinates, the count
+// is the product of theirs. The Hermite normal form shows when that is so: it is unique,
+// so for a direct sum it is made of the bases of the parts.
 func countByBlocks(ctx context.Context, b hermite.Basis) (quasipoly.Poly, error) {
 	product, err := quasipoly.New(big.NewRat(1, 1))
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
 	for _, block := range independentBlocks(b.Rows) {
+		var count quasipoly.Poly
 		section, err := polytope.CubeSection(ctx, block)
-		if err != nil {
-			return quasipoly.Poly{}, err
+		if err == nil {
+			count, err = section.QuasiPolynomial(ctx)
 		}
-		count, err := section.QuasiPolynomial(ctx)
-		if err != nil {
-			return quasipoly.Poly{}, err
+		if err == nil {
+			product, err = product.Mul(count)
 		}
-		if product, err = product.Mul(count); err != nil {
+		if errors.As(err, new(polytope.LimitError)) {
+			err = cube.LimitError(err.Error())
+		}
+		if err != nil {
 			return quasipoly.Poly{}, err
 		}
 	}

@@ -1,4 +1,4 @@
-package sieve_test
+package cube_test
 
 import (
 	"context"
@@ -6,9 +6,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/internal/count/pool"
-	"github.com/demerit/demerit/internal/count/sieve"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/moments"
 )
@@ -44,9 +44,9 @@ func TestMomentsAtEachThreshold(t *testing.T) {
 			t.Fatal(err)
 		}
 		lattice.MaxEntry, pool.MaxWeight = test.maxEntry, test.maxWeight
-		sum := sieve.NewSum(parallel.Team{}, test.memory)
+		sum := cube.GeneralSum(parallel.Team{}, test.memory)
 		for _, class := range classes {
-			if err := sum.AddDistinct(ctx, class.Size(), sieve.Kernel(class.Monochrome())); err != nil {
+			if err := sum.AddDistinct(ctx, class.Size(), cube.Kernel(class.Monochrome())); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -1,4 +1,4 @@
-package sieve
+package cube
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 
 // A sieve holds the terms of a Sum, and works them down to a quasi-polynomial.
 type sieve struct {
+	General Counter
 	team    parallel.Team
 	workers []*worker
 
@@ -109,7 +110,7 @@ func (s *sieve) count(ctx context.Context, when pass, d int) error {
 	stage := fmt.Sprintf("sections of dimension %d", d)
 	return s.empty(ctx, when, stage, s.sections[d], nil, func(w *worker, e pool.Entry) error {
 		weight := w.weightOf(e)
-		err := w.count(ctx, e.Key(), weight)
+		err := w.count(ctx, e.Key(), weight, s.General)
 		if when == early && IsLimit(err) {
 			s.refused[d].Add(e.Key(), weight, unitTerm)
 			return nil
