@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+
+	"github.com/demerit/demerit/internal/arith"
 )
 
 // Add returns p + q.
@@ -32,8 +34,10 @@ type shifted struct {
 
 // sum returns the sum of the terms.
 func sum(terms ...shifted) Poly {
-	den, rows := commonDenominator(terms), make(map[int]int)
+	var factor, term big.Int
+	den, rows := big.NewInt(1), make(map[int]int)
 	for _, p := range terms {
+		setLCM(den, p.denominator(), &factor)
 		for _, w := range p.waves {
 			rows[w.length] = max(rows[w.length], w.degree()+1+p.shift)
 		}
@@ -43,7 +47,6 @@ func sum(terms ...shifted) Poly {
 		waves = append(waves, wave{length, make(table, length*n)})
 	}
 	waves = collect(waves)
-	var factor, term big.Int
 	for _, p := range terms {
 		setQuo(&factor, den, p.denominator())
 		for _, w := range p.waves {
@@ -58,15 +61,6 @@ func sum(terms ...shifted) Poly {
 		}
 	}
 	return canonical(waves, den)
-}
-
-// commonDenominator returns the least common multiple of the denominators.
-func commonDenominator[P interface{ denominator() *big.Int }](polys []P) *big.Int {
-	den, scratch := big.NewInt(1), new(big.Int)
-	for _, p := range polys {
-		includeFactor(den, p.denominator(), scratch)
-	}
-	return den
 }
 
 // collect sorts waves by length and adds up those of equal length, in place.
@@ -96,39 +90,6 @@ func find(waves []wave, length int) wave {
 // [Poly.Substitute] does.
 func (p Poly) Difference() Poly { return p.Substitute(1, 1).Sub(p) }
 
-// RunningSum returns the function n ↦ p(0) + p(1) + … + p(n−1). That is the one
-// quasi-polynomial that is 0 at 0 and whose [Poly.Difference] is p. For the sum
-// that includes p(n), add p to it.
-//
-// A wave of length k and degree d takes k·d²/2 multiplications, and its numbers
-// grow by about d·log₂ k bits, so a sum can fail with [ErrLimit].
-func (p Poly) RunningSum() (Poly, error) {
-	scale, c := planRunningSum(p)
-	if len(p.waves) > 0 && p.waves[0].length == 1 {
-		if err := checkShape(1, int64(p.waves[0].degree())+1); err != nil {
-			return Poly{}, err
-		}
-	}
-	if err := c.check(); err != nil {
-		return Poly{}, err
-	}
-
-	in := newIntegrator(1)
-	in.setStep(1)
-	waves := make([]wave, len(p.waves))
-	for i, w := range p.waves {
-		coeffs := w.coeffs.times(scale)
-		if in.rises(w) {
-			coeffs = append(make(table, 1), coeffs...)
-		}
-		waves[i] = wave{w.length, coeffs}
-		in.solve(waves[i])
-	}
-	start := make(table, 1)
-	start[0].Neg(Poly{waves: waves}.numeratorAt(&start[0], new(big.Int)))
-	return canonical(collect(append(waves, wave{1, start})), scale.Mul(scale, p.denominator())), nil
-}
-
 // Substitute returns the function n ↦ p(an + b).
 //
 // It has no limit. A wave of length k and degree d takes k·d²/2 multiplications,
@@ -142,7 +103,7 @@ func (p Poly) Substitute(a, b int64) Poly {
 func (w wave) substitute(a, b int64) wave {
 	k, degree := w.length, w.degree()
 	stride, r := mod(a, k), mod(b, k)
-	v := newWave(k/gcd(stride, k), degree, w.coeffs.words()+1)
+	v := newWave(k/arith.GCD(stride, k), degree, w.coeffs.words()+1)
 	for i := range v.length {
 		for j := range degree + 1 {
 			v.row(j)[i].Set(&w.row(j)[r])

@@ -1,6 +1,10 @@
 package quasipoly
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/demerit/demerit/internal/text/polyerr"
+)
 
 // New returns the polynomial with the given coefficients, constant term first.
 func New(coefficients ...*big.Rat) (Poly, error) {
@@ -28,13 +32,10 @@ func constant(c *big.Rat) Poly {
 // integer returns the constant function c.
 func integer(c int64) Poly { return constant(big.NewRat(c, 1)) }
 
-// identity is the function n ↦ n.
-var identity = polynomial(table{{}, *big.NewInt(1)}, big.NewInt(1))
-
 // FromPeriodic returns the periodic function n ↦ values[n mod len(values)].
 func FromPeriodic(values ...*big.Rat) (Poly, error) {
 	if len(values) == 0 {
-		return Poly{}, errorf(ErrInvalid, "a periodic function needs at least one value")
+		return Poly{}, polyerr.Invalid("a periodic function needs at least one value")
 	}
 	if err := checkShape(int64(len(values)), 0); err != nil {
 		return Poly{}, err
@@ -50,12 +51,13 @@ func FromPeriodic(values ...*big.Rat) (Poly, error) {
 // modulo len(polynomials). Each must have period 1. See also [Poly.Residue].
 func FromResidues(polynomials ...Poly) (Poly, error) {
 	if len(polynomials) == 0 {
-		return Poly{}, errorf(ErrInvalid, "at least one residue needs a polynomial")
+		return Poly{}, polyerr.Invalid("at least one residue needs a polynomial")
 	}
 	k, degree := len(polynomials), -1
 	for r, p := range polynomials {
 		if !p.isPolynomial() {
-			return Poly{}, errorf(ErrInvalid, "residue %d needs a polynomial, but has a function of period %v", r, p.Period())
+			return Poly{}, polyerr.Invalid("residue %d needs a polynomial, but has a function of period %v",
+				r, p.Period())
 		}
 		degree = max(degree, p.Degree())
 	}
@@ -67,7 +69,7 @@ func FromResidues(polynomials ...Poly) (Poly, error) {
 	den, factor := big.NewInt(1), new(big.Int)
 	var bits float64 // in all the numerators, less their denominators
 	for _, p := range polynomials {
-		includeFactor(den, p.denominator(), factor)
+		setLCM(den, p.denominator(), factor)
 		if len(p.waves) > 0 {
 			bits += max(0, p.waves[0].coeffs.bits()-float64((p.Degree()+1)*p.den.BitLen()))
 		}
@@ -94,46 +96,34 @@ func (p Poly) isPolynomial() bool {
 // The divisor c may be negative, but not 0. [Parse] reads more general floors.
 func FromFloor(a, b, c int64) (Poly, error) {
 	if c == 0 {
-		return Poly{}, errorf(ErrInvalid, "the divisor of a floor is 0")
+		return Poly{}, polyerr.Invalid("the divisor of a floor is 0")
 	}
-	p := identity.Substitute(a, b).Scale(big.NewRat(1, c))
-	period, err := p.fractionPeriod()
+	p := polynomial(table{*big.NewInt(b), *big.NewInt(a)}, big.NewInt(1)).Scale(big.NewRat(1, c))
+	period, err := p.fractionalPeriod()
 	if err != nil {
 		return Poly{}, err
 	}
-	return p.Sub(p.fraction(period)), nil
+	return p.Sub(p.fractionalPart(period)), nil
 }
 
-// fractionPeriod returns a period of the fractional part of p(n). A shift by a
+// fractionalPeriod returns a period of the fractional part of p(n). A shift by a
 // multiple of the period of p keeps the coefficients. If it is also a multiple
 // of the denominators of those past the constant, p changes by an integer.
-func (p Poly) fractionPeriod() (int, error) {
+func (p Poly) fractionalPeriod() (int, error) {
 	g := new(big.Int).Set(p.denominator())
 	for _, w := range p.waves {
-		w.coeffs[w.length:].narrowGCD(g)
+		w.coeffs[w.length:].reduceGCD(g)
 	}
 	period := p.Period()
-	includeFactor(period, g.Quo(p.denominator(), g), new(big.Int))
+	setLCM(period, g.Quo(p.denominator(), g), new(big.Int))
 	if !period.IsInt64() {
-		return 0, errorf(ErrLimit, "the period of a floor passes 64 bits, and the longest wave allowed is %d", maxWave)
+		return 0, polyerr.Limit("the period of a floor passes 64 bits, and the longest wave allowed is %d", maxWave)
 	}
-	if err := checkShape(period.Int64(), 0); err != nil {
-		return 0, err
-	}
-	return int(period.Int64()), nil
+	return int(period.Int64()), checkShape(period.Int64(), 0)
 }
 
-// planFraction returns the bulk and the cost of the fractional part.
-func planFraction(b bulk, period int) (bulk, cost) {
-	k, waves := float64(period), make(waveSum)
-	c, bits := b.evaluating(k)
-	c = c.plus(multiplying(k, bits, b.denBits)).plus(storing(tableWords(k, b.denBits)))
-	c = c.plus(waves.addSplit(waveBulk{period, 1, 1}, b.denBits))
-	return bulk{waves.sorted(), b.denBits, b.denBits}, c
-}
-
-// fraction returns n ↦ p(n) − ⌊p(n)⌋, given a period of it.
-func (p Poly) fraction(period int) Poly {
+// fractionalPart returns n ↦ p(n) − ⌊p(n)⌋, given a period of it.
+func (p Poly) fractionalPart(period int) Poly {
 	fraction := newWave(period, 0, len(p.denominator().Bits()))
 	var n, value, whole, rest big.Int
 	for r := range period {

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/demerit/demerit/internal/text/polyerr"
 )
 
 // A cost is an estimate of what a computation takes. A call that can fail works
@@ -49,99 +51,101 @@ func (c cost) within(limit cost) error {
 	const mebibyte = 1 << 17 // words
 	switch {
 	case c.words > limit.words:
-		return errorf(ErrLimit, "the tables would fill %.0f MiB or more, and the most allowed is %.0f MiB", math.Ceil(c.words/mebibyte), limit.words/mebibyte)
+		return polyerr.Limit("the tables would fill %.0f MiB or more, and the most allowed is %.0f MiB",
+			math.Ceil(c.words/mebibyte), limit.words/mebibyte)
 	case c.work > limit.work:
-		return errorf(ErrLimit, "%.0f operations or more are needed, and the most work allowed is %.0f", math.Ceil(c.work), limit.work)
+		return polyerr.Limit("%.0f operations or more are needed, and the most work allowed is %.0f",
+			math.Ceil(c.work), limit.work)
 	}
 	return nil
 }
 
-// A bulk says how large a Poly is. The bulk of a result is estimated from the
-// bulks of the operands, on the assumption that nothing cancels, so a chain of
+// A size says how large a Poly is. The size of a result is estimated from the
+// sizes of the operands, on the assumption that nothing cancels, so a chain of
 // operations has a cost before any of them has run.
-type bulk struct {
-	waves   []waveBulk // by increasing length
+type size struct {
+	waves   []waveSize // by increasing length
 	bits    float64    // of the mean entry, in the rows that are not zero
 	denBits float64
 }
 
-type waveBulk struct {
+type waveSize struct {
 	length, rows int
 	filled       int // rows that are not zero
 }
 
-func (p Poly) bulk() bulk {
-	b := bulk{waves: make([]waveBulk, len(p.waves)), denBits: float64(p.denominator().BitLen())}
+func (p Poly) size() size {
+	s := size{waves: make([]waveSize, len(p.waves)), denBits: float64(p.denominator().BitLen())}
 	for i, w := range p.waves {
-		b.waves[i] = waveBulk{length: w.length, rows: w.degree() + 1}
+		s.waves[i] = waveSize{length: w.length, rows: w.degree() + 1}
 		for j := range w.degree() + 1 {
 			if bits := w.row(j).bits(); bits > 0 {
-				b.waves[i].filled++
-				b.bits += bits
+				s.waves[i].filled++
+				s.bits += bits
 			}
 		}
 	}
-	b.bits /= max(b.filled(), 1)
-	return b
+	s.bits /= max(s.filled(), 1)
+	return s
 }
 
 // filled returns the number of entries in the rows that are not zero.
-func (b bulk) filled() (entries float64) {
-	for _, w := range b.waves {
+func (s size) filled() (entries float64) {
+	for _, w := range s.waves {
 		entries += float64(w.length) * float64(w.filled)
 	}
 	return entries
 }
 
 // rows returns the number of rows in all the waves, and the most in one.
-func (b bulk) rows() (all, most int) {
-	for _, w := range b.waves {
+func (s size) rows() (all, most int) {
+	for _, w := range s.waves {
 		all, most = all+w.rows, max(most, w.rows)
 	}
 	return all, most
 }
 
 // words returns the words in the tables. A row of zeros has no digits.
-func (b bulk) words() float64 {
-	words := tableWords(b.filled(), b.bits) + wordsOf(b.denBits)
-	for _, w := range b.waves {
+func (s size) words() float64 {
+	words := tableWords(s.filled(), s.bits) + wordsOf(s.denBits)
+	for _, w := range s.waves {
 		words += headerWords * float64(w.length) * float64(w.rows-w.filled)
 	}
 	return words
 }
 
 // building returns the cost of storing a Poly and bringing it to lowest terms.
-func (b bulk) building() cost { return storing(b.words()).plus(multiplying(1, b.bits, b.denBits)) }
+func (s size) building() cost { return storing(s.words()).plus(multiplying(1, s.bits, s.denBits)) }
 
 // evaluating returns the cost of the values at 0, 1, …, count − 1, and their bits.
-func (b bulk) evaluating(count float64) (c cost, bits float64) {
-	rows, most := b.rows()
-	bits = b.bits + float64(max(most-1, 0))*math.Log2(count+1)
+func (s size) evaluating(count float64) (c cost, bits float64) {
+	rows, most := s.rows()
+	bits = s.bits + float64(max(most-1, 0))*math.Log2(count+1)
 	return multiplying(count*float64(rows), bits, 0), bits
 }
 
-// A waveSum gathers the bulks of waves that are added up, by length.
-type waveSum map[int]waveBulk
+// A waveSizes gathers the sizes of waves that are added up, by length.
+type waveSizes map[int]waveSize
 
-func (s waveSum) add(w waveBulk) {
+func (s waveSizes) add(w waveSize) {
 	old := s[w.length]
 	rows := max(old.rows, w.rows)
-	s[w.length] = waveBulk{w.length, rows, min(rows, old.filled+w.filled)}
+	s[w.length] = waveSize{w.length, rows, min(rows, old.filled+w.filled)}
 }
 
 // addSplit adds the waves that [split] makes of w, and returns the cost of that.
-func (s waveSum) addSplit(w waveBulk, bits float64) (c cost) {
-	for _, k := range divisors(nil, w.length) {
-		s.add(waveBulk{k, w.rows, w.filled})
-		passes := 2 + 2*len(primeFactors(nil, k))
+func (s waveSizes) addSplit(w waveSize, bits float64) (c cost) {
+	for _, k := range divisors(w.length) {
+		s.add(waveSize{k, w.rows, w.filled})
+		passes := 2 + 2*len(primeFactors(k))
 		c = c.plus(multiplying(float64(k)*float64(w.filled*passes), bits, 0))
 		c = c.plus(storing(tableWords(float64(k)*float64(w.rows), bits)))
 	}
 	return c
 }
 
-func (s waveSum) sorted() []waveBulk {
-	waves := slices.AppendSeq(make([]waveBulk, 0, len(s)), maps.Values(s))
-	slices.SortFunc(waves, func(v, w waveBulk) int { return v.length - w.length })
+func (s waveSizes) sorted() []waveSize {
+	waves := slices.AppendSeq(make([]waveSize, 0, len(s)), maps.Values(s))
+	slices.SortFunc(waves, func(v, w waveSize) int { return v.length - w.length })
 	return waves
 }

@@ -69,14 +69,11 @@ func TestLongFormulasAreRefusedAtOnce(t *testing.T) {
 	checkRefusedAtOnce(t, "RunningSum", memoryLimit, 1, func() error { return errorOf(long.RunningSum()) })
 
 	// UnmarshalJSON copies its input, and Text its tables.
-	for _, term := range []string{"n+", "2−", "(1)"} {
-		text := strings.Repeat(term, 60e6/len(term))
-		checkRefusedAtOnce(t, term, workLimit, 1, func() error { return errorOf(Parse(text)) })
-	}
+	text := strings.Repeat("-1", 9e6)
+	checkRefusedAtOnce(t, text, workLimit, 40, func() error { return errorOf(Parse(text)) })
 	for _, test := range []struct{ start, item, limit string }{
 		{"", "{},", memoryLimit},
 		{`{"coefficients":[`, "[],", memoryLimit},
-		{`{"coefficients":[[`, `"",`, "longest wave"},
 	} {
 		data := []byte(`{"note":"\"[[[","waves":[` + test.start + strings.Repeat(test.item, 3e6))
 		checkRefusedAtOnce(t, test.item, test.limit, 10, func() error { return new(Poly).UnmarshalJSON(data) })
@@ -99,50 +96,35 @@ func TestCostlyTextsAreRefusedAtOnce(t *testing.T) {
 	}
 }
 
-func TestOperators(t *testing.T) {
-	for text, want := range map[string]float64{
-		"-n^2 + 3/4*n**2":        6,
-		"⌊n ÷ 2⌋ − (1)":          4,
-		"[1, -1, -2][n mod 3]":   0,
-		"[1 - 1, -2][n mod 2]":   2,
-		"# ---\r-1 # ---\n+ 1":   2,
-		"1 if n ≡ 0, ±1 (mod 3)": 1,
-	} {
-		if got := operators(text); got != want {
-			t.Errorf("operators(%q) = %v, want %v", text, got, want)
-		}
-	}
-}
-
-func TestTrialChangesNoOutcome(t *testing.T) {
-	for _, m := range []meter{{limit: maxCost, allowance: math.Inf(-1)}, {limit: maxCost}, {limit: maxCost, allowance: math.Inf(1)}} {
+func TestSkippingChangesNoOutcome(t *testing.T) {
+	for _, budget := range []float64{math.Inf(-1), 0, 1 << 11, math.Inf(1)} {
 		for _, test := range readable {
-			if p, err := parse(test[0], m); err != nil || p.String() != test[1] {
-				t.Errorf("%+v reads %q as %v, %v; want %s", m, test[0], p, err, test[1])
+			if p, err := parse(test[0], maxCost, budget); err != nil || p.String() != test[1] {
+				t.Errorf("the budget %v reads %q as %v, %v; want %s", budget, test[0], p, err, test[1])
 			}
 		}
 		for _, test := range unreadable {
 			if test.kind != ErrLimit {
-				checkError(t, test.text, errorOf(parse(test.text, m)), test.kind, test.cause)
+				checkError(t, test.text, errorOf(parse(test.text, maxCost, budget)), test.kind, test.cause)
 			}
 		}
 	}
 }
 
-func TestMeterAddsUpWorkButFreesMemory(t *testing.T) {
+func TestParseAddsUpWorkButFreesMemory(t *testing.T) {
 	const term = "floor(n/1009)"
 	repeat := func(text, operator string) string { return strings.Repeat(text+operator, 50) + "0" }
-	for _, allowance := range []float64{math.Inf(-1), math.Inf(1)} {
-		work, memory := meter{limit: cost{1 << 21, maxWords}, allowance: allowance}, meter{limit: cost{maxWork, 1 << 16}, allowance: allowance}
-		must(parse(term, work))
-		checkError(t, "many terms", errorOf(parse(repeat(term, "+"), work)), ErrLimit, "most work allowed")
-		checkError(t, "many terms in hand", errorOf(parse(repeat(term, "+"), memory)), ErrLimit, "tables would fill")
-		if _, err := parse(repeat("0*"+term, "+"), memory); err != nil {
+	for _, budget := range []float64{math.Inf(-1), math.Inf(1)} {
+		work, memory := cost{1 << 21, maxWords}, cost{maxWork, 1 << 16}
+		must(parse(term, work, budget))
+		checkError(t, "many terms", errorOf(parse(repeat(term, "+"), work, budget)), ErrLimit, "most work allowed")
+		checkError(t, "many terms in hand", errorOf(parse(repeat(term, "+"), memory, budget)), ErrLimit, "tables would fill")
+		if _, err := parse(repeat("0*"+term, "+"), memory, budget); err != nil {
 			t.Errorf("factors that are used up still take memory: %v", err)
 		}
 	}
 	list := "[" + repeat(term+"-"+term, ",") + "][n mod 51]"
-	if _, err := parse(list, meter{limit: cost{maxWork, 1 << 16}, allowance: math.Inf(1)}); err != nil {
+	if _, err := parse(list, cost{maxWork, 1 << 16}, math.Inf(1)); err != nil {
 		t.Errorf("terms that are added up still take memory: %v", err)
 	}
 }
@@ -151,9 +133,8 @@ func TestMeterAddsUpWorkButFreesMemory(t *testing.T) {
 func TestWrittenTextCostsItsLength(t *testing.T) {
 	p := must(Parse("(n + 1)^40*[1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0][n mod 11]*(n mod 101)"))
 	text := p.String()
-	m := trial
-	m.limit.work = maxWork / maxText * float64(len(text))
-	if got, err := parse(text, m); err != nil || !got.Equal(p) {
+	share := maxWork / maxText * float64(len(text))
+	if got, err := parse(text, cost{share, maxWords}, share); err != nil || !got.Equal(p) {
 		t.Errorf("%d bytes do not read back within their share of the limit: %v", len(text), err)
 	}
 }
@@ -162,24 +143,24 @@ func TestEstimatesCoverTheResults(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 1))
 	for range trials(200) {
 		p, q, e := randomPoly(rng), randomPoly(rng), rng.IntN(5)
-		checkCovers(t, "a product", must(planProduct(p.bulk(), q.bulk())).result, must(p.Mul(q)))
-		estimate, _, err := planPower(p.bulk(), int64(e))
+		checkCovers(t, "a product", must(planProduct(p.size(), q.size())).result, must(p.Mul(q)))
+		estimate, _, err := planPower(p.size(), e)
 		checkCovers(t, "a power", must(estimate, err), must(p.Pow(e)))
 	}
 	for _, text := range []string{"(n + 1)^200", "n^300*[1, -1, 0][n mod 3]", "n^20*(n mod 211)", "n^3*(n mod 2310)"} {
 		p := must(Parse(text))
-		_, estimate := planRunningSum(p)
-		if got := must(p.RunningSum()).bulk().words(); estimate.words < got || estimate.words > 4*got {
+		estimate := p.runningSumCost()
+		if got := must(p.RunningSum()).size().words(); estimate.words < got || estimate.words > 4*got {
 			t.Errorf("the running sum of %s has %.0f words, and the estimate is %.0f", text, got, estimate.words)
 		}
 	}
 }
 
 // checkCovers checks that an estimate has every row of p.
-func checkCovers(t *testing.T, what string, estimate bulk, p Poly) {
+func checkCovers(t *testing.T, what string, estimate size, p Poly) {
 	t.Helper()
-	for _, w := range p.bulk().waves {
-		covers := func(v waveBulk) bool { return v.length == w.length && v.rows >= w.rows && v.filled >= w.filled }
+	for _, w := range p.size().waves {
+		covers := func(v waveSize) bool { return v.length == w.length && v.rows >= w.rows && v.filled >= w.filled }
 		if !slices.ContainsFunc(estimate.waves, covers) {
 			t.Fatalf("%s has the wave %+v, but the estimate is %+v", what, w, estimate.waves)
 		}

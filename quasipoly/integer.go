@@ -1,21 +1,14 @@
 package quasipoly
 
 import (
-	"iter"
 	"math/big"
 	"slices"
+
+	"github.com/demerit/demerit/internal/arith"
 )
 
 // one is the integer 1. It is never written to.
 var one = big.NewInt(1)
-
-// gcd returns the greatest common divisor of a, b ≥ 0.
-func gcd[T int | uint64](a, b T) T {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
 
 // mod returns the residue of n in [0, k).
 func mod(n int64, k int) int {
@@ -36,7 +29,7 @@ func setGCD(z, x, y *big.Int) *big.Int {
 	if y.Sign() < 0 {
 		abs = -abs
 	}
-	return z.SetUint64(gcd(abs, x.Uint64()))
+	return z.SetUint64(arith.GCD(abs, x.Uint64()))
 }
 
 // setQuo sets z to x/y for y > 0, which divides x. It is several times as fast
@@ -48,52 +41,34 @@ func setQuo(z, x, y *big.Int) *big.Int {
 	return z.Quo(x, y)
 }
 
-// includeFactor sets z to lcm(z, x) for z, x > 0. It overwrites scratch.
-func includeFactor(z, x, scratch *big.Int) {
+// setLCM sets z to lcm(z, x) for z, x > 0. It overwrites scratch.
+func setLCM(z, x, scratch *big.Int) {
 	z.Mul(z, setQuo(scratch, x, setGCD(scratch, z, x)))
 }
 
-// primeFactors appends the distinct primes that divide k to dst.
-func primeFactors(dst []int, k int) []int {
+// primeFactors returns the distinct primes that divide k, in increasing order.
+func primeFactors(k int) (primes []int) {
 	for p := 2; p*p <= k; p++ {
 		if k%p == 0 {
-			dst = append(dst, p)
+			primes = append(primes, p)
 			for k%p == 0 {
 				k /= p
 			}
 		}
 	}
 	if k > 1 {
-		dst = append(dst, k)
+		primes = append(primes, k)
 	}
-	return dst
+	return primes
 }
 
-// divisors appends the divisors of k to dst, in increasing order.
-func divisors(dst []int, k int) []int {
-	first := len(dst)
+// divisors returns the divisors of k, in increasing order.
+func divisors(k int) (all []int) {
 	for d := 1; d*d <= k; d++ {
 		if k%d == 0 {
-			dst = append(dst, d)
+			all = append(all, d, k/d)
 		}
 	}
-	for _, d := range slices.Backward(dst[first:]) {
-		if d*d != k {
-			dst = append(dst, k/d)
-		}
-	}
-	return dst
-}
-
-// runs yields each different value of a sorted list, with how often it occurs.
-func runs(sorted []int) iter.Seq2[int, int] {
-	return func(yield func(value, count int) bool) {
-		for rest := sorted; len(rest) > 0; {
-			count, _ := slices.BinarySearch(rest, rest[0]+1)
-			if !yield(rest[0], count) {
-				return
-			}
-			rest = rest[count:]
-		}
-	}
+	slices.Sort(all)
+	return slices.Compact(all)
 }

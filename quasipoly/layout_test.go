@@ -64,11 +64,11 @@ func TestLongFormulasAreBrokenIntoLines(t *testing.T) {
 	latex := must(p.LaTeX(Style{}))
 	unbroken := strings.NewReplacer(" \\\\\n&\\quad {}", " ", " \\\\\n&\\qquad\\quad {}", " ",
 		"\\begin{aligned}\n&", "", "\n\\end{aligned}", "").Replace(latex)
-	if diff := cmp.Diff(join(column{latexName("n"), latexWidth}.sum(p.terms())...), unbroken); diff != "" {
+	if diff := cmp.Diff(must(p.LaTeX(Style{Width: 1 << 20})), unbroken); diff != "" {
 		t.Errorf("without the breaks (-want +got):\n%s", diff)
 	}
 	for _, line := range strings.Split(latex, "\n") {
-		if strings.Count(line, ",") > latexWidth/latexDigit/2 {
+		if strings.Count(line, ",") > 34 {
 			t.Errorf("a line is too long: %s", line)
 		}
 	}

@@ -190,23 +190,15 @@ func TestListsOfIntegersAgreeWithOtherLists(t *testing.T) {
 }
 
 func TestLongSum(t *testing.T) {
-	const terms = 2*maxTerms + 1
+	const terms = 1<<17 + 1 // the parser adds up 2¹⁶ at a time
 	got, err := Parse("1" + strings.Repeat("+n", terms))
 	if err != nil || !got.Equal(must(New(rats(1, terms)...))) {
 		t.Errorf("got %v, %v; want %d*n + 1", got, err, terms)
 	}
 }
 
-func TestSetDecimalAgreesWithSetString(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 2))
-	for bits := range 300 {
-		want := randomInt(rng, bits)
-		var got big.Int
-		if err := setDecimal(&got, want.String()); err != nil || got.Cmp(want) != 0 {
-			t.Fatalf("%v is read as %v, %v", want, &got, err)
-		}
-	}
-	for _, s := range []string{"", "-", "+1", "--1", " 1", "1/", "1:", "1e3", "1234567890123456789012x"} {
+func TestSetDecimalTakesOnlyPlainIntegers(t *testing.T) {
+	for _, s := range []string{"", "-", "+1", "--1", " 1", "1/", "1:", "1e3", "1_0", "1234567890123456789012x"} {
 		checkError(t, s, setDecimal(new(big.Int), s), ErrSyntax, "not a decimal integer")
 	}
 }
@@ -230,7 +222,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(test.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		p, err := parse(text, meter{limit: cost{1 << 20, 1 << 16}, allowance: 1 << 12}) // a small limit keeps each run quick
+		p, err := parse(text, cost{1 << 20, 1 << 16}, 1<<12) // a small limit keeps each run quick
 		if err != nil {
 			checkKind(t, err)
 			return

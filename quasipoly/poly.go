@@ -39,7 +39,7 @@ func canonical(waves []wave, den *big.Int) Poly {
 func reduce(waves []wave, den *big.Int) {
 	g := new(big.Int).Set(den)
 	for _, w := range waves {
-		w.coeffs.narrowGCD(g)
+		w.coeffs.reduceGCD(g)
 	}
 	if g.Cmp(one) == 0 {
 		return
@@ -101,7 +101,7 @@ func (p Poly) Degree() int {
 func (p Poly) Period() *big.Int {
 	period, scratch := big.NewInt(1), new(big.Int)
 	for _, w := range p.waves {
-		includeFactor(period, big.NewInt(int64(w.length)), scratch)
+		setLCM(period, big.NewInt(int64(w.length)), scratch)
 	}
 	return period
 }
@@ -110,7 +110,8 @@ func (p Poly) Period() *big.Int {
 func (p Poly) Equal(q Poly) bool {
 	return p.denominator().Cmp(q.denominator()) == 0 &&
 		slices.EqualFunc(p.waves, q.waves, func(v, w wave) bool {
-			return v.length == w.length && v.coeffs.equal(w.coeffs)
+			return v.length == w.length &&
+				slices.EqualFunc(v.coeffs, w.coeffs, func(x, y big.Int) bool { return x.Cmp(&y) == 0 })
 		})
 }
 

@@ -18,6 +18,9 @@ func must[T any](v T, err error) T {
 	return v
 }
 
+// identity is the function n ↦ n.
+var identity = must(New(rats(0, 1)...))
+
 // trials returns how often to repeat a random test.
 func trials(full int) int {
 	if testing.Short() {

@@ -3,12 +3,15 @@ package quasipoly
 import (
 	"cmp"
 	"math/big"
+
+	"github.com/demerit/demerit/internal/arith"
+	"github.com/demerit/demerit/internal/text/polyerr"
 )
 
 // Mul returns the product of p and q. Waves of lengths j and k multiply to
 // waves as long as lcm(j, k), so a product can fail with [ErrLimit].
 func (p Poly) Mul(q Poly) (Poly, error) {
-	plan, err := planProduct(p.bulk(), q.bulk())
+	plan, err := planProduct(p.size(), q.size())
 	if err != nil {
 		return Poly{}, err
 	}
@@ -17,18 +20,18 @@ func (p Poly) Mul(q Poly) (Poly, error) {
 
 // A product is the plan of a multiplication that is within the limits.
 type product struct {
-	tables waveSum      // the products of waves, added up by length
-	mixed  map[int]bool // not pure; a product of pure waves of coprime lengths is pure
-	result bulk
+	tables waveSizes    // the products of waves, added up by length
+	mixed  map[int]bool // the lengths whose tables need splitting; waves of coprime lengths give a pure one
+	result size
 	cost   cost
 }
 
 // productLength returns a period of the product of waves of lengths j and k.
 // It is at most maxWave² = 2⁴⁰.
-func productLength(j, k int) int64 { return int64(j/gcd(j, k)) * int64(k) }
+func productLength(j, k int) int64 { return int64(j/arith.GCD(j, k)) * int64(k) }
 
-func planProduct(x, y bulk) (product, error) {
-	plan := product{tables: make(waveSum), mixed: make(map[int]bool)}
+func planProduct(x, y size) (product, error) {
+	plan := product{tables: make(waveSizes), mixed: make(map[int]bool)}
 	var entries int64
 	for _, v := range x.waves {
 		for _, w := range y.waves {
@@ -38,8 +41,8 @@ func planProduct(x, y bulk) (product, error) {
 			}
 			k := int(length)
 			entries += length * int64(max(0, rows-plan.tables[k].rows))
-			plan.tables.add(waveBulk{k, rows, v.filled * w.filled})
-			if gcd(v.length, w.length) > 1 {
+			plan.tables.add(waveSize{k, rows, v.filled * w.filled})
+			if arith.GCD(v.length, w.length) > 1 {
 				plan.mixed[k] = true
 			}
 			plan.cost = plan.cost.plus(multiplying(float64(k)*float64(v.filled*w.filled), x.bits, y.bits))
@@ -49,9 +52,9 @@ func planProduct(x, y bulk) (product, error) {
 		}
 	}
 
-	plan.result = bulk{plan.tables.sorted(), x.bits + y.bits, x.denBits + y.denBits}
+	plan.result = size{plan.tables.sorted(), x.bits + y.bits, x.denBits + y.denBits}
 	plan.cost = plan.cost.plus(plan.result.building())
-	pure := make(waveSum)
+	pure := make(waveSizes)
 	for _, w := range plan.result.waves {
 		if plan.mixed[w.length] {
 			plan.cost = plan.cost.plus(pure.addSplit(w, plan.result.bits))
@@ -74,27 +77,19 @@ func (plan product) run(p, q Poly) Poly {
 			sums[int(productLength(v.length, w.length))].addProduct(v, w, int(wordsOf(plan.result.bits)))
 		}
 	}
-	var terms []Poly
+	var terms []shifted
 	for length, w := range sums {
 		den := new(big.Int).Mul(p.den, q.den)
 		if plan.mixed[length] {
-			terms = append(terms, split(w, den))
+			terms = append(terms, shifted{Poly: split(w, den)})
 		} else {
-			terms = append(terms, canonical([]wave{w}, den))
+			terms = append(terms, shifted{Poly: canonical([]wave{w}, den)})
 		}
 	}
-
-	// The terms are not shared, so their sum needs no tables of its own.
-	den, factor := commonDenominator(terms), new(big.Int)
-	var waves []wave
-	for _, term := range terms {
-		factor.Quo(den, term.denominator())
-		for _, w := range term.waves {
-			w.coeffs.multiply(factor)
-		}
-		waves = append(waves, term.waves...)
+	if len(terms) == 1 {
+		return terms[0].Poly
 	}
-	return canonical(collect(waves), den)
+	return sum(terms...)
 }
 
 // addProduct adds v·w, whose entries have about so many words, to u.
@@ -113,20 +108,22 @@ func (u wave) addProduct(v, w wave, words int) {
 
 // Pow returns p to the power e ≥ 0. The zeroth power of anything is 1.
 func (p Poly) Pow(e int) (Poly, error) {
-	if _, _, err := planPower(p.bulk(), int64(e)); err != nil {
+	if _, _, err := planPower(p.size(), e); err != nil {
 		return Poly{}, err
 	}
-	return power(integer(1), p, int64(e), Poly.Mul)
+	return power(integer(1), p, e, Poly.Mul)
 }
 
-// planPower returns the bulk of a power, and the cost of all its products, if
+// planPower returns the size of a power, and the cost of all its products, if
 // they are within the limits.
-func planPower(base bulk, e int64) (result bulk, total cost, err error) {
-	_, rows := base.rows()
-	if err := checkPower(rows-1, e); err != nil {
-		return bulk{}, cost{}, err
+func planPower(base size, e int) (result size, total cost, err error) {
+	switch {
+	case e < 0:
+		return size{}, cost{}, polyerr.Invalid("the exponent %d is negative", e)
+	case e > maxDegree:
+		return size{}, cost{}, polyerr.Limit("the exponent is %d, and the highest exponent allowed is %d", e, maxDegree)
 	}
-	result, err = power(integer(1).bulk(), base, e, func(x, y bulk) (bulk, error) {
+	result, err = power(integer(1).size(), base, e, func(x, y size) (size, error) {
 		plan, err := planProduct(x, y)
 		total = total.then(plan.cost)
 		return plan.result, cmp.Or(err, total.check())
@@ -134,19 +131,8 @@ func planPower(base bulk, e int64) (result bulk, total cost, err error) {
 	return result, total, err
 }
 
-// checkPower checks the exponent for a base of the given degree.
-func checkPower(degree int, e int64) error {
-	switch {
-	case e < 0:
-		return errorf(ErrInvalid, "the exponent %d is negative", e)
-	case e > maxDegree:
-		return errorf(ErrLimit, "the exponent is %d, and the highest exponent allowed is %d", e, maxDegree)
-	}
-	return checkShape(1, int64(degree)*e)
-}
-
 // power returns x to the power e ≥ 0, by repeated squaring with mul.
-func power[T Poly | bulk](unit, x T, e int64, mul func(T, T) (T, error)) (T, error) {
+func power[T Poly | size](unit, x T, e int, mul func(T, T) (T, error)) (T, error) {
 	switch e {
 	case 0:
 		return unit, nil

@@ -1,9 +1,12 @@
 package quasipoly
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
+
+	"github.com/demerit/demerit/internal/text/polyerr"
 )
 
 // FromRecurrence returns the quasi-polynomial f with f(start+i) = values[i]
@@ -21,7 +24,7 @@ func FromRecurrence(ctx context.Context, start int64, values []*big.Int, steps [
 	words := 0
 	for i, v := range values {
 		if v == nil {
-			return Poly{}, errorf(ErrInvalid, "value %d is nil", i)
+			return Poly{}, polyerr.Invalid("value %d is nil", i)
 		}
 		words = max(words, len(v.Bits()))
 	}
@@ -40,10 +43,11 @@ func FromRecurrence(ctx context.Context, start int64, values []*big.Int, steps [
 // [FromRecurrence] need far fewer values.
 func Fit(start int64, values []*big.Rat, degree, period int) (Poly, error) {
 	if degree < 0 || period < 1 {
-		return Poly{}, errorf(ErrInvalid, "degree %d and period %d: the degree must be at least 0, and the period at least 1", degree, period)
+		return Poly{}, polyerr.Invalid("degree %d and period %d: "+
+			"the degree must be at least 0, and the period at least 1", degree, period)
 	}
 	if degree >= maxSteps {
-		return Poly{}, errorf(ErrLimit, "degree %d, and the highest degree of a fit is %d", degree, maxSteps-1)
+		return Poly{}, polyerr.Limit("degree %d, and the highest degree of a fit is %d", degree, maxSteps-1)
 	}
 	steps := slices.Repeat([]int{period}, degree+1)
 	if err := checkRecurrence(steps, len(values)); err != nil {
@@ -59,12 +63,12 @@ func Fit(start int64, values []*big.Rat, degree, period int) (Poly, error) {
 // orderOf checks the steps of a recurrence and returns their sum.
 func orderOf(steps []int) (int, error) {
 	if len(steps) > maxSteps {
-		return 0, errorf(ErrLimit, "%d steps, and the most steps allowed is %d", len(steps), maxSteps)
+		return 0, polyerr.Limit("%d steps, and the most steps allowed is %d", len(steps), maxSteps)
 	}
 	order := 0 // at most maxSteps·maxWave = 2²⁸
 	for i, q := range steps {
 		if q < 1 {
-			return 0, errorf(ErrInvalid, "step %d is %d, and must be positive", i, q)
+			return 0, polyerr.Invalid("step %d is %d, and must be positive", i, q)
 		}
 		if err := checkShape(int64(q), 0); err != nil {
 			return 0, err
@@ -82,7 +86,7 @@ func checkRecurrence(steps []int, values int) error {
 		return err
 	}
 	if values < order {
-		return errorf(ErrInvalid, "%d values are needed, and %d were given", order, values)
+		return polyerr.Invalid("%d values are needed, and %d were given", order, values)
 	}
 	return nil
 }
@@ -96,8 +100,7 @@ func checkRecurrence(steps []int, values int) error {
 func solveRecurrence(ctx context.Context, start int64, values table, den *big.Int, steps []int) (Poly, error) {
 	steps = slices.Clone(steps)
 	slices.Sort(steps)
-	s, err := newSolution(start, steps, values.words()+1)
-	if err != nil {
+	if err := checkSolving(steps, values.words()+1); err != nil {
 		return Poly{}, err
 	}
 	order := 0
@@ -110,16 +113,37 @@ func solveRecurrence(ctx context.Context, start int64, values table, den *big.In
 	}
 	for i := order; i < len(values); i++ {
 		if values[i].Sign() != 0 {
-			return Poly{}, errorf(ErrInvalid, "value %d, at n = %v, is off by %v from what the first %d values imply",
+			return Poly{}, polyerr.Invalid("value %d, at n = %v, is off by %v from what the first %d values imply",
 				i, new(big.Int).Add(big.NewInt(start), big.NewInt(int64(i))),
 				new(big.Rat).SetFrac(&values[i], den).RatString(), order)
 		}
 	}
+	var f Poly
 	for _, q := range steps {
-		if err := s.undo(ctx, values[order-q:order]); err != nil {
+		var err error
+		if f, err = f.antidifference(ctx, start, values[order-q:order]); err != nil {
 			return Poly{}, err
 		}
 		order -= q
 	}
-	return canonical(s.waves, new(big.Int).Mul(s.den, den)), nil
+	return canonical(f.waves, new(big.Int).Mul(f.denominator(), den)), nil
+}
+
+// checkSolving checks the cost of solveRecurrence, for values of about so many words.
+func checkSolving(steps []int, words int) error {
+	rowsOf := make(map[int]int) // the wave of length k can have a row for each step that k divides
+	for _, q := range steps {
+		for _, k := range divisors(q) {
+			rowsOf[k]++
+		}
+	}
+	// Each initial value visits every row, and each step visits every pair of rows
+	// in a wave. The numbers grow by about a byte a step.
+	var entries, visits int64 // below 2³⁶ and 2⁵³, as a step has at most 240 divisors
+	for k, rows := range rowsOf {
+		entries += int64(k * rows)
+		visits += int64(total(steps))*int64(rows) + int64(len(steps)*rows)*int64(k*rows)
+	}
+	c := cost{float64(visits) * float64(max(1+len(steps)/8, words/4)), float64(entries) * float64(headerWords+words)}
+	return cmp.Or(checkEntries(entries), c.check())
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/demerit/demerit/internal/text/polyerr"
 )
 
 // A Series is a power series in z whose coefficients are, from some point on,
@@ -42,12 +44,12 @@ func NewSeries(numerator []*big.Rat, steps []int) (Series, error) {
 		return Series{}, err
 	}
 	given := Series{numerator: polynomial(t, den), steps: steps}
-	start := given.irregular()
-	_, err = planSolution(steps, t.words())
-	if err := cmp.Or(err, given.passing(start+total(steps), nil).check()); err != nil {
+	start := given.regularFrom()
+	if err := cmp.Or(checkSolving(steps, t.words()), given.rewriting(start+total(steps), nil).check()); err != nil {
 		return Series{}, err
 	}
-	poly, err := solveRecurrence(context.Background(), int64(start), given.expand(start + total(steps))[start:], given.numerator.denominator(), steps)
+	values := given.expand(start + total(steps))[start:]
+	poly, err := solveRecurrence(context.Background(), int64(start), values, given.numerator.denominator(), steps)
 	if err != nil {
 		return Series{}, err
 	}
@@ -66,8 +68,7 @@ func (p Poly) Series() (Series, error) {
 	if err := checkEntries(order); err != nil {
 		return Series{}, err
 	}
-	size := p.bulk()
-	c, bits := size.evaluating(float64(order))
+	c, bits := p.size().evaluating(float64(order))
 	if err := c.plus(storing(tableWords(float64(order), bits))).check(); err != nil {
 		return Series{}, err
 	}
@@ -141,7 +142,7 @@ func (s Series) NumeratorOver(steps []int) ([]*big.Rat, error) {
 // over returns s times Π(1 − z^q) for the given steps, if that is a polynomial.
 func (s Series) over(steps []int) (Poly, error) {
 	t := s.numeratorTable()
-	if err := s.passing(len(t)+total(steps), steps).check(); err != nil {
+	if err := s.rewriting(len(t)+total(steps), steps).check(); err != nil {
 		return Poly{}, err
 	}
 	t = t.resized(len(t) + total(steps))
@@ -152,17 +153,18 @@ func (s Series) over(steps []int) (Poly, error) {
 		t.accumulate(q)
 		quotient := max(0, len(t)-q)
 		if !t[quotient:].isZero() {
-			return Poly{}, errorf(ErrInvalid, "the steps %v do not clear the poles of a series whose own steps are %v", steps, s.steps)
+			return Poly{}, polyerr.Invalid("the steps %v do not clear the poles of a series whose own steps are %v",
+				steps, s.steps)
 		}
 		t = t[:quotient]
 	}
 	return polynomial(t, new(big.Int).Set(s.numerator.denominator())), nil
 }
 
-// passing returns the cost of multiplying n terms of the numerator by the factors
+// rewriting returns the cost of multiplying n terms of the numerator by the factors
 // 1 − z^q for the given steps, and dividing them by those of s.
-func (s Series) passing(n int, steps []int) cost {
-	bits := s.numerator.bulk().bits + float64(len(steps))
+func (s Series) rewriting(n int, steps []int) cost {
+	bits := s.numerator.size().bits + float64(len(steps))
 	if len(steps) == 0 { // nothing clears the poles, so the terms grow
 		for _, q := range s.steps {
 			bits += math.Log2(1 + float64(n)/float64(q))
@@ -191,7 +193,7 @@ func (s Series) Coefficient(n int64) *big.Rat {
 	switch {
 	case n < 0:
 		return new(big.Rat)
-	case n < int64(s.irregular()):
+	case n < int64(s.regularFrom()):
 		return new(big.Rat).SetFrac(&s.expand(int(n) + 1)[n], s.numerator.den)
 	}
 	return s.poly.Eval(n)
@@ -202,9 +204,9 @@ func (s Series) Equal(t Series) bool {
 	return slices.Equal(s.steps, t.steps) && s.numerator.Equal(t.numerator)
 }
 
-// irregular returns the index from which the coefficients follow the
+// regularFrom returns the index from which the coefficients follow the
 // quasi-polynomial.
-func (s Series) irregular() int { return max(0, len(s.numeratorTable())-total(s.steps)) }
+func (s Series) regularFrom() int { return max(0, len(s.numeratorTable())-total(s.steps)) }
 
 // numeratorTable returns the coefficients of N, times their common denominator.
 func (s Series) numeratorTable() table {

@@ -1,6 +1,10 @@
 package quasipoly
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/demerit/demerit/internal/text/polyerr"
+)
 
 // A table is a list of integers. Most often it is one period of a function:
 // entry r is the value at every n ≡ r modulo the length.
@@ -32,12 +36,12 @@ func clearDenominators(values []*big.Rat, noun string) (table, *big.Int, error) 
 	den, scratch := big.NewInt(1), new(big.Int)
 	for i, v := range values {
 		if v == nil {
-			return nil, nil, errorf(ErrInvalid, "%s %d is nil", noun, i)
+			return nil, nil, polyerr.Invalid("%s %d is nil", noun, i)
 		}
 		if v.IsInt() {
 			continue
 		}
-		includeFactor(den, v.Denom(), scratch)
+		setLCM(den, v.Denom(), scratch)
 		if err := storing(tableWords(float64(len(values)), float64(den.BitLen()))).check(); err != nil {
 			return nil, nil, err
 		}
@@ -97,18 +101,6 @@ func (t table) bits() float64 {
 func (t table) isZero() bool {
 	for i := range t {
 		if t[i].Sign() != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func (t table) equal(u table) bool {
-	if len(t) != len(u) {
-		return false
-	}
-	for i := range t {
-		if t[i].Cmp(&u[i]) != 0 {
 			return false
 		}
 	}
@@ -176,8 +168,8 @@ func (t table) divide(c *big.Int) {
 	}
 }
 
-// narrowGCD replaces g ≥ 0 by the greatest common divisor of g and all of t.
-func (t table) narrowGCD(g *big.Int) {
+// reduceGCD replaces g ≥ 0 by the greatest common divisor of g and all of t.
+func (t table) reduceGCD(g *big.Int) {
 	var quo, rem big.Int
 	for i := 0; i < len(t) && g.Cmp(one) != 0; i++ {
 		x := &t[i]

@@ -1,6 +1,7 @@
 package quasipoly
 
 import (
+	stdcmp "cmp"
 	"math/big"
 	"regexp"
 	"strconv"
@@ -83,21 +84,21 @@ c0(a) =
 // Squared, each case of a quotient is rational.
 func TestCasesOfAQuotientKeepItsValue(t *testing.T) {
 	power := func(x *big.Rat, e int) *big.Rat { return must(must(New(x)).Pow(e)).Eval(0) }
-	value := func(terms []term, n int64) *big.Rat {
-		return must(Parse(strings.Join(textTerms(terms, "n"), " "))).Eval(n)
-	}
+	// A case is [factor*][sqrt(root)*](terms)/[(divisor*]base[^exponent][)].
+	form := regexp.MustCompile(`^(\d+\*)?(?:sqrt\((\d+)\)\*)?(\(.*?\)|[^/]*)/(?:\((\d+)\*([n(].*)\)|(.*?)) +if n ≡ ±?(\d+)`)
+	exponent := regexp.MustCompile(`\^(\(\d/2\)|2)$`)
 	for _, base := range []string{"n", "4n/9", "18/5 (n + n^2 (n mod 2))", "7/12 (ceil(n/3) + 1)"} {
 		for halves := 1; halves <= 5; halves++ {
 			st := Statement{Numerator: must(Parse("6/35 (n^2 + (n mod 4))")), Base: must(Parse(base)), Halves: halves}
-			d := must(st.fractions("f"))
-			f := d.fraction
-			for r, c := range d.cases {
-				n := 120 + int64(must(strconv.Atoi(strings.TrimPrefix(c.residues[0], "±"))))
-				got := power(new(big.Rat).Mul(new(big.Rat).SetFrac(f.factor, f.divisor), value(c.terms, n)), 2)
-				got.Mul(got, new(big.Rat).SetInt(f.root)).Quo(got, power(value(c.base, n), halves))
+			for _, line := range strings.Split(must(st.Text(Style{Layout: ByResidue})), "\n") {
+				part := form.FindStringSubmatch(line)
+				n := 120 + int64(must(strconv.Atoi(part[7])))
+				value := func(text string) *big.Rat { return must(Parse(stdcmp.Or(text, "1"))).Eval(n) }
+				got := power(new(big.Rat).Quo(value(part[1]+part[3]), value(part[4])), 2)
+				got.Mul(got, value(part[2])).Quo(got, power(value(exponent.ReplaceAllString(part[5]+part[6], "")), halves))
 				want := power(st.Numerator.Eval(n), 2)
 				if want.Quo(want, power(st.Base.Eval(n), halves)); got.Cmp(want) != 0 {
-					t.Errorf("over (%s)^(%d/2), case %d squared is %v at %d, want %v", base, halves, r, got, n, want)
+					t.Errorf("over (%s)^(%d/2), %s squared is %v at %d, want %v", base, halves, line, got, n, want)
 				}
 			}
 		}
@@ -106,7 +107,7 @@ func TestCasesOfAQuotientKeepItsValue(t *testing.T) {
 
 func TestNarrowLaTeXKeepsTheValue(t *testing.T) {
 	p := must(Parse("(7^70 n^2 + 10^60)/3^80 - (11^40/7) n [5^70, -1, 3][n mod 3] + 13^21 [1, 9^22][n mod 2]"))
-	latex := must(p.LaTeX(Style{Width: latexMinWidth}))
+	latex := must(p.LaTeX(Style{Width: 200}))
 	if long := regexp.MustCompile(`[0-9]{32}`).FindString(latex); long != "" {
 		t.Errorf("%s… passes the end of the line in\n%s", long, latex)
 	}

@@ -1,10 +1,12 @@
-package quasipoly
+package formula
 
 import (
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/demerit/demerit/internal/text/polyerr"
 )
 
 // keywords are the words of the text format.
@@ -21,8 +23,8 @@ var spellings = map[string]string{
 // superscripts are the raised forms of the digits 0 to 9 and of n.
 var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ")
 
-// lowered returns the plain form of a superscript, or -1 for any other rune.
-func lowered(r rune) rune {
+// fromSuperscript returns the plain form of a superscript, or -1 for any other rune.
+func fromSuperscript(r rune) rune {
 	for i, raised := range superscripts {
 		if r == raised {
 			return rune("0123456789n"[i])
@@ -33,15 +35,22 @@ func lowered(r rune) rune {
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
-
+// startsName leaves out the modifier letters, as ⁿ is one.
 func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r) }
 
-func continuesName(r rune) bool { return startsName(r) || isDigit(r) || isSubscript(r) }
+func continuesName(r rune) bool { return startsName(r) || isDigit(r) || '₀' <= r && r <= '₉' }
 
-func isName(s string) bool {
-	first, _ := utf8.DecodeRuneInString(s)
-	return startsName(first) && strings.TrimLeftFunc(s, continuesName) == ""
+// CheckName reports a name that a text cannot give to its function or its variable.
+func CheckName(name string) error {
+	first, _ := utf8.DecodeRuneInString(name)
+	if !startsName(first) || strings.TrimLeftFunc(name, continuesName) != "" {
+		return polyerr.Invalid("%s is not a name: it must be a letter or _, and then letters, digits or _",
+			polyerr.Quote(name))
+	}
+	if slices.Contains(keywords, name) {
+		return polyerr.Invalid("%q is a word of the text format, and cannot be a name", name)
+	}
+	return nil
 }
 
 type tokenKind int
@@ -50,8 +59,8 @@ const (
 	endToken    tokenKind = iota
 	numberToken           // digits, perhaps with a decimal point
 	nameToken
-	raisedToken // a run of superscripts
-	symbolToken // a keyword, or any other character
+	superscriptToken // a run of superscripts
+	symbolToken      // a keyword, or any other character
 )
 
 type token struct {
@@ -89,8 +98,8 @@ func scan(text string, offset int) token {
 		}
 	case startsName(first):
 		t.kind, size = nameToken, run(rest, continuesName)
-	case lowered(first) >= 0:
-		t.kind, size = raisedToken, run(rest, func(r rune) bool { return lowered(r) >= 0 })
+	case fromSuperscript(first) >= 0:
+		t.kind, size = superscriptToken, run(rest, func(r rune) bool { return fromSuperscript(r) >= 0 })
 	case strings.HasPrefix(rest, "**"):
 		t.kind, size = symbolToken, 2
 	default:
@@ -98,8 +107,8 @@ func scan(text string, offset int) token {
 	}
 	t.text, t.start, t.end = rest[:size], offset, offset+size
 	switch {
-	case t.kind == raisedToken:
-		t.text = strings.Map(lowered, t.text)
+	case t.kind == superscriptToken:
+		t.text = strings.Map(fromSuperscript, t.text)
 	case t.kind == nameToken && slices.Contains(keywords, t.text):
 		t.kind = symbolToken
 	case t.kind == symbolToken && spellings[t.text] != "":
@@ -123,29 +132,4 @@ func integerList(text string) (list string, ok bool) {
 		}
 	}
 	return "", false
-}
-
-// operators counts the signs of arithmetic and the groups, outside comments and
-// lists of integers. It is many times as fast as scanning the tokens.
-func operators(text string) (count float64) {
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '+', c == '-', c == '/', c == '^', c == '(', c == '*' && !strings.HasPrefix(text[i:], "**"):
-			count++
-		case c == '#':
-			for i < len(text) && text[i] != '\n' && text[i] != '\r' {
-				i++
-			}
-		case c == '[':
-			list, _ := integerList(text[i+1:])
-			i += len(list)
-		case c >= utf8.RuneSelf:
-			_, size := utf8.DecodeRuneInString(text[i:])
-			if s := text[i : i+size]; s != "≡" && (spellings[s] != "" || closers[s] != "") {
-				count++
-			}
-			i += size - 1
-		}
-	}
-	return count
 }
