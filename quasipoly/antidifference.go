@@ -59,7 +59,7 @@ func (p Poly) antidifference(ctx context.Context, start int64, values table) (Po
 	}
 
 	// Any other solution differs from this one by a function of period q.
-	missing := newWave(q, 0, len(den.Bits())+values.words())
+	missing := newWave(q, 0)
 	n, value := big.NewInt(start), new(big.Int)
 	for i := range values {
 		if i%256 == 255 && ctx.Err() != nil {
@@ -81,7 +81,7 @@ func (p Poly) antidifference(ctx context.Context, start int64, values table) (Po
 // difference of the next over (m+1)q. In any other wave, each row is divided once by the
 // length e of a cycle of n ↦ n+q, so e^(d+1) will do.
 func (p Poly) antidifferenceScale(q int) *big.Int {
-	scale, x, scratch := big.NewInt(1), new(big.Int), new(big.Int)
+	scale, x := big.NewInt(1), new(big.Int)
 	rows := 0
 	for _, w := range p.waves {
 		if q%w.length == 0 {
@@ -89,12 +89,12 @@ func (p Poly) antidifferenceScale(q int) *big.Int {
 		}
 	}
 	for m := 2; m <= rows; m++ {
-		setLCM(scale, x.SetInt64(int64(m)), scratch)
+		setLCM(scale, x.SetInt64(int64(m)))
 	}
 	scale.Mul(scale, x.SetInt64(int64(q)))
 	for _, w := range p.waves {
 		cycle := big.NewInt(int64(w.length / arith.GCD(w.length, q)))
-		setLCM(scale, x.Exp(cycle, big.NewInt(int64(w.degree()+1)), nil), scratch)
+		setLCM(scale, x.Exp(cycle, big.NewInt(int64(w.degree()+1)), nil))
 	}
 	return scale
 }
@@ -111,7 +111,7 @@ func (p Poly) antidifferenceScale(q int) *big.Int {
 func (w wave) antidifference(q int) wave {
 	shift, up := q%w.length, 0 // row i+up holds the right side of equation i, until that is solved
 	if shift == 0 {
-		w.coeffs, up = append(newTable(w.length, w.coeffs.words()), w.coeffs...), 1
+		w.coeffs, up = append(make(table, w.length), w.coeffs...), 1
 	}
 	var c, x big.Int
 	for j := w.degree(); j >= up; j-- {
@@ -130,7 +130,7 @@ func (w wave) antidifference(q int) wave {
 				}
 			}
 			c.Mul(&c, x.SetInt64(int64(i)*int64(q)))
-			setQuo(&c, &c, x.SetInt64(int64(j-i+1)))
+			c.Quo(&c, x.SetInt64(int64(j-i+1)))
 		}
 	}
 	return w
@@ -151,7 +151,7 @@ func (t table) solveCycles(q int) {
 			t[r].Sub(&running, &t[r])
 			total.Add(&total, &t[r])
 		}
-		mean := setQuo(&total, &total, big.NewInt(int64(k/cycles)))
+		mean := total.Quo(&total, big.NewInt(int64(k/cycles)))
 		for r := first; r < k; r += cycles {
 			t[r].Sub(&t[r], mean)
 		}

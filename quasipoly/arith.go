@@ -34,26 +34,25 @@ type shifted struct {
 
 // sum returns the sum of the terms.
 func sum(terms ...shifted) Poly {
-	var factor, term big.Int
 	den, rows := big.NewInt(1), make(map[int]int)
 	for _, p := range terms {
-		setLCM(den, p.denominator(), &factor)
+		setLCM(den, p.denominator())
 		for _, w := range p.waves {
 			rows[w.length] = max(rows[w.length], w.degree()+1+p.shift)
 		}
 	}
 	waves := make([]wave, 0, len(rows))
 	for length, n := range rows {
-		waves = append(waves, wave{length, make(table, length*n)})
+		waves = append(waves, newWave(length, n-1))
 	}
 	waves = collect(waves)
+	var factor, term big.Int
 	for _, p := range terms {
-		setQuo(&factor, den, p.denominator())
+		factor.Quo(den, p.denominator())
 		for _, w := range p.waves {
 			total := find(waves, w.length)
 			for _, j := range w.powers() {
-				x := w.row(j)
-				z := total.row(j + p.shift).reserve(x.words() + len(factor.Bits()))
+				x, z := w.row(j), total.row(j+p.shift)
 				for r := range z {
 					z[r].Add(&z[r], term.Mul(&x[r], &factor))
 				}
@@ -103,7 +102,7 @@ func (p Poly) Substitute(a, b int64) Poly {
 func (w wave) substitute(a, b int64) wave {
 	k, degree := w.length, w.degree()
 	stride, r := mod(a, k), mod(b, k)
-	v := newWave(k/arith.GCD(stride, k), degree, w.coeffs.words()+1)
+	v := newWave(k/arith.GCD(stride, k), degree)
 	for i := range v.length {
 		for j := range degree + 1 {
 			v.row(j)[i].Set(&w.row(j)[r])

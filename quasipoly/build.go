@@ -69,7 +69,7 @@ func FromResidues(polynomials ...Poly) (Poly, error) {
 	den, factor := big.NewInt(1), new(big.Int)
 	var bits float64 // in all the numerators, less their denominators
 	for _, p := range polynomials {
-		setLCM(den, p.denominator(), factor)
+		setLCM(den, p.denominator())
 		if len(p.waves) > 0 {
 			bits += max(0, p.waves[0].coeffs.bits()-float64((p.Degree()+1)*p.den.BitLen()))
 		}
@@ -77,7 +77,7 @@ func FromResidues(polynomials ...Poly) (Poly, error) {
 			return Poly{}, err
 		}
 	}
-	w := newWave(k, degree, 1)
+	w := newWave(k, degree)
 	for r, p := range polynomials {
 		factor.Quo(den, p.denominator())
 		for j := range p.Degree() + 1 {
@@ -115,7 +115,7 @@ func (p Poly) fractionalPeriod() (int, error) {
 		w.coeffs[w.length:].reduceGCD(g)
 	}
 	period := p.Period()
-	setLCM(period, g.Quo(p.denominator(), g), new(big.Int))
+	setLCM(period, g.Quo(p.denominator(), g))
 	if !period.IsInt64() {
 		return 0, polyerr.Limit("the period of a floor passes 64 bits, and the longest wave allowed is %d", maxWave)
 	}
@@ -124,7 +124,7 @@ func (p Poly) fractionalPeriod() (int, error) {
 
 // fractionalPart returns n ↦ p(n) − ⌊p(n)⌋, given a period of it.
 func (p Poly) fractionalPart(period int) Poly {
-	fraction := newWave(period, 0, len(p.denominator().Bits()))
+	fraction := newWave(period, 0)
 	var n, value, whole, rest big.Int
 	for r := range period {
 		whole.DivMod(p.numeratorAt(&value, n.SetInt64(int64(r))), p.denominator(), &rest)

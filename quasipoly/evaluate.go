@@ -140,7 +140,7 @@ func (e *evaluator) number(text string) value {
 // the work is in proportion to the text, and an estimate would not show that the
 // values are a single wave, as they are in what [Poly.Text] writes.
 func (e *evaluator) integers(list []string) value {
-	w := newWave(len(list), 0, 1)
+	w := newWave(len(list), 0)
 	switch {
 	case !e.ok(w.coeffs.setDecimals(list)):
 		return value{}
@@ -155,9 +155,9 @@ func (e *evaluator) integers(list []string) value {
 // sizeOfSum charges for putting values over their common denominator, and returns the
 // size of their sum.
 func (e *evaluator) sizeOfSum(values []value) (total size) {
-	den, scratch := big.NewInt(1), new(big.Int)
+	den := big.NewInt(1)
 	for _, v := range values {
-		setLCM(den, v.denominator(), scratch)
+		setLCM(den, v.denominator())
 		total.denBits = max(total.denBits, v.size.denBits, float64(den.BitLen()))
 		if !e.ok(checkBits(den.BitLen())) || !e.charge(multiplying(1, total.denBits, v.size.denBits)) {
 			return size{}

@@ -3,8 +3,6 @@ package quasipoly
 import (
 	"math/big"
 	"slices"
-
-	"github.com/demerit/demerit/internal/arith"
 )
 
 // one is the integer 1. It is never written to.
@@ -19,31 +17,12 @@ func mod(n int64, k int) int {
 	return r
 }
 
-// setGCD sets z to gcd(x, y) for x ≥ 0. Unlike [big.Int.GCD], it does not
-// allocate when the arguments are small.
-func setGCD(z, x, y *big.Int) *big.Int {
-	if !x.IsUint64() || !y.IsInt64() {
-		return z.GCD(nil, nil, x, y)
+// setLCM sets z to lcm(z, x) for z, x > 0.
+func setLCM(z, x *big.Int) {
+	var g big.Int
+	if g.Rem(z, x).Sign() != 0 { // the remainder is the first step of Euclid's algorithm, and often the last
+		z.Mul(z, g.Quo(x, g.GCD(nil, nil, &g, x)))
 	}
-	abs := uint64(y.Int64())
-	if y.Sign() < 0 {
-		abs = -abs
-	}
-	return z.SetUint64(arith.GCD(abs, x.Uint64()))
-}
-
-// setQuo sets z to x/y for y > 0, which divides x. It is several times as fast
-// as [big.Int.Quo] when the arguments are small.
-func setQuo(z, x, y *big.Int) *big.Int {
-	if x.IsInt64() && y.IsInt64() {
-		return z.SetInt64(x.Int64() / y.Int64())
-	}
-	return z.Quo(x, y)
-}
-
-// setLCM sets z to lcm(z, x) for z, x > 0. It overwrites scratch.
-func setLCM(z, x, scratch *big.Int) {
-	z.Mul(z, setQuo(scratch, x, setGCD(scratch, z, x)))
 }
 
 // primeFactors returns the distinct primes that divide k, in increasing order.

@@ -204,7 +204,7 @@ func (stored jsonWave) wave() (wave, error) {
 				j, len(row), stored.Length)
 		}
 	}
-	w := newWave(int(stored.Length), len(rows)-1, 1)
+	w := newWave(int(stored.Length), len(rows)-1)
 	for j, row := range rows {
 		if err := w.row(j).setDecimals(row); err != nil {
 			return wave{}, polyerr.At(fmt.Sprintf("coefficients[%d]", j), err)

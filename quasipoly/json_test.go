@@ -16,7 +16,7 @@ func largeFormula() Poly {
 	rng := rand.New(rand.NewPCG(6, 2))
 	var p Poly
 	for k := 1; k <= 64; k++ {
-		w := newWave(k, 10/k, 4)
+		w := newWave(k, 10/k)
 		for i := range w.coeffs {
 			w.coeffs[i].Set(randomInt(rng, 200))
 		}

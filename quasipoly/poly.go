@@ -99,9 +99,9 @@ func (p Poly) Degree() int {
 // Period returns the least common period of the coefficients. It is 1 for a
 // polynomial, 0 included.
 func (p Poly) Period() *big.Int {
-	period, scratch := big.NewInt(1), new(big.Int)
+	period := big.NewInt(1)
 	for _, w := range p.waves {
-		setLCM(period, big.NewInt(int64(w.length)), scratch)
+		setLCM(period, big.NewInt(int64(w.length)))
 	}
 	return period
 }

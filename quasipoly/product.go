@@ -70,11 +70,11 @@ func planProduct(x, y size) (product, error) {
 func (plan product) run(p, q Poly) Poly {
 	sums := make(map[int]wave, len(plan.tables))
 	for length, w := range plan.tables {
-		sums[length] = wave{length, make(table, length*w.rows)}
+		sums[length] = newWave(length, w.rows-1)
 	}
 	for _, v := range p.waves {
 		for _, w := range q.waves {
-			sums[int(productLength(v.length, w.length))].addProduct(v, w, int(wordsOf(plan.result.bits)))
+			sums[int(productLength(v.length, w.length))].addProduct(v, w)
 		}
 	}
 	var terms []shifted
@@ -92,13 +92,13 @@ func (plan product) run(p, q Poly) Poly {
 	return sum(terms...)
 }
 
-// addProduct adds v·w, whose entries have about so many words, to u.
-func (u wave) addProduct(v, w wave, words int) {
+// addProduct adds v·w to u.
+func (u wave) addProduct(v, w wave) {
 	var term big.Int
 	powers := w.powers()
 	for _, i := range v.powers() {
 		for _, j := range powers {
-			x, y, z := v.row(i), w.row(j), u.row(i+j).reserve(words)
+			x, y, z := v.row(i), w.row(j), u.row(i+j)
 			for r := range z {
 				z[r].Add(&z[r], term.Mul(&x[r%v.length], &y[r%w.length]))
 			}

@@ -21,15 +21,11 @@ func FromRecurrence(ctx context.Context, start int64, values []*big.Int, steps [
 	if err := checkRecurrence(steps, len(values)); err != nil {
 		return Poly{}, err
 	}
-	words := 0
+	t := make(table, len(values))
 	for i, v := range values {
 		if v == nil {
 			return Poly{}, polyerr.Invalid("value %d is nil", i)
 		}
-		words = max(words, len(v.Bits()))
-	}
-	t := newTable(len(values), words+1)
-	for i, v := range values {
 		t[i].Set(v)
 	}
 	return solveRecurrence(ctx, start, t, one, steps)
@@ -100,7 +96,7 @@ func checkRecurrence(steps []int, values int) error {
 func solveRecurrence(ctx context.Context, start int64, values table, den *big.Int, steps []int) (Poly, error) {
 	steps = slices.Clone(steps)
 	slices.Sort(steps)
-	if err := checkSolving(steps, values.words()+1); err != nil {
+	if err := checkSolving(steps, values); err != nil {
 		return Poly{}, err
 	}
 	order := 0
@@ -129,8 +125,8 @@ func solveRecurrence(ctx context.Context, start int64, values table, den *big.In
 	return canonical(f.waves, new(big.Int).Mul(f.denominator(), den)), nil
 }
 
-// checkSolving checks the cost of solveRecurrence, for values of about so many words.
-func checkSolving(steps []int, words int) error {
+// checkSolving checks the cost of solveRecurrence.
+func checkSolving(steps []int, values table) error {
 	rowsOf := make(map[int]int) // the wave of length k can have a row for each step that k divides
 	for _, q := range steps {
 		for _, k := range divisors(q) {
@@ -144,6 +140,7 @@ func checkSolving(steps []int, words int) error {
 		entries += int64(k * rows)
 		visits += int64(total(steps))*int64(rows) + int64(len(steps)*rows)*int64(k*rows)
 	}
-	c := cost{float64(visits) * float64(max(1+len(steps)/8, words/4)), float64(entries) * float64(headerWords+words)}
+	words := wordsOf(values.bits() / float64(len(values)+1))
+	c := cost{float64(visits) * max(float64(1+len(steps)/8), words/4), float64(entries) * (headerWords + words)}
 	return cmp.Or(checkEntries(entries), c.check())
 }

@@ -45,7 +45,7 @@ func NewSeries(numerator []*big.Rat, steps []int) (Series, error) {
 	}
 	given := Series{numerator: polynomial(t, den), steps: steps}
 	start := given.regularFrom()
-	if err := cmp.Or(checkSolving(steps, t.words()), given.rewriting(start+total(steps), nil).check()); err != nil {
+	if err := cmp.Or(checkSolving(steps, t), given.rewriting(start+total(steps), nil).check()); err != nil {
 		return Series{}, err
 	}
 	values := given.expand(start + total(steps))[start:]

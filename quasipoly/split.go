@@ -14,9 +14,8 @@ func split(w wave, den *big.Int) Poly {
 // length/k, and setPurePart gives the other factor k.
 func splitWaves(w wave) []wave {
 	var waves []wave
-	words := w.coeffs.words() + 1
 	for _, k := range divisors(w.length) {
-		waves = append(waves, newWave(k, w.degree(), words))
+		waves = append(waves, newWave(k, w.degree()))
 	}
 	for _, j := range w.powers() {
 		find(waves, w.length).row(j).add(w.row(j))
@@ -43,10 +42,10 @@ func splitWaves(w wave) []wave {
 func (t table) setPurePart() {
 	k := len(t)
 	t.multiply(big.NewInt(int64(k)))
-	var mean big.Int
+	var mean, zero big.Int
 	for _, p := range primeFactors(k) {
 		for r := range k / p {
-			setQuo(&mean, t.sumClass(&mean, r, k/p), big.NewInt(int64(p)))
+			mean.QuoRem(t.sumClass(&mean, r, k/p), big.NewInt(int64(p)), &zero)
 			for i := r; i < k; i += k / p {
 				t[i].Sub(&t[i], &mean)
 			}

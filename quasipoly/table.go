@@ -10,26 +10,6 @@ import (
 // entry r is the value at every n ≡ r modulo the length.
 type table []big.Int
 
-// newTable returns n zeros, each of which can grow to the given number of
-// words without a further allocation.
-func newTable(n, words int) table { return make(table, n).reserve(words) }
-
-// reserve gives the zeros of t the room that [newTable] does, unless its first
-// entry has some, and returns t.
-func (t table) reserve(words int) table {
-	if len(t) == 0 || cap(t[0].Bits()) > 0 {
-		return t
-	}
-	words = min(words, 32) + 1 // math/big asks for a spare word to take a carry
-	slab := make([]big.Word, len(t)*words)
-	for i := range t {
-		if t[i].Sign() == 0 {
-			t[i].SetBits(slab[i*words : i*words : (i+1)*words])
-		}
-	}
-	return t
-}
-
 // clearDenominators returns the numerators of values over their least common
 // denominator. An error calls the values by the given noun.
 func clearDenominators(values []*big.Rat, noun string) (table, *big.Int, error) {
@@ -41,7 +21,7 @@ func clearDenominators(values []*big.Rat, noun string) (table, *big.Int, error) 
 		if v.IsInt() {
 			continue
 		}
-		setLCM(den, v.Denom(), scratch)
+		setLCM(den, v.Denom())
 		if err := storing(tableWords(float64(len(values)), float64(den.BitLen()))).check(); err != nil {
 			return nil, nil, err
 		}
@@ -73,20 +53,11 @@ func (t table) decimals() []string {
 
 // times returns a new table that holds c·t.
 func (t table) times(c *big.Int) table {
-	u := newTable(len(t), t.words()+len(c.Bits()))
+	u := make(table, len(t))
 	for i := range t {
 		u[i].Mul(&t[i], c)
 	}
 	return u
-}
-
-// words returns the mean size of the entries in words, rounded up.
-func (t table) words() int {
-	total := 0
-	for i := range t {
-		total += len(t[i].Bits())
-	}
-	return total/(len(t)+1) + 1
 }
 
 // bits returns the bits in all the entries.
@@ -141,7 +112,7 @@ func (t table) accumulate(q int) {
 
 // resized returns a copy of t with n entries, cut short or padded with zeros.
 func (t table) resized(n int) table {
-	u := newTable(n, t.words())
+	u := make(table, n)
 	for i := range min(n, len(t)) {
 		u[i].Set(&t[i])
 	}
@@ -163,22 +134,19 @@ func (t table) divide(c *big.Int) {
 	if c.Cmp(one) == 0 {
 		return
 	}
+	var zero big.Int // Quo would allocate a remainder for each entry
 	for i := range t {
-		setQuo(&t[i], &t[i], c)
+		t[i].QuoRem(&t[i], c, &zero)
 	}
 }
 
-// reduceGCD replaces g ≥ 0 by the greatest common divisor of g and all of t.
+// reduceGCD replaces g > 0 by the greatest common divisor of g and all of t.
 func (t table) reduceGCD(g *big.Int) {
 	var quo, rem big.Int
 	for i := 0; i < len(t) && g.Cmp(one) != 0; i++ {
-		x := &t[i]
-		if g.Sign() != 0 && !(g.IsUint64() && x.IsInt64()) {
-			// Most entries leave g as it is, which one division shows.
-			_, x = quo.QuoRem(x, g, &rem)
-		}
-		if x.Sign() != 0 {
-			setGCD(g, g, x)
+		// Most entries leave g as it is, which one division shows.
+		if quo.QuoRem(&t[i], g, &rem); rem.Sign() != 0 {
+			g.GCD(nil, nil, g, &rem)
 		}
 	}
 }

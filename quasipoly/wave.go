@@ -14,9 +14,7 @@ type wave struct {
 	coeffs table // the rows, one after another
 }
 
-func newWave(length, degree, words int) wave {
-	return wave{length, newTable(length*(degree+1), words)}
-}
+func newWave(length, degree int) wave { return wave{length, make(table, length*(degree+1))} }
 
 func (w wave) degree() int { return len(w.coeffs)/w.length - 1 }
 
