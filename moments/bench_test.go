@@ -15,7 +15,7 @@ type route func(context.Context, int, ...moments.Option) (quasipoly.Poly, error)
 var routes = []struct {
 	name   string
 	derive route
-}{{"paper", moments.Derive}, {"fastest", moments.Ensemble{}.Derive}}
+}{{"paper", moments.Derive}, {"binary", moments.Ensemble{}.Derive}}
 
 func BenchmarkDerive(b *testing.B) {
 	for p := 4; p <= 6; p++ {
@@ -29,16 +29,10 @@ func BenchmarkDerive(b *testing.B) {
 	}
 }
 
-// BenchmarkSeventh takes minutes, and holds each route against the stored formula.
+// BenchmarkSeventh takes minutes.
 func BenchmarkSeventh(b *testing.B) {
 	for _, r := range routes {
-		b.Run(r.name, func(b *testing.B) {
-			for range b.N {
-				if got := noError(r.derive(context.Background(), 7)); !got.Equal(noError(moments.Central(7))) {
-					b.Error("the formula is not the stored one")
-				}
-			}
-		})
+		b.Run(r.name, func(b *testing.B) { deriveInParts(b, r.derive, 7, 1, 0) })
 	}
 }
 

@@ -13,7 +13,8 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// The orders that take more than a fraction of a second to derive are stored.
+// The orders that take more than a fraction of a second to derive are stored. The
+// eighth takes hours, so it is not listed here: docs/formulas.md has its command.
 //
 //go:generate go run ../internal/cmd/generate 6 7
 //go:generate go run ../internal/cmd/generate -ensemble skew 4 5
@@ -26,53 +27,65 @@ import (
 //go:embed formulas/*.json
 var stored embed.FS
 
-const maxKnown = 7
-
 // MaxOrder returns the greatest order that [Central] and the statistics accept.
-// It is 7, and a later release may raise it.
-func MaxOrder() int { return maxKnown }
+// It is 8, and a later release may raise it.
+func MaxOrder() int { return Ensemble{}.MaxOrder() }
 
 // Central returns μ_p, the p-th central moment of SSAC over all 2^ℓ binary
 // sequences, as a function of the length ℓ ≥ 0, for 0 ≤ p ≤ [MaxOrder].
-// Central(0) is 1 and Central(1) is 0.
+// Central(0) is 1 and Central(1) is 0. [Moment.Formula] gives the moments of other
+// quantities and ensembles.
 //
-// The first call for an order up to 5 runs [Derive], which takes a fraction of
-// a second. Higher orders come in milliseconds from embedded files that Derive
-// wrote. Results are remembered, and Central is safe for concurrent use.
-func Central(p int) (quasipoly.Poly, error) { return Ensemble{}.Central(p) }
+// Up to the paper's order 4, the first call evaluates Proposition 4.13 with the
+// packages partition, wreath, matrix, ehrhart and quasipoly, in about a tenth of a
+// second. Order 5 is derived by [Moment.Derive], which is tuned, as quickly. Higher
+// orders take from seconds to hours to derive, so they are read from embedded files.
+// Results are remembered, and Central is safe for concurrent use.
+func Central(p int) (quasipoly.Poly, error) { return Ensemble{}.central(p) }
 
 // Central returns the p-th central moment of SSAC over e, for p from 0 to
-// [Ensemble.MaxOrder], as a function of the lengths that e has. Like the function
-// [Central], it answers within a second, and is safe for concurrent use.
-func (e Ensemble) Central(p int) (quasipoly.Poly, error) {
+// [Ensemble.MaxOrder].
+//
+// Deprecated: Use [Moment.Formula]. The quasi-polynomial that Central returns also has
+// values at the lengths that e lacks, such as the even ones for skew, and those mean
+// nothing. [Formula.Eval] refuses them.
+func (e Ensemble) Central(p int) (quasipoly.Poly, error) { return e.central(p) }
+
+func (e Ensemble) central(p int) (quasipoly.Poly, error) {
 	if err := e.checkOrder(p, e.MaxOrder()); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	e = e.sameMoments()
-	return remembered(Moment{Ensemble: e, Kind: CentralMoment, Order: p}, func() (quasipoly.Poly, error) { return e.find(p) })
+	e = e.sameMoments(p)
+	return remembered(Moment{Ensemble: e, Kind: CentralMoment, Order: p}, func() (quasipoly.Poly, error) {
+		return e.find(p)
+	})
 }
 
+// find returns a central moment of SSAC in the quickest way.
 func (e Ensemble) find(p int) (quasipoly.Poly, error) {
-	if e.symmetry == diagram.Antisymmetric { // negating every other term makes a sequence symmetric
-		moment, err := Ensemble{symmetry: diagram.Symmetric}.Central(p)
+	file := fmt.Sprintf("formulas/%v-central%d.json", e, p)
+	switch {
+	case e == Ensemble{} && p <= maxComposed:
+		return compose(context.Background(), p)
+	case e.symmetry == diagram.Antisymmetric:
+		// Negating every other term keeps SSAC, and makes such a sequence symmetric.
+		moment, err := Ensemble{symmetry: diagram.Symmetric}.central(p)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}
 		return e.simplest(moment)
+	case e == Ensemble{}:
+		file = fmt.Sprintf("formulas/central%d.json", p)
 	}
-	prefix := e.String() + "-"
-	if e == (Ensemble{}) {
-		prefix = ""
-	}
-	data, err := stored.ReadFile(fmt.Sprintf("formulas/%scentral%d.json", prefix, p))
+	data, err := stored.ReadFile(file)
 	if errors.Is(err, fs.ErrNotExist) {
 		return e.Derive(context.Background(), p)
 	}
-	var file struct{ Moment quasipoly.Poly }
+	var content struct{ Moment quasipoly.Poly }
 	if err == nil {
-		err = json.Unmarshal(data, &file)
+		err = json.Unmarshal(data, &content)
 	}
-	return file.Moment, err
+	return content.Moment, err
 }
 
 // known maps each Moment that has been asked for to a function that finds its

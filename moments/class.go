@@ -31,12 +31,27 @@ func (c Class) Size() *big.Int { return big.NewInt(c.size + 1) }
 // of the class. Times [Class.Size] it is the order of W(p) (Lemma 4.5).
 func (c Class) StabilizerOrder() *big.Int { return big.NewInt(c.stabilizer + 1) }
 
+// Type returns the sizes of the blocks, largest first (Definition 2.13). They
+// are the same for every partition in the class.
+func (c Class) Type() []int { return c.partition.Type() }
+
+// Display returns the display matrix of the representative (Definition 5.3).
+// Its columns are in the order of those of [Class.Monochrome].
+func (c Class) Display() matrix.Display {
+	d, _ := matrix.DisplayOf(c.partition) // no block is split, by Lemma 5.2
+	return d
+}
+
 // Monochrome returns the monochrome matrix of the representative
 // (Definition 5.4): its equations, with a variable for each block.
 func (c Class) Monochrome() matrix.Int {
 	m, _ := matrix.Monochrome(c.partition) // no block is split, by Lemma 5.2
 	return m
 }
+
+// Absolute returns the absolute matrix of the representative (Definition 5.5).
+// Unlike the other two matrices, it does not determine the class.
+func (c Class) Absolute() matrix.Int { return c.Monochrome().Abs() }
 
 // Sols returns Sols of the class as a function of the length ℓ
 // (Definition 4.12): the number of ways to give the blocks distinct values in

@@ -3,18 +3,22 @@ package moments
 import (
 	"math/big"
 
+	"github.com/demerit/demerit/internal/arith"
 	"github.com/demerit/demerit/quasipoly"
 )
+
+// A family gives the moment of each order, for one kind of moment.
+type family func(p int) (quasipoly.Poly, error)
 
 // A conversion turns the mean and the central moments of SSAC into the moments of
 // a definition's numerator, scale·(SSAC − peak).
 type conversion struct {
 	definition
-	centralOfSSAC func(p int) (quasipoly.Poly, error)
+	centralOfSSAC family
 }
 
 func (c conversion) mean() (quasipoly.Poly, error) {
-	mean, err := c.ensemble.Mean()
+	mean, err := c.ensemble.mean()
 	return mean.Sub(c.peak).Scale(c.scale), err
 }
 
@@ -38,13 +42,11 @@ func (c conversion) raw(p int) (quasipoly.Poly, error) {
 		if sum, err = sum.Mul(mean); err != nil {
 			return quasipoly.Poly{}, err
 		}
-		sum = sum.Add(moment.Scale(binomial(p, k)))
+		sum = sum.Add(moment.Scale(big.NewRat(arith.Binomial(p, k), 1)))
 	}
 	return sum, nil
 }
 
-// cumulant solves μ_p = Σ C(p−1, k−1)·κ_k·μ_(p−k) for κ_p. The sum is over
-// k from 2 to p, as a shift of the quantity changes κ_1 alone.
 func (c conversion) cumulant(p int) (quasipoly.Poly, error) {
 	switch p {
 	case 0:
@@ -52,30 +54,52 @@ func (c conversion) cumulant(p int) (quasipoly.Poly, error) {
 	case 1:
 		return c.mean()
 	}
-	rest, err := c.central(p)
+	moment, err := c.central(p)
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
-	for k := 2; k <= p-2; k++ { // μ_1 is 0
-		lower, err := c.cumulant(k)
-		if err != nil {
-			return quasipoly.Poly{}, err
-		}
-		moment, err := c.central(p - k)
-		if err != nil {
-			return quasipoly.Poly{}, err
-		}
-		product, err := lower.Mul(moment)
-		if err != nil {
-			return quasipoly.Poly{}, err
-		}
-		rest = rest.Sub(product.Scale(binomial(p-1, k-1)))
-	}
-	return rest, nil
+	lower, err := lowerTerms(p, c.cumulant, c.central)
+	return moment.Sub(lower), err
 }
 
-func binomial(n, k int) *big.Rat {
-	return new(big.Rat).SetInt(new(big.Int).Binomial(int64(n), int64(k)))
+// lowerTerms returns μ_p − κ_p, the central moment less the cumulant, for p ≥ 2. By the
+// moment–cumulant recurrence that is Σ C(p−1, k−1)·κ_k·μ_(p−k), over the orders k below
+// p. About the mean both κ_1 and μ_1 are 0, so k runs from 2 to p − 2.
+func lowerTerms(p int, cumulant, central family) (sum quasipoly.Poly, err error) {
+	for block := range arith.ProperBlocks(p, 0) {
+		k := block.X
+		if k == 1 || k == p-1 {
+			continue
+		}
+		kappa, err := cumulant(k)
+		if err != nil {
+			return quasipoly.Poly{}, err
+		}
+		moment, err := central(p - k)
+		if err != nil {
+			return quasipoly.Poly{}, err
+		}
+		product, err := kappa.Mul(moment)
+		if err != nil {
+			return quasipoly.Poly{}, err
+		}
+		sum = sum.Add(product.Scale(big.NewRat(block.Count, 1)))
+	}
+	return sum, nil
+}
+
+// cached returns f with a memory of its results, for use on one goroutine.
+func cached(f family) family {
+	found := make(map[int]quasipoly.Poly)
+	return func(p int) (moment quasipoly.Poly, err error) {
+		moment, ok := found[p]
+		if !ok {
+			if moment, err = f(p); err == nil {
+				found[p] = moment
+			}
+		}
+		return moment, err
+	}
 }
 
 // ratPower returns x^n for n ≥ 0, where 0⁰ is 1.

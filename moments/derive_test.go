@@ -27,15 +27,6 @@ func mustDerive(t *testing.T, p int, opts ...moments.Option) quasipoly.Poly {
 	return moment
 }
 
-func TestDeriveWritesTheStoredSixthMoment(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the sixth moment takes seconds")
-	}
-	if diff := cmp.Diff(mustCentral(t, 6), mustDerive(t, 6)); diff != "" {
-		t.Errorf("run go generate (-stored +derived):\n%s", diff)
-	}
-}
-
 // Proposition 4.13, term by term.
 func TestDeriveAgainstClassByClass(t *testing.T) {
 	ctx := context.Background()

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/demerit/demerit/internal/derive/diagram"
 	"github.com/demerit/demerit/quasipoly"
@@ -28,35 +29,51 @@ import (
 // They may also start with "cross-", for the crosscorrelation of two independent
 // sequences of one length, as in cross-binary and cross-periodic-psk4.
 type Ensemble struct {
-	phases          int64 // M, or one of the two constants
+	phases          int64 // M for pskM, twoPhases for ±1, or anyPhase for the unit circle
 	cross, periodic bool
 	symmetry        diagram.Symmetry
 }
 
 const twoPhases, anyPhase = 0, -1
 
-var symmetries = map[string]diagram.Symmetry{"skew": diagram.Skew, "symmetric": diagram.Symmetric, "antisymmetric": diagram.Antisymmetric}
+var symmetries = map[string]diagram.Symmetry{
+	"skew":          diagram.Skew,
+	"symmetric":     diagram.Symmetric,
+	"antisymmetric": diagram.Antisymmetric,
+}
 
-var ensembleName = regexp.MustCompile(`^(cross-)?(periodic-)?(binary|unimodular|psk([2-9]|[1-9][0-9]+))$`)
+var phaseCount = regexp.MustCompile(`^(?i:psk([2-9]|[1-9][0-9]+)|([2-9]|[1-9][0-9]+)-?psk)$`)
 
 // ParseEnsemble returns the ensemble of a name. It is the inverse of [Ensemble.String].
+//
+// It also takes the names that engineers use. In either letter case, bpsk is binary,
+// qpsk is psk4, and 8psk or 8-psk is psk8, and so on. Alone, periodic, cross and
+// cross-periodic are the binary ensembles.
 func ParseEnsemble(name string) (Ensemble, error) {
 	if s, ok := symmetries[name]; ok {
 		return Ensemble{symmetry: s}, nil
 	}
-	m := ensembleName.FindStringSubmatch(name)
-	if m == nil {
-		return Ensemble{}, fmt.Errorf("moments: %w: unknown ensemble %.40q; want skew, symmetric, antisymmetric, "+
-			"or [cross-][periodic-] before binary, unimodular or pskM with M ≥ 2, as in cross-periodic-psk4", ErrInvalid, name)
+	terms := name
+	if name == "periodic" || name == "cross" || name == "cross-periodic" {
+		terms += "-binary"
 	}
-	e := Ensemble{cross: m[1] != "", periodic: m[2] != ""}
-	if m[3] == "unimodular" {
+	var e Ensemble
+	terms, e.cross = strings.CutPrefix(terms, "cross-")
+	terms, e.periodic = strings.CutPrefix(terms, "periodic-")
+	switch digits := phaseCount.FindStringSubmatch(terms); {
+	case terms == "binary" || strings.EqualFold(terms, "bpsk"):
+	case terms == "unimodular":
 		e.phases = anyPhase
-	} else if m[4] != "" {
+	case strings.EqualFold(terms, "qpsk"):
+		e.phases = 4
+	case digits != nil:
 		var err error
-		if e.phases, err = strconv.ParseInt(m[4], 10, 64); err != nil {
+		if e.phases, err = strconv.ParseInt(digits[1]+digits[2], 10, 64); err != nil {
 			return Ensemble{}, fmt.Errorf("moments: %w: 2⁶³ phases or more; they have the moments of unimodular", ErrLimit)
 		}
+	default:
+		return Ensemble{}, fmt.Errorf("moments: %w: unknown ensemble %.40q; want skew, symmetric, antisymmetric, "+
+			"or [cross-][periodic-] before binary, unimodular or pskM with M ≥ 2, as in cross-periodic-psk4", ErrInvalid, name)
 	}
 	return e, nil
 }
@@ -92,23 +109,39 @@ func (e Ensemble) plain() Ensemble {
 	return e
 }
 
-// MaxOrder returns the greatest order that [Ensemble.Central] and the statistics
+// sameMoments returns one ensemble for all those that have the moments of e up to
+// order p. With M > 2p phases that is the unimodular one.
+//
+// Proof. SSAC is a sum of products of two terms and two conjugates of terms, and a
+// term's conjugate is its inverse. So SSACᵖ is a sum of products in which each term has
+// an exponent k from −2p to 2p. The terms are independent, so the mean of a product is
+// the product of the means of those powers. On the unit circle such a mean is 1 if k is
+// 0, and else 0. Over the M-th roots of unity it is 1 if M divides k, and else 0. For
+// |k| ≤ 2p < M these are the same.
+func (e Ensemble) sameMoments(p int) Ensemble {
+	if e = e.plain(); e.phases > 2*int64(p) {
+		e.phases = anyPhase
+	}
+	return e
+}
+
+// MaxOrder returns the greatest order that [Moment.Formula] and the statistics
 // accept. A later release may raise it. It is
 //
-//	7  for binary and cross-binary,
-//	6  for periodic-binary, cross-periodic-binary, psk4 and unimodular,
-//	5  for skew, symmetric and antisymmetric, and
-//	4  for the others, of which psk2 counts as binary.
+//	8  for binary,
+//	7  for cross-binary,
+//	6  for periodic-binary, cross-periodic-binary, psk4, unimodular and pskM with M > 12,
+//	5  for the others, of which psk2 counts as binary.
 func (e Ensemble) MaxOrder() int {
-	switch e = e.plain(); {
-	case e.symmetry != diagram.None:
-		return 5
-	case e.phases == twoPhases && !e.periodic:
-		return maxKnown
-	case e.phases == twoPhases, e == Ensemble{phases: 4}, e == Ensemble{phases: anyPhase}:
+	switch e.sameMoments(6) {
+	case Ensemble{}:
+		return 8
+	case Ensemble{cross: true}:
+		return 7
+	case Ensemble{periodic: true}, Ensemble{cross: true, periodic: true}, Ensemble{phases: 4}, Ensemble{phases: anyPhase}:
 		return 6
 	}
-	return 4
+	return 5
 }
 
 // HasLength reports whether e has sequences of a length. The formulas of e hold
@@ -128,7 +161,8 @@ func (e Ensemble) parity() (remainder int64, ok bool) {
 
 func (e Ensemble) checkLength(length int64) error {
 	if parity, _ := e.parity(); length >= 0 && !e.HasLength(length) {
-		return fmt.Errorf("moments: %w: the ensemble %v has only %s lengths, and not %d", ErrInvalid, e, [...]string{"even", "odd"}[parity], length)
+		return fmt.Errorf("moments: %w: the ensemble %v has only %s lengths, and not %d",
+			ErrInvalid, e, [...]string{"even", "odd"}[parity], length)
 	}
 	return nil
 }
@@ -141,11 +175,11 @@ func (e Ensemble) checkOrder(p, limit int) error {
 	return err
 }
 
-// simplest returns the shortest formula that is f at the lengths of e.
+// simplest returns the shortest formula that equals f at the lengths of e.
 //
-// If e has one parity, let g be f there and 0 elsewhere. Then g is ±(−1)^ℓ·g, and
-// that factor exchanges the waves of lengths k and 2k for odd k. So at the lengths
-// of e the two are equal, and twice the shorter will do.
+// If those all have one parity, let g be f there and 0 elsewhere. Then g is ±(−1)^ℓ·g.
+// For odd k, multiplying by (−1)^ℓ exchanges the waves of lengths k and 2k. So at the
+// lengths of e those two waves of g are equal, and twice the shorter can stand for both.
 func (e Ensemble) simplest(f quasipoly.Poly) (quasipoly.Poly, error) {
 	parity, ok := e.parity()
 	if !ok {

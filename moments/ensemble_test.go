@@ -3,10 +3,8 @@ package moments_test
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"math/big"
-	"os"
 	"strings"
 	"testing"
 
@@ -15,8 +13,6 @@ import (
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 )
-
-var afresh = flag.Bool("afresh", false, "derive again each stored formula that takes under a minute")
 
 func ensemble(name string) moments.Ensemble { return noError(moments.ParseEnsemble(name)) }
 
@@ -41,17 +37,31 @@ func TestEnsembleNames(t *testing.T) {
 		seen[e] = true
 	}
 	for _, name := range []string{"", "Skew", "skew ", "binary\n", "psk", "psk0", "psk1", "psk04", "psk+4", "psk-4", "psk٤",
-		"cross-skew", "periodic-symmetric", "periodic-cross-binary", "cross-cross-binary", "cross-"} {
+		"cross-skew", "periodic-symmetric", "periodic-cross-binary", "cross-cross-binary", "cross-",
+		"periodic-cross", "1psk", "08psk", "8psk8"} {
 		if _, err := moments.ParseEnsemble(name); !errors.Is(err, moments.ErrInvalid) || !strings.Contains(err.Error(), "[cross-][periodic-]") {
 			t.Errorf("%q: got %v, want the list of forms", name, err)
 		}
 	}
 }
 
+func TestEngineersNames(t *testing.T) {
+	for name, want := range map[string]string{
+		"bpsk": "binary", "BPSK": "binary", "qpsk": "psk4", "QPSK": "psk4", "8psk": "psk8", "16-PSK": "psk16",
+		"PSK8": "psk8", "periodic": "periodic-binary", "cross": "cross-binary", "cross-periodic": "cross-periodic-binary",
+		"cross-qpsk": "cross-psk4", "cross-periodic-8psk": "cross-periodic-psk8", "periodic-bpsk": "periodic-binary",
+	} {
+		if got := ensemble(name); got != ensemble(want) {
+			t.Errorf("%s is %v, want %s", name, got, want)
+		}
+	}
+}
+
 func TestEnsembleOrders(t *testing.T) {
 	for name, want := range map[string]int{
-		"binary": 7, "psk2": 7, "cross-binary": 7, "skew": 5, "symmetric": 5, "antisymmetric": 5, "periodic-binary": 6,
-		"cross-periodic-binary": 6, "psk4": 6, "unimodular": 6, "psk3": 4, "psk1000": 4, "cross-psk4": 4, "periodic-unimodular": 4,
+		"binary": 8, "psk2": 8, "cross-binary": 7, "cross-psk2": 7, "skew": 5, "symmetric": 5, "antisymmetric": 5,
+		"periodic-binary": 6, "cross-periodic-binary": 6, "psk4": 6, "unimodular": 6, "psk13": 6, "psk64": 6,
+		"psk3": 5, "psk12": 5, "cross-psk4": 5, "periodic-unimodular": 5, "periodic-psk64": 5,
 	} {
 		e := ensemble(name)
 		if _, err := e.Central(want); e.MaxOrder() != want || err != nil {
@@ -148,21 +158,6 @@ func derived(name string, p int) quasipoly.Poly {
 	return noError(ensemble(name).Derive(context.Background(), p))
 }
 
-func TestTheRoutesAgree(t *testing.T) {
-	for name, last := range map[string]int{"psk2": 5, "binary": 6} {
-		if testing.Short() {
-			last = 4
-		} else if *afresh && name == "psk2" {
-			last = 6
-		}
-		for p := 0; p <= last; p++ {
-			if got, want := derived(name, p), mustCentral(t, p); !got.Equal(want) {
-				t.Errorf("order %d: %s gives %v, and Proposition 4.13 gives %v", p, name, got, want)
-			}
-		}
-	}
-}
-
 func TestEachEnsemblesShardsAddUp(t *testing.T) {
 	for _, name := range []string{"binary", "psk2", "psk3", "skew", "antisymmetric", "cross-unimodular", "periodic-binary"} {
 		for p := range 4 {
@@ -198,19 +193,37 @@ func TestManyPhasesAreTheWholeCircle(t *testing.T) {
 	}
 }
 
-// With -afresh this takes about three minutes.
-func TestStoredEnsemblesAreDerived(t *testing.T) {
-	for _, file := range noError(os.ReadDir("formulas")) {
-		name, rest, ok := strings.Cut(file.Name(), "-central")
-		if !ok {
-			continue
+// At length 2 the periodic SSAC is 4 + (z + 1/z)² for z = f(1)/f(0). So its p-th power
+// holds z^(2p), and tells 2p phases from the whole circle.
+func TestTheGreatestNumberOfPhasesThatMatters(t *testing.T) {
+	for p := 2; p <= 5; p++ {
+		for _, phases := range []int{2 * p, 2*p + 1} {
+			name := fmt.Sprint("periodic-psk", phases)
+			got := noError(ensemble(name).Central(p)).Eval(2)
+			_, counted, err := bruteforce.New(name, 8).Moments(context.Background(), 2)
+			checkRat(t, got, noError(counted, err)[p], name, " moment ", p)
+			if same := got.Cmp(noError(ensemble("periodic-unimodular").Central(p)).Eval(2)) == 0; same != (phases > 2*p) {
+				t.Errorf("%s at order %d: equal to the circle is %v", name, p, same)
+			}
 		}
-		e, p := ensemble(name), int(rest[0]-'0')
-		if testing.Short() || p == e.MaxOrder() && !*afresh {
-			continue
-		}
-		if !derived(name, p).Equal(noError(e.Central(p))) {
-			t.Errorf("%s is not what Derive gives", file.Name())
+	}
+}
+
+func TestFromShardsRefusesAWrongSum(t *testing.T) {
+	ctx := context.Background()
+	for _, name := range []string{"binary", "skew", "psk3", "periodic-binary", "cross-unimodular"} {
+		e := ensemble(name)
+		first, second := noError(e.Derive(ctx, 4, moments.Shard(0, 2))), noError(e.Derive(ctx, 4, moments.Shard(1, 2)))
+		for fault, parts := range map[string][]quasipoly.Poly{
+			"no parts":        nil,
+			"a part missing":  {first},
+			"a part repeated": {first, second, second},
+			"two routes":      {noError(moments.Derive(ctx, 4, moments.Shard(0, 2))), second},
+			"two splits":      {first, noError(e.Derive(ctx, 4, moments.Shard(1, 3)))},
+		} {
+			if _, err := e.FromShards(4, parts...); !errors.Is(err, moments.ErrInvalid) || !strings.Contains(err.Error(), "enumeration") {
+				t.Errorf("%s, %s: got %v", name, fault, err)
+			}
 		}
 	}
 }

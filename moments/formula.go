@@ -20,7 +20,7 @@ type Formula struct {
 func newFormula(m Moment, numerator quasipoly.Poly) (f Formula, err error) {
 	f = Formula{moment: m, numerator: numerator}
 	if m.Kind == StandardizedMoment {
-		f.variance, err = m.Ensemble.Central(2)
+		f.variance, err = m.Ensemble.central(2)
 	}
 	return f, err
 }

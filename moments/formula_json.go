@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/demerit/demerit/internal/derive/diagram"
 	"github.com/demerit/demerit/internal/text/usertext"
@@ -14,13 +13,7 @@ import (
 
 const (
 	quotientFormat = "demerit quotient"
-	jsonVersion    = 1        // of a quotient, and of a moment
 	maxJSON        = 64 << 20 // bytes, as in quasipoly
-)
-
-var (
-	quantityWords = []string{SSAC: "ssac", Energy: "energy", DemeritFactor: "demerit"}
-	kindWords     = []string{RawMoment: "raw", CentralMoment: "central", Cumulant: "cumulant", StandardizedMoment: "standardized"}
 )
 
 // jsonFormula is the stored form. It is either the JSON of a quasi-polynomial with
@@ -37,20 +30,6 @@ type jsonFormula struct {
 	Numerator *json.RawMessage `json:"numerator,omitempty"`
 	Base      *json.RawMessage `json:"base,omitempty"`
 	Exponent  string           `json:"exponent,omitempty"`
-}
-
-type jsonMoment struct {
-	Version  int         `json:"version"`
-	Quantity string      `json:"quantity"`
-	Kind     string      `json:"kind"`
-	Order    *int        `json:"order"`
-	Ensemble string      `json:"ensemble"`
-	Lengths  jsonLengths `json:"lengths"`
-}
-
-type jsonLengths struct {
-	First int64 `json:"first"`
-	Step  int   `json:"step"`
 }
 
 // MarshalJSON returns f with its moment and the lengths at which it holds, in the
@@ -74,7 +53,8 @@ func (f Formula) MarshalJSON() ([]byte, error) {
 	}
 	if m := f.moment; m != (Moment{}) {
 		first, step := f.lengths()
-		stored.Moment = &jsonMoment{jsonVersion, quantityWords[m.Quantity], kindWords[m.Kind], &m.Order, m.Ensemble.String(), jsonLengths{first, step}}
+		stored.Moment = m.stored()
+		stored.Moment.Lengths = &jsonLengths{first, step}
 	}
 	return json.Marshal(stored)
 }
@@ -86,7 +66,7 @@ func (f Formula) MarshalJSON() ([]byte, error) {
 // The encodings, the limits and the errors about a quasi-polynomial are those of
 // [quasipoly.Poly.UnmarshalJSON]. An unknown version gives [quasipoly.ErrVersion].
 // The lengths and the denominator must be those of the moment, but the numerator
-// is taken as it stands.
+// is taken as it stands. A key that is repeated, in any letter case, is refused.
 func (f *Formula) UnmarshalJSON(data []byte) error {
 	if len(data) > maxJSON {
 		return fmt.Errorf("moments: %w: the JSON has %d bytes, want at most %d MiB", ErrLimit, len(data), maxJSON>>20)
@@ -94,6 +74,9 @@ func (f *Formula) UnmarshalJSON(data []byte) error {
 	var stored *jsonFormula
 	text, err := usertext.Decode(string(data))
 	if err == nil {
+		if err := usertext.CheckKeys([]byte(text)); err != nil {
+			return fmt.Errorf("moments: %w: %v", ErrInvalid, err)
+		}
 		err = json.Unmarshal([]byte(text), &stored)
 	}
 	var bare quasipoly.Poly
@@ -127,7 +110,7 @@ func (stored jsonFormula) checkShape(err error) error {
 		case version == 0 && err == nil:
 			return fmt.Errorf(`moments: %w: %s has no "version"`, quasipoly.ErrVersion, part)
 		case version != 0 && version != jsonVersion:
-			return fmt.Errorf("moments: %w: %s has version %d, and this release reads version %d", quasipoly.ErrVersion, part, version, jsonVersion)
+			return versionError(part, version)
 		}
 	}
 	if mistyped := new(json.UnmarshalTypeError); errors.As(err, &mistyped) {
@@ -156,33 +139,22 @@ func (stored jsonFormula) formula(numerator quasipoly.Poly) (Formula, error) {
 		return Formula{numerator: numerator}, nil
 	}
 	m, err := stored.Moment.moment()
-	if err != nil {
+	if err == nil && (m.Quantity == 0 || m.Kind == 0) {
+		err = fmt.Errorf(`moments: %w: the "moment" needs a "quantity" and a "kind"`, ErrInvalid)
+	}
+	if err := cmp.Or(err, m.check(), checkOrder(m.Order, diagram.MaxOrder)); err != nil {
 		return Formula{}, err
 	}
 	f, err := newFormula(m, numerator)
 	if err != nil {
 		return Formula{}, err
 	}
-	if first, step := f.lengths(); stored.Moment.Lengths != (jsonLengths{first, step}) {
+	if first, step := f.lengths(); stored.Moment.Lengths == nil || *stored.Moment.Lengths != (jsonLengths{first, step}) {
 		return Formula{}, fmt.Errorf(`moments: %w: the "lengths" are not those of %v`, ErrInvalid, m)
 	}
-	if want, halves := f.denominator(); quotient != (halves > 0) || quotient && (stored.Exponent != halfOf(halves) || !base.Equal(want)) {
+	want, halves := f.denominator()
+	if quotient != (halves > 0) || quotient && (stored.Exponent != halfOf(halves) || !base.Equal(want)) {
 		return Formula{}, fmt.Errorf("moments: %w: the denominator is not that of %v", ErrInvalid, m)
 	}
 	return f, nil
-}
-
-func (stored jsonMoment) moment() (Moment, error) {
-	if stored.Order == nil {
-		return Moment{}, fmt.Errorf(`moments: %w: the "moment" has no "order"`, ErrInvalid)
-	}
-	e, err := ParseEnsemble(stored.Ensemble)
-	m := Moment{e, Quantity(slices.Index(quantityWords, stored.Quantity)), Kind(slices.Index(kindWords, stored.Kind)), *stored.Order}
-	switch {
-	case m.Quantity < SSAC:
-		return m, fmt.Errorf("moments: %w: unknown quantity %.40q; want one of %v", ErrInvalid, stored.Quantity, quantityWords[1:])
-	case m.Kind < RawMoment:
-		return m, fmt.Errorf("moments: %w: unknown kind %.40q; want one of %v", ErrInvalid, stored.Kind, kindWords[1:])
-	}
-	return m, cmp.Or(err, m.check(), checkOrder(m.Order, diagram.MaxOrder))
 }

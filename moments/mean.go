@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -22,6 +23,21 @@ func Mean() quasipoly.Poly {
 		both   = powerOfLength(1) // all four equal
 	)
 	return tWithV.Add(tWithW).Sub(both)
+}
+
+// Mean returns the mean of SSAC over e, as a function of the length.
+//
+// Deprecated: Use [Moment.Formula], for the [RawMoment] of order 1. Its result refuses
+// the lengths that e lacks, at which this one means nothing.
+func (e Ensemble) Mean() (quasipoly.Poly, error) { return e.mean() }
+
+func (e Ensemble) mean() (quasipoly.Poly, error) {
+	if e = e.sameMoments(1); e == (Ensemble{}) {
+		return Mean(), nil
+	}
+	return remembered(Moment{Ensemble: e, Kind: Cumulant, Order: 1}, func() (quasipoly.Poly, error) {
+		return e.cumulant(context.Background(), 1, options{})
+	})
 }
 
 // powerOfLength returns the function ℓ ↦ ℓ^k.

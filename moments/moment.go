@@ -2,7 +2,6 @@ package moments
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 
 	"github.com/demerit/demerit/quasipoly"
@@ -17,11 +16,13 @@ const (
 	RawMoment Kind = iota + 1
 
 	// CentralMoment is the raw moment of the quantity less its mean. Order 2 is
-	// the variance.
+	// the variance. That of the demerit factor is that of SSAC over ℓ^(2p), as in
+	// Theorems 1.2 to 1.4.
 	CentralMoment
 
 	// Cumulant is the coefficient of t^p/p! in the logarithm of the moment
-	// generating function.
+	// generating function. Orders 0 to 3 are 0, the mean, the variance and the third
+	// central moment.
 	Cumulant
 
 	// StandardizedMoment is the central moment over the variance to the power p/2,
@@ -38,7 +39,8 @@ func (k Kind) String() string {
 	return [...]string{"raw moment", "central moment", "cumulant", "standardized moment"}[k-RawMoment]
 }
 
-// A Moment names one moment of one quantity over an ensemble. Moments are comparable.
+// A Moment names one moment of one quantity over an ensemble, and [Moment.Formula]
+// finds it. Leave out the Ensemble for all binary sequences. Moments are comparable.
 type Moment struct {
 	Ensemble Ensemble
 	Quantity Quantity
@@ -68,57 +70,28 @@ func (m Moment) check() error {
 }
 
 // Formula returns m as a function of the length, for an order from 0 to
-// [Ensemble.MaxOrder]. Results are remembered, and it is safe for concurrent use.
+// [Ensemble.MaxOrder]. It answers within a second or so, as [Central] does. Results are
+// remembered, and it is safe for concurrent use.
 func (m Moment) Formula() (Formula, error) {
 	e := m.Ensemble
 	if err := cmp.Or(m.check(), e.checkOrder(m.Order, e.MaxOrder())); err != nil {
 		return Formula{}, err
 	}
-	numerator, err := remembered(Moment{e.sameMoments(), m.Quantity, m.Kind, m.Order}, func() (quasipoly.Poly, error) {
-		return m.numerator(e.Central)
-	})
+	same := Moment{e.sameMoments(m.Order), m.Quantity, m.Kind, m.Order}
+	numerator, err := remembered(same, func() (quasipoly.Poly, error) { return m.numerator(e.central) })
 	if err != nil {
 		return Formula{}, err
 	}
 	return newFormula(m, numerator)
 }
 
-// Derive is like [Moment.Formula], but works from nothing by [Ensemble.Derive],
-// whose orders and options it takes, except for [Shard].
-func (m Moment) Derive(ctx context.Context, opts ...Option) (Formula, error) {
-	o, err := newOptions(opts)
-	if err := cmp.Or(m.check(), err); err != nil {
-		return Formula{}, err
-	}
-	if o.shards != 1 {
-		return Formula{}, fmt.Errorf("moments: %w: a shard is no formula of a moment; Ensemble.Derive gives shards", ErrInvalid)
-	}
-	derived := make(map[int]quasipoly.Poly)
-	central := func(p int) (moment quasipoly.Poly, err error) {
-		moment, ok := derived[p]
-		if !ok {
-			moment, err = m.Ensemble.Derive(ctx, p, opts...)
-			derived[p] = moment
-		}
-		return moment, err
-	}
-	if _, err := central(m.Order); err != nil { // first, so that a bad order is refused at once
-		return Formula{}, err
-	}
-	numerator, err := m.numerator(central)
-	if err != nil {
-		return Formula{}, err
-	}
-	return newFormula(m, numerator)
-}
-
-// numerator returns that of the formula for m, from the central moments of SSAC.
-func (m Moment) numerator(central func(p int) (quasipoly.Poly, error)) (quasipoly.Poly, error) {
+// numerator returns the numerator of the formula for m, from the central moments of SSAC.
+func (m Moment) numerator(central family) (quasipoly.Poly, error) {
 	if m.Kind == StandardizedMoment {
 		return central(m.Order)
 	}
 	c := conversion{m.Quantity.in(m.Ensemble), central}
-	find := [...]func(int) (quasipoly.Poly, error){RawMoment: c.raw, CentralMoment: c.central, Cumulant: c.cumulant}[m.Kind]
+	find := [...]family{RawMoment: c.raw, CentralMoment: c.central, Cumulant: c.cumulant}[m.Kind]
 	moment, err := find(m.Order)
 	if err != nil {
 		return quasipoly.Poly{}, err

@@ -9,7 +9,7 @@ import (
 	"github.com/demerit/demerit/internal/system/parallel"
 )
 
-// An Option changes how [Derive] and [Ensemble.Derive] do their work.
+// An Option changes how [Moment.Derive] and the calls beneath it do their work.
 type Option func(*options)
 
 type options struct {
@@ -36,13 +36,14 @@ func Progress(f func(stage string, done, total int64)) Option {
 // [github.com/demerit/demerit/ehrhart.Memory].
 func Memory(bytes int64) Option { return func(o *options) { o.memory = pool.Memory(bytes) } }
 
-// Shard asks for only part i of n, for 0 ≤ i < n ≤ 2²⁰. The n parts add up to the
-// moment. A part depends on the moment, i and n alone, not on the machine or the other
-// options. Package [github.com/demerit/demerit/shard] keeps them in files.
+// Shard asks [Ensemble.Derive] for only part i of n, for 0 ≤ i < n ≤ 2²⁰. The n parts
+// add up to the moment. A part depends on the moment, i and n alone, not on the machine
+// or the other options. Package [github.com/demerit/demerit/shard] keeps parts
+// in files.
 //
-// [Derive] and [Ensemble.Derive] split the work differently, so never add parts from
-// both. The parts cost more in all than the whole does. Only the paper's ensemble, by
-// Ensemble.Derive, splits well: for the others, prefer more [Workers].
+// The parts cost more in all than the whole does. Only the ensemble binary splits well:
+// for the others, prefer more [Workers]. The function [Derive] splits the work in
+// another way, so its parts and those of Ensemble.Derive do not add up.
 func Shard(i, n int) Option { return func(o *options) { o.shard, o.shards = i, n } }
 
 func newOptions(opts []Option) (options, error) {

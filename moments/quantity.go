@@ -11,11 +11,9 @@ import (
 // by shifts and factors that are easily confused, so the zero value is none of
 // them, and gives [ErrInvalid] wherever it is used.
 //
-// Its methods give moments over all 2^ℓ binary sequences as formulas in the
-// length ℓ, for orders p from 0 to [MaxOrder]. [Moment] gives the formulas, and
-// [Statistics] their values, in any [Ensemble]. The energy of periodic
-// autocorrelation is over the shifts 1 to ℓ−1, and so SSAC − ℓ². A crosscorrelation
-// has no energy, and its demerit factor is SSAC/ℓ².
+// The energy of periodic autocorrelation is over the shifts 1 to ℓ−1, so it is
+// SSAC − ℓ², and its demerit factor is E/ℓ². A crosscorrelation has no energy, and its
+// demerit factor is SSAC/ℓ².
 type Quantity int
 
 const (
@@ -73,20 +71,25 @@ func (q Quantity) check(e Ensemble) error {
 	case q < SSAC || q > DemeritFactor:
 		return fmt.Errorf("moments: %w: %v is not SSAC, Energy or DemeritFactor", ErrInvalid, q)
 	case q == Energy && e.cross:
-		return fmt.Errorf("moments: %w: the ensemble %v has no energy, as a crosscorrelation has no peak to leave out; use SSAC or the demerit factor", ErrInvalid, e)
+		return fmt.Errorf("moments: %w: the ensemble %v has no energy, as a crosscorrelation has no peak to leave out; "+
+			"use SSAC or the demerit factor", ErrInvalid, e)
 	}
 	return nil
 }
 
-// Raw returns the mean of the p-th power of q. Raw(1) is the mean.
+// Raw returns the mean of the p-th power of q over all binary sequences.
+//
+// Deprecated: Use [Moment.Formula], with the kind [RawMoment].
 func (q Quantity) Raw(p int) (Formula, error) { return q.formula(RawMoment, p) }
 
-// Central returns the p-th central moment of q. Central(2) is the variance.
-// The demerit factor's is that of SSAC over ℓ^(2p), as in Theorems 1.2 to 1.4.
+// Central returns the p-th central moment of q over all binary sequences.
+//
+// Deprecated: Use [Moment.Formula], with the kind [CentralMoment].
 func (q Quantity) Central(p int) (Formula, error) { return q.formula(CentralMoment, p) }
 
-// Cumulant returns the p-th cumulant of q. Orders 0 to 3 give 0, the mean, the
-// variance and the third central moment.
+// Cumulant returns the p-th cumulant of q over all binary sequences.
+//
+// Deprecated: Use [Moment.Formula], with the kind [Cumulant].
 func (q Quantity) Cumulant(p int) (Formula, error) { return q.formula(Cumulant, p) }
 
 func (q Quantity) formula(kind Kind, p int) (Formula, error) {

@@ -41,7 +41,7 @@ func (e Ensemble) Statistics(q Quantity, length int64) (Statistics, error) {
 	if err := cmp.Or(q.check(e), e.checkLength(length), checkLength(length, q.in(e).power)); err != nil {
 		return Statistics{}, err
 	}
-	mean, err := e.Mean()
+	mean, err := e.mean()
 	if err != nil {
 		return Statistics{}, err
 	}
@@ -78,7 +78,7 @@ func (s Statistics) Raw(p int) (*big.Rat, error) { return s.eval(RawMoment, p) }
 // Central returns the p-th central moment. Central(2) is the variance.
 func (s Statistics) Central(p int) (*big.Rat, error) { return s.eval(CentralMoment, p) }
 
-// Cumulant returns the p-th cumulant, as [Quantity.Cumulant] defines it.
+// Cumulant returns the p-th [Cumulant].
 func (s Statistics) Cumulant(p int) (*big.Rat, error) { return s.eval(Cumulant, p) }
 
 func (s Statistics) eval(kind Kind, p int) (*big.Rat, error) {

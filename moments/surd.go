@@ -1,8 +1,10 @@
 package moments
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
+	"regexp"
 )
 
 // maxPrecision is the most bits that Surd.Float gives.
@@ -94,4 +96,26 @@ func (x Surd) String() string {
 		return "-" + text
 	}
 	return text
+}
+
+// MarshalText returns x as [Surd.String] does.
+func (x Surd) MarshalText() ([]byte, error) { return []byte(x.String()), nil }
+
+// surdText matches a sign, and then a fraction or its root. The fractions have no leading
+// zeros, which [big.Rat.SetString] would take for octal, and no denominator of 0.
+var surdText = regexp.MustCompile(`^(-?)(?:(` + fraction + `)|sqrt\((` + fraction + `)\))$`)
+
+const fraction = `0|[1-9][0-9]*(?:/[1-9][0-9]*)?`
+
+// UnmarshalText sets *x to the number that [Surd.MarshalText] wrote. On an error *x
+// stays as it is.
+func (x *Surd) UnmarshalText(text []byte) error {
+	m := surdText.FindStringSubmatch(string(text))
+	if m == nil {
+		return fmt.Errorf("moments: %w: %.40q is not a number such as 3/2 or -sqrt(4/3)", ErrInvalid, text)
+	}
+	factor, _ := new(big.Rat).SetString(m[1] + cmp.Or(m[2], "1"))
+	square, _ := new(big.Rat).SetString(cmp.Or(m[3], "1"))
+	*x = newSurd(factor, square)
+	return nil
 }

@@ -42,9 +42,11 @@ func (s Split) Derive(ctx context.Context, dir string, i int, opts ...moments.Op
 	return at.derive(ctx, dir, opts)
 }
 
-// Derive is like [Split.Derive] for the p-th moment of the paper's ensemble in n parts,
-// but takes part i from [moments.Derive], and looks at no other file in dir. Those parts
-// cost far more in all, so begin new work with a Split.
+// Derive is like [Split.Derive] for the p-th moment of all binary sequences in n parts,
+// but takes part i from [moments.Derive], and looks at no other file in dir.
+//
+// Deprecated: Use [Split.Derive], whose parts cost far less in all. It also finishes a
+// split that this function began.
 func Derive(ctx context.Context, dir string, p, i, n int, opts ...moments.Option) (derived bool, err error) {
 	at := place{Split{Order: p, Count: n}, byClasses, i}
 	if err := at.check(); err != nil {
@@ -105,6 +107,7 @@ func (at place) derive(ctx context.Context, dir string, opts []moments.Option) (
 
 	derive := at.Ensemble.Derive
 	if at.scheme == byClasses {
+		//lint:ignore SA1019 Stored parts of this scheme add up with no others.
 		derive = moments.Derive
 	}
 	sum, err := derive(ctx, at.Order, append(slices.Clip(opts), moments.Shard(at.index, at.Count))...)

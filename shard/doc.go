@@ -3,7 +3,7 @@
 //
 // A moment is a sum, so [moments.Shard] can split it into parts that add up to it.
 // [Split.Derive] works out one part and stores it in a file, and [Split.Merge] adds up
-// the files. The package schedules nothing: a loop, a job array or a person calls
+// the files and checks the sum. The package schedules nothing: a loop, a job array or a person calls
 // Derive once for each part, in any order.
 //
 // A file appears whole or not at all, so a run that is killed loses only the

@@ -12,8 +12,9 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// Merge is [Split.Merge] for the p-th moment of the paper's ensemble in n parts, as a
-// bare quasi-polynomial.
+// Merge returns the p-th moment of all binary sequences from its n parts in dir.
+//
+// Deprecated: Use [Split.Merge].
 func Merge(dir string, p, n int) (quasipoly.Poly, error) {
 	moment, err := Split{Order: p, Count: n}.Merge(dir)
 	return moment.Numerator(), err
@@ -25,6 +26,9 @@ func Merge(dir string, p, n int) (quasipoly.Poly, error) {
 // file holds, not by its name. Unless it finds each part exactly once and
 // nothing else, it returns no sum, and an error with a line for each fault.
 // The missing parts are listed as in "3,5-7".
+//
+// It then checks the sum against enumeration, as [moments.Ensemble.FromShards] does.
+// A sum that fails gives [ErrForeign]: the files are sound, but do not belong together.
 func (s Split) Merge(dir string) (moments.Formula, error) {
 	want := place{Split: s}
 	if err := want.check(); err != nil {
@@ -64,7 +68,11 @@ func (s Split) Merge(dir string) (moments.Formula, error) {
 	if len(faults) > 0 {
 		return moments.Formula{}, errors.Join(faults...)
 	}
-	return s.Ensemble.FromShards(s.Order, moment)
+	sum, err := s.Ensemble.FromShards(s.Order, moment)
+	if err != nil {
+		return moments.Formula{}, fmt.Errorf("shard: %s: some part is %w: %w", dir, ErrForeign, err)
+	}
+	return sum, nil
 }
 
 // fileNames lists the shard files in dir. The "._" files are the metadata that macOS

@@ -27,7 +27,6 @@ import (
 
 	"github.com/demerit/demerit/examples/internal/command"
 	"github.com/demerit/demerit/examples/internal/progress"
-	"github.com/demerit/demerit/internal/bruteforce"
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
 	"github.com/demerit/demerit/shard"
@@ -72,7 +71,7 @@ func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) 
 	case req.format != "text" && req.format != "json":
 		return command.Misuse(flags, "unknown format %q", req.format)
 	case verb == "merge":
-		return merge(ctx, req, stdout)
+		return merge(req, stdout)
 	case verb == "check":
 		return check(req)
 	case command.IsSet(flags, "i"):
@@ -103,12 +102,9 @@ func derive(ctx context.Context, req request, first, last int, stderr *os.File) 
 	return nil
 }
 
-func merge(ctx context.Context, req request, stdout io.Writer) error {
+func merge(req request, stdout io.Writer) error {
 	moment, err := req.Merge(req.dir)
 	if err != nil {
-		return err
-	}
-	if err := checkByEnumeration(ctx, req.Split, moment.Numerator()); err != nil {
 		return err
 	}
 	var text string
@@ -135,24 +131,6 @@ func check(req request) error {
 	for _, err := range faults {
 		if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, shard.ErrMissing) && !errors.Is(err, shard.ErrDamaged) {
 			return err
-		}
-	}
-	return nil
-}
-
-func checkByEnumeration(ctx context.Context, s shard.Split, moment quasipoly.Poly) error {
-	counter := bruteforce.New(s.Ensemble.String(), s.Order)
-	_, quick := counter.MaxLength()
-	for length := range min(quick, 20) + 1 {
-		if !s.Ensemble.HasLength(int64(length)) {
-			continue
-		}
-		_, central, err := counter.Moments(ctx, length)
-		if err != nil {
-			return err
-		}
-		if got, want := moment.Eval(int64(length)), central[s.Order]; got.Cmp(want) != 0 {
-			return fmt.Errorf("at length %d the parts add up to %s, but enumeration gives %s", length, got.RatString(), want.RatString())
 		}
 	}
 	return nil

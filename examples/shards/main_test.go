@@ -9,7 +9,6 @@ import (
 
 	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/quasipoly"
-	"github.com/demerit/demerit/shard"
 )
 
 // shards runs a command line in dir, and returns its two outputs.
@@ -47,13 +46,6 @@ func TestDeriveResumeAndMerge(t *testing.T) {
 	got, err := quasipoly.Parse(out)
 	if want, _ := moments.Central(4); err != nil || !got.Equal(want) {
 		t.Errorf("merge printed %s, error %v", out, err)
-	}
-}
-
-func TestEnumerationCatchesAWrongSum(t *testing.T) {
-	third, _ := moments.Central(3)
-	if err := checkByEnumeration(context.Background(), shard.Split{Order: 4}, third); err == nil {
-		t.Error("the third moment passed as the fourth")
 	}
 }
 

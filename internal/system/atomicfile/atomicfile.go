@@ -4,12 +4,17 @@ package atomicfile
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
+	"runtime"
+	"syscall"
 )
 
 // Write puts data in the file at path. It writes a file beside it, whose name
-// ends in ".tmp", flushes that to the disk and renames it.
+// ends in ".tmp", flushes that to the disk and renames it. Then it flushes the
+// folder, so that the new name outlasts a loss of power too.
 func Write(path string, data []byte) error {
 	f, err := create(path)
 	if err != nil {
@@ -21,6 +26,22 @@ func Write(path string, data []byte) error {
 	}
 	if err != nil {
 		os.Remove(f.Name())
+		return err
+	}
+	return syncFolder(filepath.Dir(path))
+}
+
+// syncFolder flushes the names in a folder to the disk. Windows and some network file
+// systems cannot do that, and a folder may be closed to reading: neither is an error.
+// It is a variable so that a test can watch it.
+var syncFolder = func(path string) error {
+	folder, err := os.Open(path)
+	if err == nil {
+		err = errors.Join(folder.Sync(), folder.Close())
+	}
+	if errors.Is(err, fs.ErrPermission) || errors.Is(err, errors.ErrUnsupported) ||
+		errors.Is(err, syscall.EINVAL) || runtime.GOOS == "windows" {
+		return nil
 	}
 	return err
 }
