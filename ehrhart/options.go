@@ -23,6 +23,6 @@ func Progress(f func(stage string, done, total int64)) Option {
 // Memory sets a budget in bytes, of at least 1 MiB. The default, or 0, is 6 GB.
 //
 // The tables in which terms are merged are emptied early when they near half of
-// the budget, which costs time. The other half is the room that Go's garbage
+// the budget, which costs time. The other half is what Go's garbage
 // collector takes at its default setting.
 func Memory(bytes int64) Option { return func(o *options) { o.memory = pool.Memory(bytes) } }

@@ -1,7 +1,9 @@
-// Package arith has the small pieces of integer arithmetic that several packages
-// need: the greatest common divisor, binomial coefficients, the moment–cumulant
-// recurrence and exact division.
+// Package arith has the small pieces of integer arithmetic that several packages need: the
+// greatest common divisor, binomial coefficients, a product that cannot wrap, the
+// moment–cumulant recurrence and exact division.
 package arith
+
+import "math/bits"
 
 // GCD returns the greatest common divisor of a, b ≥ 0. GCD(0, 0) is 0.
 func GCD[T int | int64 | uint64](a, b T) T {
@@ -27,3 +29,10 @@ var pascal = func() (rows [maxBinomial + 1][maxBinomial + 1]int64) {
 // Binomial returns n choose k, which is 0 for k > n. It panics unless both are from
 // 0 to 66, so the result always fits.
 func Binomial(n, k int) int64 { return pascal[n][k] }
+
+// Product returns a·b and true if the size of that is at most limit ≥ 0. If not, it
+// reports false, and the number means nothing.
+func Product(a, b, limit int64) (int64, bool) {
+	high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b)))
+	return a * b, high == 0 && low <= uint64(limit)
+}

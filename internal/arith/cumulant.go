@@ -1,6 +1,9 @@
 package arith
 
-import "iter"
+import (
+	"iter"
+	"math/big"
+)
 
 // A Block stands for the subsets of a product's factors that hold the first factor,
 // and in all X copies of one random variable and Y copies of another.
@@ -31,4 +34,29 @@ func ProperBlocks(x, y int) iter.Seq[Block] {
 			}
 		}
 	}
+}
+
+// PhaseCumulants returns the joint cumulants κ[x][y] of x copies of a random phase f and y
+// copies of its conjugate, for x and y up to the given bounds, whose sum is at most 66. The
+// phase is uniform on the roots of unity of the given order, or on the circle if that is 0.
+// So the mean of fˣ·conj(f)ʸ is 1 if x − y is a multiple of the order, and otherwise 0.
+func PhaseCumulants(order, maxX, maxY int) [][]*big.Int {
+	hasMean := func(x, y int) bool { return x == y || order != 0 && (x-y)%order == 0 }
+	kappa := make([][]*big.Int, maxX+1)
+	for x := range kappa {
+		for y := range maxY + 1 {
+			k := new(big.Int)
+			if kappa[x] = append(kappa[x], k); x+y == 0 || !hasMean(x, y) {
+				continue
+			}
+			k.SetInt64(1)
+			for b := range ProperBlocks(x, y) {
+				if hasMean(x-b.X, y-b.Y) {
+					term := big.NewInt(b.Count)
+					k.Sub(k, term.Mul(term, kappa[b.X][b.Y]))
+				}
+			}
+		}
+	}
+	return kappa
 }

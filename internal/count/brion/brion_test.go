@@ -9,14 +9,16 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/demerit/demerit/internal/arith"
 )
 
 func TestFieldAgainstBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
-	for lane := range 3 {
-		f := nthField(lane)
-		if f.prime.BitLen() != primeBits+1 || lane > 0 && f.p >= nthField(lane-1).p {
-			t.Fatalf("prime %d is %d", lane, f.p)
+	for which := range 3 {
+		f := nthField(which)
+		if f.prime.BitLen() != primeBits+1 || which > 0 && f.p >= nthField(which-1).p {
+			t.Fatalf("prime %d is %d", which, f.p)
 		}
 		draw := func() int64 { // half on a boundary
 			edges := []int64{0, 1, -1, int64(f.p) - 1, int64(f.p), -int64(f.p), 1 << primeBits, math.MaxInt64, math.MinInt64}
@@ -30,7 +32,7 @@ func TestFieldAgainstBig(t *testing.T) {
 			a, b := f.reduceWord(x.Int64()), f.reduce(y)
 			mod := func(z *big.Int) uint64 { return z.Mod(z, f.prime).Uint64() }
 			want := []uint64{mod(new(big.Int).Add(x, y)), mod(new(big.Int).Sub(x, y)), mod(new(big.Int).Mul(x, y)), a}
-			got := []uint64{f.add(a, b), f.sub(a, b), f.mul(f.scaled(a), b), f.add(f.half(a), f.half(a))}
+			got := []uint64{f.add(a, b), f.sub(a, b), f.mul(f.montgomery(a), b), f.add(f.half(a), f.half(a))}
 			if diff := cmp.Diff(want, got); diff != "" {
 				t.Fatalf("%v and %v (-want +got):\n%s", x, y, diff)
 			}
@@ -76,9 +78,9 @@ func TestCharactersAgainstClosure(t *testing.T) {
 		got := map[[width]int]int{}
 		for _, chi := range l.list {
 			for u := 1; u <= chi.order; u++ {
-				if gcd(u, chi.order) == 1 {
+				if arith.GCD(u, chi.order) == 1 {
 					var theta [width]int
-					for j, a := range chi.turns {
+					for j, a := range chi.theta {
 						theta[j] = a * u % chi.order * modulus / chi.order
 					}
 					got[theta]++
@@ -178,7 +180,7 @@ func testSumCountsChange(t *testing.T) {
 }
 
 // Each term fits one prime, and their sum does not.
-func TestPrimesFollowTheAccumulatedMass(t *testing.T) {
+func TestPrimesFollowTheAccumulatedBound(t *testing.T) {
 	const terms = 1000
 	ctx, weight := context.Background(), big.NewInt(1<<(primeBits-6))
 	segment := changeCones([]int{1, 1}, []*big.Int{big.NewInt(1), big.NewInt(2)})
@@ -202,7 +204,7 @@ func TestLiftsOfUnlikeWavesStaySmall(t *testing.T) {
 		if err := sum.Add(context.Background(), big.NewInt(1), cones, big.NewInt(2)); err != nil {
 			t.Fatal(err)
 		}
-		if steps := sum.tallies[1].admitted.steps; len(steps) > 8 {
+		if steps := sum.modular[1].current.steps; len(steps) > 8 {
 			t.Fatalf("one lift has the steps %v", steps)
 		}
 	}

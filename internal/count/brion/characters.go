@@ -4,38 +4,39 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/demerit/demerit/internal/arith"
 	"github.com/demerit/demerit/internal/count/hermite"
 )
 
-// A character stands for all the generators of one cyclic subgroup of a cone's
-// group. They are Galois conjugates, so their terms add up to a trace.
+// A character stands for all the generators of one cyclic subgroup of a cone's group. They
+// are Galois conjugates, so their terms are added at once, as a trace.
 type character struct {
-	cone  int   // the cone's place in its polytope's list
-	order int   // k, the order of the subgroup
-	poles int   // m, the number of edges whose turn is 0
-	turns []int // θ as multiples of 1/k: the edges' entries, then the apexes'
+	cone      int   // the cone's place in its polytope's list
+	order     int   // k, the order of the subgroup
+	poleOrder int   // m, the number of edges with θⱼ = 0
+	theta     []int // in multiples of 1/k: an entry for each edge, then for each apex
 }
 
-// period returns the wave that the character feeds at an apex whose turn is a.
+// period returns the period of the wave that the character adds to, at an apex with θ₀ = a.
 func (chi *character) period(a int) int {
-	if a <= 1 { // most turns, and no division
+	if a <= 1 { // the common cases need no division
 		return 1 + a*(chi.order-1)
 	}
-	return chi.order / gcd(chi.order, a)
+	return chi.order / arith.GCD(chi.order, a)
 }
 
 // A characterList collects the characters of the cones of one polytope.
 type characterList struct {
 	list  []character
-	turns []int // backs the characters' turns
+	store []int // the memory of their entries
 
-	// The cone in hand.
+	// The current cone, and the element of its group that the enumeration has reached.
 	cone, edges, width, index int
 	group                     hermite.Group
 	theta                     []int
 }
 
-func (l *characterList) reset() { l.list, l.turns = l.list[:0], l.turns[:0] }
+func (l *characterList) reset() { l.list, l.store = l.list[:0], l.store[:0] }
 
 // add appends one character for each cyclic subgroup of the group of c, which
 // is cone number i.
@@ -43,13 +44,14 @@ func (l *characterList) add(i int, c *Cone) error {
 	l.cone, l.edges, l.width, l.index = i, len(c.Edges), len(c.Edges)+len(c.Apexes), c.Index
 	l.theta = zeroed(l.theta, l.width)
 	l.emit(1)
-	if c.Index == 1 || c.Index == 2 && l.emitOdd(c.Dual) {
+	if c.Index == 1 {
 		return nil
 	}
 	if order := l.group.Span(c.Index, l.width, c.Dual); order != int64(c.Index) {
 		return fmt.Errorf("the characters of a cone of index %d generate a group of another order", c.Index)
 	}
-	// The least generator of a subgroup starts with a divisor of the index.
+	// Each cyclic subgroup is listed by its lexicographically least generator. The first
+	// nonzero entry of that divides the index.
 	for n, j := range l.group.Pivots {
 		row := l.group.Row(j)
 		clear(l.theta)
@@ -63,23 +65,7 @@ func (l *characterList) add(i int, c *Cone) error {
 	return nil
 }
 
-// emitOdd is the short way for a group of order 2. It emits the first generator
-// that is not zero, and reports whether there is one.
-func (l *characterList) emitOdd(generators []int) bool {
-	for odd := 0; len(generators) > 0; generators = generators[l.width:] {
-		for j, a := range generators[:l.width] {
-			l.theta[j] = a & 1
-			odd |= a & 1
-		}
-		if odd != 0 {
-			l.emit(2)
-			return true
-		}
-	}
-	return false
-}
-
-// step adds row to theta.
+// step adds row to theta, modulo the index.
 func (l *characterList) step(row []int) {
 	for i, a := range row {
 		if a += l.theta[i]; a >= l.index {
@@ -89,14 +75,14 @@ func (l *characterList) step(row []int) {
 	}
 }
 
-// extend runs theta, whose first nonzero entry is in column lead, through its
-// coset of the subgroup that the given rows generate. It emits each element
-// that is the least generator of its cyclic subgroup.
+// extend runs theta, whose first nonzero entry is in column lead, through its coset of the
+// subgroup that the rows with the given pivots generate. It emits each element that is the
+// least generator of its cyclic subgroup, and leaves theta in the same coset.
 func (l *characterList) extend(lead int, pivots []int) {
 	if len(pivots) == 0 {
 		divisor := l.index
 		for _, a := range l.theta[lead:] {
-			divisor = gcd(divisor, a)
+			divisor = arith.GCD(divisor, a)
 		}
 		if order := l.index / divisor; l.isLeast(lead, order) {
 			l.emit(order)
@@ -110,13 +96,13 @@ func (l *characterList) extend(lead int, pivots []int) {
 	}
 }
 
-// isLeast reports whether no unit multiple of theta is lexicographically less.
-// The entry in column lead divides the index, so it cannot get less, and only
-// the units that fix it need a look.
+// isLeast reports whether theta, which has the given order, is lexicographically least
+// among its multiples by units. Its entry in column lead divides the index, so no unit
+// makes that less. Only the units that leave it as it is need to be tried.
 func (l *characterList) isLeast(lead, order int) bool {
 	stride := l.index / l.theta[lead]
 	for u := 1 + stride; u < order; u += stride {
-		if gcd(u, order) != 1 {
+		if arith.GCD(u, order) != 1 {
 			continue
 		}
 		for _, a := range l.theta[lead+1:] {
@@ -130,27 +116,20 @@ func (l *characterList) isLeast(lead, order int) bool {
 	return true
 }
 
-// emit appends theta, which has the given order.
+// emit appends theta, which has the given order, to the list.
 func (l *characterList) emit(order int) {
-	start := len(l.turns)
-	l.turns = append(l.turns, l.theta...)
-	chi := character{cone: l.cone, order: order, turns: l.turns[start:]}
+	start := len(l.store)
+	l.store = append(l.store, l.theta...)
+	chi := character{cone: l.cone, order: order, theta: l.store[start:]}
 	unit := l.index / order
-	for j, a := range chi.turns {
+	for j, a := range chi.theta {
 		if a == 0 && j < l.edges {
-			chi.poles++
+			chi.poleOrder++
 		} else if a != 0 && unit > 1 {
-			chi.turns[j] = a / unit
+			chi.theta[j] = a / unit
 		}
 	}
 	l.list = append(l.list, chi)
-}
-
-func gcd(a, b int) int {
-	for b != 0 && a != 1 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // zeroed returns n zeros, in the memory of s if that is large enough.

@@ -2,9 +2,8 @@ package brion
 
 import "github.com/demerit/demerit/quasipoly"
 
-// An exactSum adds quasi-polynomials as a binary counter adds ones: each part
-// is the sum of 2ⁱ of them. An addition copies every wave of both
-// sides, so a running total would take quadratic time when the waves differ.
+// An exactSum adds quasi-polynomials pairwise, in a balanced tree. An addition copies every
+// wave of both sides, so a running total would take quadratic time when the waves differ.
 type exactSum struct {
 	terms uint64
 	parts []quasipoly.Poly // one for each bit of terms that is set, highest first

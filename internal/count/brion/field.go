@@ -13,8 +13,9 @@ var primeBits = 61
 
 // A modulus is an odd prime p < 2⁶², with Montgomery's multiplication.
 //
-// Residues lie in [0, p). The scaled form of x is x·2⁶⁴ mod p. Since mul
-// divides by 2⁶⁴, a scaled factor leaves the other's form as it was.
+// Residues lie in [0, p). The Montgomery form of x is x·2⁶⁴ mod p. Since mul divides by
+// 2⁶⁴, a product has the form of one factor, plain or Montgomery, if the other is in
+// Montgomery form.
 type modulus struct {
 	p    uint64
 	pinv uint64 // 1/p modulo 2⁶⁴
@@ -35,7 +36,7 @@ func (m modulus) mul(a, b uint64) uint64 {
 	return m.residue(int64(hi - qp))
 }
 
-// setPowers sets powers[i] to first·aⁱ, for a in scaled form.
+// setPowers sets powers[i] to first·aⁱ, for a in Montgomery form.
 func (m modulus) setPowers(powers []uint64, first, a uint64) {
 	powers[0] = first
 	for i := 1; i < len(powers); i++ {
@@ -44,18 +45,18 @@ func (m modulus) setPowers(powers []uint64, first, a uint64) {
 	}
 }
 
-// A wide is a sum of at most 8 products of residues. That is below 2p·2⁶⁴.
-type wide struct{ high, low uint64 }
+// A uint128 holds a sum of at most 8 products of residues. That is below 2p·2⁶⁴.
+type uint128 struct{ high, low uint64 }
 
-func (w wide) plus(a, b uint64) wide {
+func (w uint128) plus(a, b uint64) uint128 {
 	high, low := bits.Mul64(a, b)
 	low, carry := bits.Add64(w.low, low, 0)
 	high, _ = bits.Add64(w.high, high, carry)
-	return wide{high, low}
+	return uint128{high, low}
 }
 
-// narrow returns w/2⁶⁴ mod p, as mul does for one product.
-func (m modulus) narrow(w wide) uint64 {
+// reduce128 returns w/2⁶⁴ mod p, as mul does for one product.
+func (m modulus) reduce128(w uint128) uint64 {
 	qp, _ := bits.Mul64(w.low*m.pinv, m.p)
 	return m.sub(m.sub(w.high, m.p), qp)
 }
@@ -63,8 +64,8 @@ func (m modulus) narrow(w wide) uint64 {
 // residue returns x mod p, for −p ≤ x < p.
 func (m modulus) residue(x int64) uint64 { return uint64(x) + m.p&uint64(x>>63) }
 
-// A field is a modulus with the constants that the vertex sum needs, all in
-// scaled form. It is immutable.
+// A field is a modulus with the constants that the vertex sum needs, all in Montgomery
+// form. It is immutable.
 type field struct {
 	modulus
 	one, square uint64 // 2⁶⁴ and 2¹²⁸ mod p
@@ -112,7 +113,7 @@ func newField(p uint64) *field {
 	for i := 1; i < len(f.invFact); i++ {
 		f.reciprocal[i] = f.one
 		if n := uint64(i); n > 1 { // p = q·i + r gives 1/i = −q/r
-			f.reciprocal[i] = f.mul(f.scaled(p-p/n), f.reciprocal[p%n])
+			f.reciprocal[i] = f.mul(f.montgomery(p-p/n), f.reciprocal[p%n])
 		}
 		f.invFact[i] = f.mul(f.invFact[i-1], f.reciprocal[i])
 	}
@@ -126,8 +127,8 @@ func newField(p uint64) *field {
 	return f
 }
 
-// scaled returns the scaled form of x.
-func (f *field) scaled(x uint64) uint64 { return f.mul(x, f.square) }
+// montgomery returns the Montgomery form of x.
+func (f *field) montgomery(x uint64) uint64 { return f.mul(x, f.square) }
 
 // reduceWord returns x mod p.
 func (f *field) reduceWord(x int64) uint64 {
@@ -145,10 +146,10 @@ func (f *field) reduce(x *big.Int) uint64 {
 	return new(big.Int).Mod(x, f.prime).Uint64()
 }
 
-// inverse returns 1/a for a ≠ 0, both in scaled form.
+// inverse returns 1/a for a ≠ 0, both in Montgomery form.
 func (f *field) inverse(a uint64) uint64 { return f.power(a, f.p-2) }
 
-// power returns aᵉ, for a in scaled form.
+// power returns aᵉ, for a in Montgomery form.
 func (f *field) power(a, e uint64) uint64 {
 	r := f.one
 	for ; e > 0; e >>= 1 {
@@ -160,16 +161,16 @@ func (f *field) power(a, e uint64) uint64 {
 	return r
 }
 
-// over returns the scaled form of 1/n, for 0 < n < p.
-func (f *field) over(n int) uint64 {
+// inverseOf returns the Montgomery form of 1/n, for 0 < n < p.
+func (f *field) inverseOf(n int) uint64 {
 	if n < len(f.reciprocal) {
 		return f.reciprocal[n]
 	}
-	return f.inverse(f.scaled(uint64(n)))
+	return f.inverse(f.montgomery(uint64(n)))
 }
 
 // invertAll sets inv[i] to 1/a[i], at the cost of one inversion, and reports
-// whether every a[i] is nonzero. All are in scaled form.
+// whether every a[i] is nonzero. All are in Montgomery form.
 func (f *field) invertAll(inv, a []uint64) bool {
 	product := f.one
 	for i, x := range a {

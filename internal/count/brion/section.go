@@ -8,25 +8,30 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// A SectionCone is a cone of the section of a cube [0,n)ᵗ by a lattice that holds
-// (1, …, 1). Its edges are coordinates, and its apexes are n times corners of their
-// cube. The cone at a corner counts twice, and negatively for an odd set of edges.
+// A SectionCone is a vertex cone of the section of a cube [0,n)ᵗ by a lattice that holds
+// (1, …, 1). Package lattice finds them.
+//
+// Its d edges belong to d of the coordinates. It stands at several apexes, at each of which
+// those coordinates are n on some set, called a corner, and 0 elsewhere. It counts twice at
+// each, since it also stands for the opposite vertex, and negatively if the set has an odd
+// size.
 type SectionCone struct {
 	Index   int
 	Dual    []int64  // as in a Cone, for the edges alone; each row adds up to a multiple of Index
 	Edges   []int64  // their costs, which add up to 0, and whose sizes add up to less than 2⁶²
-	Corners []uint32 // the sets of edges, but for the empty one
+	Corners []uint32 // each a set of edges that is not empty
 }
 
 // A SectionSum is a [Sum] of the counts of such sections.
 //
-// Their quasi-polynomials are 0 at n = 0, since by reciprocity that counts the points
-// strictly inside the unit cube. The corner with no edges adds only a constant, which
-// this fact supplies. So that corner is left out, and the many cones that have no other.
+// Their quasi-polynomials are 0 at n = 0, since by reciprocity that value counts the points
+// strictly inside the unit cube. The empty corner adds only a constant to a count, and this
+// fact determines the constant. So the empty corner is left out, and with it the many cones
+// that have no other.
 type SectionSum struct {
-	sheets [maxSheetDim + 1]*sheet // by dimension
-	rest   Sum
-	turns  turnList
+	symmetric  [maxSymmetricDim + 1]*symmetricSum // by dimension
+	rest       Sum                                // the other sections, and the sums that have been lifted
+	characters packedList
 }
 
 // AddCount adds weight times a counting function that is known already.
@@ -34,56 +39,59 @@ func (s *SectionSum) AddCount(weight *big.Int, count quasipoly.Poly) { s.rest.Ad
 
 // Total returns the sum, and leaves s empty for further use.
 func (s *SectionSum) Total(ctx context.Context) (quasipoly.Poly, error) {
-	for d := range s.sheets {
-		if err := s.settle(ctx, d); err != nil {
+	for d := range s.symmetric {
+		if err := s.flush(ctx, d); err != nil {
 			return quasipoly.Poly{}, err
 		}
 	}
 	return s.rest.Total(ctx)
 }
 
-// Add adds weight times the count of a section, given its cones. No edge may cost 0,
-// or 2⁶¹ or more. Nearly all sections fit a sheet, which is three times as fast as a Sum.
+// Add adds weight times the count of a section, given its cones. Each edge must have a cost
+// that is not 0, and less than 2⁶¹ in size. Nearly all sections fit a symmetricSum, and the
+// rest go to a general Sum.
 func (s *SectionSum) Add(ctx context.Context, weight *big.Int, cones []SectionCone) error {
 	if len(cones) == 0 {
 		return ctx.Err()
 	}
 	d := len(cones[0].Edges)
-	short := weight.IsInt64() && d <= maxSheetDim
+	symmetric := weight.IsInt64() && d <= maxSymmetricDim
 	for i := range cones {
-		short = short && hasRoots(cones[i].Index)
+		symmetric = symmetric && hasRoots(cones[i].Index)
 	}
-	if !short {
+	if !symmetric {
+		// general returns c as a Cone.
 		general := make([]Cone, len(cones))
 		for i := range cones {
 			general[i] = cones[i].general()
 		}
-		s.rest.fromZero = true
-		return s.rest.Add(ctx, weight, general, big.NewInt(1)) // some d coordinates determine a point
+		s.rest.upToConstant = true
+		return s.rest.Add(ctx, weight, general, big.NewInt(1)) // d coordinates determine a point
 	}
 	for primes := 1; ; {
-		if s.sheets[d] == nil {
-			s.sheets[d] = newSheet(d, primes)
+		if s.symmetric[d] == nil {
+			s.symmetric[d] = newSymmetricSum(d, primes)
 		}
-		if s.sheets[d].add(weight, cones, &s.turns) {
+		if s.symmetric[d].add(weight, cones, &s.characters) {
 			return ctx.Err()
 		}
-		if primes = len(s.sheets[d].lanes); s.sheets[d].sections < minSections {
+		if primes = len(s.symmetric[d].byPrime); s.symmetric[d].sections < minSections {
 			primes++
 		}
-		if err := s.settle(ctx, d); err != nil {
+		if err := s.flush(ctx, d); err != nil {
 			return err
 		}
 	}
 }
 
-// A sheet that is full with fewer than minSections was not worth its lift, and the next
-// has one more prime. Tests lower it.
+// If a symmetricSum reaches its bound with fewer than minSections sections, its lift was
+// too costly for so few, and the next gets one more prime. Tests lower it.
 var minSections = 1 << 14
 
-func (s *SectionSum) settle(ctx context.Context, d int) error {
-	full := s.sheets[d]
-	if s.sheets[d] = nil; full == nil || full.sections == 0 {
+// flush lifts the symmetricSum of dimension d, if there is one, and drops it.
+func (s *SectionSum) flush(ctx context.Context, d int) error {
+	full := s.symmetric[d]
+	if s.symmetric[d] = nil; full == nil || full.sections == 0 {
 		return nil
 	}
 	count, err := full.lift(ctx)

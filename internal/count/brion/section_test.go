@@ -42,7 +42,7 @@ func sumOfSections(tb testing.TB, rootLimit, minSections int, weights ...int64) 
 	return total
 }
 
-func TestSheetsAgainstTheGeneralSum(t *testing.T) {
+func TestSymmetricSumsAgainstTheGeneralSum(t *testing.T) {
 	for _, weights := range [][]int64{{1}, {-3, 1 << 27, 1 << 37, -1 << 39}, {math.MaxInt64, math.MinInt64, 1}} {
 		want := sumOfSections(t, 0, 1, weights...)
 		for _, limits := range [][2]int{{*brion.RootLimit, *brion.MinSections}, {*brion.RootLimit, 1}, {2, 1}} {

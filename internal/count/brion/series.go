@@ -2,55 +2,60 @@ package brion
 
 import (
 	"slices"
-	"sync"
+
+	"github.com/demerit/demerit/internal/arith"
 )
 
-// An expander finds the constant terms of characters in one field.
+// An evaluator finds the constant terms of characters in one field.
 //
-// The conjugates of a character of order k are handled at once, in the ring
-// F[x]/(xᵏ − 1) with x in place of the root of unity. The sum of Y(ζ) over the
-// primitive k-th roots ζ is the constant coefficient of R·Y, where R has
-// Ramanujan's sums as coefficients. So the series starts as R, and stays in the
-// ideal of R, where 1 − xᵃ is invertible unless a = 0.
-type expander struct {
+// The field need not have roots of unity. The conjugates of a character of order k are
+// handled at once, in the ring F[x]/(xᵏ − 1), with x in place of the root. The sum of a
+// polynomial Y over the primitive k-th roots is the constant coefficient of R·Y, where R
+// has Ramanujan's sums as its coefficients. For k = 3, R = 2 − x − x², so Y = x gives −1,
+// which is the sum of the two primitive cube roots.
+//
+// So the series starts as R, and stays a multiple of R. On those multiples, 1 − xᵃ is
+// invertible unless a = 0.
+type evaluator struct {
 	*field
 
-	// cⱼ and 1/cⱼ for all the cones of a polytope. An unscaled residue serves as
-	// the scaled form of a cost, since the costs may share a factor such as 2⁻⁶⁴.
+	// cⱼ and 1/cⱼ for all the cones of a polytope. A plain residue is taken as the Montgomery
+	// form of a cost. That multiplies every cost by 2⁻⁶⁴, and a common factor is allowed.
 	edges, inverses []uint64
 
-	todd, sums, exp [MaxDim + 2]uint64 // scalar series, scaled
-	y               []uint64           // y[i·k+h] is the coefficient of τⁱ·xʰ, scaled
+	todd, sums, exp [MaxDim + 2]uint64 // scalar series, in Montgomery form
+	y               []uint64           // y[i·k+h] is the coefficient of τⁱ·xʰ, likewise
+	ramanujan       []int32            // the coefficients of R, for the last order k
 }
 
-// add adds the terms of one character to the waves of a tally. The cone's edges
-// start at the given offset in e.edges.
-func (e *expander) add(waves []wave, lane int, cone *Cone, chi *character, offset int, scale uint64) {
+// add adds scale times the terms of one character to the waves, in their tables for one
+// field. The cone's edges start at the given offset in e.edges.
+func (e *evaluator) add(waves []wave, which int, cone *Cone, chi *character, offset int, scale uint64) {
 	d, k := len(cone.Edges), chi.order
 	scalar := e.scalarFactors(chi, offset, d, scale)
 	if k > 2 {
 		e.ringFactors(chi, e.edges[offset:][:d], scalar)
 	}
-	for j, a := range chi.turns[d:] {
+	for j, a := range chi.theta[d:] {
 		period, apex := chi.period(a), &cone.Apexes[j]
-		table, weight, cost := waves[period].tables[lane], e.reduceWord(apex.Weight), e.reduce(&apex.Cost)
+		table, weight, cost := waves[period].tables[which], e.reduceWord(apex.Weight), e.reduce(&apex.Cost)
 		if k > 2 {
-			e.placeRing(table, period, k, a, weight, cost)
+			e.addRing(table, period, k, a, weight, cost)
 		} else {
-			e.placeScalar(table, period, scalar, weight, cost)
+			e.addScalar(table, period, scalar, weight, cost)
 		}
 	}
 }
 
-// scalarFactors returns τᵐ·scale times the factors of a character that need no
-// root of unity, up to τᵐ. With B(u) = u/(eᵘ − 1), an edge with θⱼ = 0 gives
+// scalarFactors returns τᵐ·scale times the factors of a character that need no root of
+// unity, as a series up to τᵐ. With B(u) = u/(eᵘ − 1), an edge with θⱼ = 0 gives
 // −B(cⱼτ)/(cⱼτ). If k = 2, each other edge gives ½·B(2cⱼτ)/B(cⱼτ).
-func (e *expander) scalarFactors(chi *character, offset, d int, scale uint64) []uint64 {
-	m, mod := chi.poles, e.modulus
+func (e *evaluator) scalarFactors(chi *character, offset, d int, scale uint64) []uint64 {
+	m, mod := chi.poleOrder, e.modulus
 	edges, inverses := e.edges[offset:][:d], e.inverses[offset:][:d]
 	sums := e.sums[:m+2]
 	clear(sums)
-	for j, a := range chi.turns[:d] {
+	for j, a := range chi.theta[:d] {
 		switch {
 		case a == 0:
 			scale = mod.mul(scale, mod.p-inverses[j])
@@ -79,12 +84,12 @@ func (e *expander) scalarFactors(chi *character, offset, d int, scale uint64) []
 	return e.toddProduct(scale, sums[:m+1])
 }
 
-// toddProduct returns scale·Π B(cⱼτ), for B(u) = u/(eᵘ − 1) = Σ bᵢuⁱ, from the
-// power sums Σ (−cⱼ)ⁱ, which it overwrites.
+// toddProduct returns scale·Π B(cⱼτ), for B(u) = u/(eᵘ − 1) = Σ bᵢuⁱ, from the power sums Σ
+// (−cⱼ)ⁱ, which it overwrites.
 //
-// Since u·B′(u)/B(u) = 1 − B(−u), the product T has n·Tₙ = −Σ bᵢ·sums[i]·Tₙ₋ᵢ.
-// And bᵢ = 0 for odd i > 1.
-func (e *expander) toddProduct(scale uint64, sums []uint64) []uint64 {
+// Since u·B′(u)/B(u) = 1 − B(−u), the product T has n·Tₙ = −Σ bᵢ·sums[i]·Tₙ₋ᵢ. Only i = 1
+// and even i matter, as the other bᵢ are 0.
+func (e *evaluator) toddProduct(scale uint64, sums []uint64) []uint64 {
 	mod, todd := e.modulus, e.todd[:len(sums)]
 	todd[0] = scale
 	for n := 1; n < len(todd); n++ {
@@ -100,36 +105,40 @@ func (e *expander) toddProduct(scale uint64, sums []uint64) []uint64 {
 
 // ringFactors sets y to R·scalar·Π 1/(1 − x^θⱼ·exp(cⱼ·τ)) over the edges with
 // θⱼ ≠ 0, up to τᵐ.
-func (e *expander) ringFactors(chi *character, edges, scalar []uint64) {
-	k, mod, sums := chi.order, e.modulus, ramanujan(chi.order)
+func (e *evaluator) ringFactors(chi *character, edges, scalar []uint64) {
+	k, mod := chi.order, e.modulus
+	if len(e.ramanujan) != k {
+		e.ramanujan = ramanujanSums(k)
+	}
 	e.y = slices.Grow(e.y[:0], len(scalar)*k)[:len(scalar)*k]
 	for i, t := range scalar {
-		t = e.scaled(t)
-		for h, r := range sums {
+		t = e.montgomery(t)
+		for h, r := range e.ramanujan {
 			e.y[i*k+h] = mod.mul(t, mod.residue(int64(r)))
 		}
 	}
 	for j, c := range edges {
-		if a := chi.turns[j]; a != 0 {
-			e.divide(k, chi.poles, a, c)
+		if a := chi.theta[j]; a != 0 {
+			e.divide(k, chi.poleOrder, a, c)
 		}
 	}
 }
 
-// divide replaces y by z = y/(1 − xᵃ·exp(c·τ)). Degree by degree,
+// divide replaces y by z = y/(1 − xᵃ·exp(c·τ)). Write zᵢ[h] for the coefficient of τⁱ·xʰ.
+// Then for each i in turn,
 //
 //	zᵢ[h+a] = zᵢ[h] + yᵢ[h+a] + Σ_{l<i} z_l[h]·c^(i−l)/(i−l)!
 //
-// is a running sum round each cycle of h → h+a. That fixes zᵢ up to a constant
-// on the cycle, and in the ideal of R each cycle sums to zero.
-func (e *expander) divide(k, m, a int, c uint64) {
+// is a running sum round each cycle of h → h + a. That fixes zᵢ up to a constant on each
+// cycle. In a multiple of R each cycle sums to zero, which fixes the constant.
+func (e *evaluator) divide(k, m, a int, c uint64) {
 	mod, y, exp := e.modulus, e.y, e.exp[:m+1]
 	for i, power := 1, e.one; i <= m; i++ {
 		power = mod.mul(power, c)
 		exp[i] = mod.mul(power, e.invFact[i])
 	}
-	cycles := gcd(k, a)
-	perCycle := e.over(k / cycles)
+	cycles := arith.GCD(k, a)
+	perCycle := e.inverseOf(k / cycles)
 	for i := range m + 1 {
 		z := y[i*k:][:k]
 		for start := range cycles {
@@ -155,9 +164,9 @@ func (e *expander) divide(k, m, a int, c uint64) {
 	}
 }
 
-// placeRing adds the constant term of weight·x^(a·n)·exp(n·cost·τ)·y/τᵐ to a
-// wave's table.
-func (e *expander) placeRing(table []uint64, period, k, a int, weight, cost uint64) {
+// addRing adds the constant term of weight·x^(a·n)·exp(n·cost·τ)·y/τᵐ to the table of a
+// wave.
+func (e *evaluator) addRing(table []uint64, period, k, a int, weight, cost uint64) {
 	mod := e.modulus
 	for rest := e.y; len(rest) > 0; rest, table = rest[:len(rest)-k], table[period:] {
 		y, row, h := rest[len(rest)-k:], table[:period], 0
@@ -171,8 +180,8 @@ func (e *expander) placeRing(table []uint64, period, k, a int, weight, cost uint
 	}
 }
 
-// placeScalar is placeRing for k ≤ 2, where x^(a·n) is 1 or (−1)ⁿ.
-func (e *expander) placeScalar(table []uint64, period int, y []uint64, weight, cost uint64) {
+// addScalar is addRing for k ≤ 2, where x^(a·n) is 1 or (−1)ⁿ.
+func (e *evaluator) addScalar(table []uint64, period int, y []uint64, weight, cost uint64) {
 	mod := e.modulus
 	for i := range y {
 		term := mod.mul(y[len(y)-1-i], weight)
@@ -184,25 +193,9 @@ func (e *expander) placeScalar(table []uint64, period int, y []uint64, weight, c
 	}
 }
 
-// ramanujan returns Ramanujan's sums: entry h is Σ ζʰ over the primitive k-th
-// roots of unity. The caller must not change them.
-func ramanujan(k int) []int32 {
-	if short := shortRamanujan(); k < len(short) {
-		return short[k]
-	}
-	return ramanujanSums(k)
-}
-
-var shortRamanujan = sync.OnceValue(func() [][]int32 {
-	sums := make([][]int32, 129)
-	for k := 1; k < len(sums); k++ {
-		sums[k] = ramanujanSums(k)
-	}
-	return sums
-})
-
-// ramanujanSums evaluates Σ μ(k/d)·d over the common divisors d of k and h.
-// No partial sum passes the sum of k's divisors, which is below 5·MaxIndex.
+// ramanujanSums returns Ramanujan's sums: entry h is Σ ζʰ over the primitive k-th roots of
+// unity. That is Σ μ(k/d)·d over the common divisors d of k and h. No partial sum passes
+// the sum of the divisors of k, which is below 5·MaxIndex.
 func ramanujanSums(k int) []int32 {
 	divisors := []int{k} // d·μ(k/d)
 	for p, rest := 2, k; rest > 1; p++ {

@@ -15,15 +15,15 @@ import (
 // Whether a polytope is past a limit depends on that polytope alone, and the sum
 // takes little longer than its terms would one by one.
 type Sum struct {
-	lifted  exactSum // the part that is exact already
-	tallies []*tally // the rest, by dimension
-	skipped int      // how many primes were passed over because they divide a cost
+	lifted  exactSum      // the part that is exact already
+	modular []*modularSum // the rest, by dimension
+	skipped int           // how many primes were passed over because they divide a cost
 
-	fromZero bool // the cones give each count up to a constant, and it is 0 at n = 0
+	upToConstant bool // the cones give each count only up to a constant, and it is 0 at n = 0
 
 	characters characterList
-	expanders  []*expander // one for each prime of the tally in use
-	mass       big.Int
+	evaluators []*evaluator // one for each prime in use
+	bound      big.Int      // |weight|·extent^d for the current polytope
 }
 
 // Add adds weight times the counting function of one polytope, given all its
@@ -34,7 +34,7 @@ func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *bi
 		return ctx.Err()
 	}
 	if !weight.IsInt64() { // one product is cheaper than a prime for each word
-		alone := Sum{fromZero: s.fromZero}
+		alone := Sum{upToConstant: s.upToConstant}
 		if err := alone.Add(ctx, big.NewInt(1), cones, extent); err != nil {
 			return err
 		}
@@ -46,16 +46,16 @@ func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *bi
 	if err := s.findCharacters(ctx, d, cones); err != nil {
 		return err
 	}
-	s.mass.Abs(weight)
+	s.bound.Abs(weight)
 	for range d {
-		s.mass.Mul(&s.mass, extent)
+		s.bound.Mul(&s.bound, extent)
 	}
-	t, err := s.tallyFor(ctx, d, cones)
+	t, err := s.modularSumFor(ctx, d, cones)
 	if err != nil {
 		return err
 	}
-	for lane, e := range s.expanders[:len(t.fields)] {
-		scaled := e.scaled(e.reduceWord(weight.Int64()))
+	for which, e := range s.evaluators[:len(t.fields)] {
+		factor := e.montgomery(e.reduceWord(weight.Int64()))
 		for i := range s.characters.list {
 			chi := &s.characters.list[i]
 			if chi.order > 64 || i%1024 == 0 {
@@ -64,11 +64,11 @@ func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *bi
 				}
 			}
 			c := &cones[chi.cone]
-			e.add(t.waves, lane, c, chi, chi.cone*d, e.mul(scaled, e.over(c.Index)))
+			e.add(t.waves, which, c, chi, chi.cone*d, e.mul(factor, e.inverseOf(c.Index)))
 		}
 	}
-	if t.admitted.work() > maxSharedWork { // so that an error in the lift is this polytope's
-		return s.settle(ctx, d)
+	if t.current.work() > maxSharedWork { // lift now, so that a limit is this polytope's
+		return s.flush(ctx, d)
 	}
 	return nil
 }
@@ -80,8 +80,8 @@ func (s *Sum) AddCount(weight *big.Int, count quasipoly.Poly) {
 
 // Total returns the sum, and leaves s empty for further use.
 func (s *Sum) Total(ctx context.Context) (quasipoly.Poly, error) {
-	for d := range s.tallies {
-		if err := s.settle(ctx, d); err != nil {
+	for d := range s.modular {
+		if err := s.flush(ctx, d); err != nil {
 			return quasipoly.Poly{}, err
 		}
 	}
@@ -119,34 +119,34 @@ func (s *Sum) findCharacters(ctx context.Context, d int, cones []Cone) error {
 	return nil
 }
 
-// tallyFor returns a tally that has room for the polytope in hand, and whose
-// modulus is large enough with it included. It readies an expander for each of
-// the tally's primes. A tally that will not do is lifted, and a new one begun.
-func (s *Sum) tallyFor(ctx context.Context, d int, cones []Cone) (*tally, error) {
-	for len(s.tallies) <= d {
-		s.tallies = append(s.tallies, nil)
+// modularSumFor returns a modularSum that has accepted the current polytope: it has tables
+// for its waves, and enough primes for the total. It also prepares an evaluator for each of
+// those primes. If the existing sum will not do, it is lifted, and a new one is begun.
+func (s *Sum) modularSumFor(ctx context.Context, d int, cones []Cone) (*modularSum, error) {
+	for len(s.modular) <= d {
+		s.modular = append(s.modular, nil)
 	}
 	for primes := 1; ; {
-		if s.tallies[d] == nil {
-			s.tallies[d] = newTally(d, s.skipped, primes)
-			s.tallies[d].fromZero = s.fromZero
+		if s.modular[d] == nil {
+			s.modular[d] = newModularSum(d, s.skipped, primes)
+			s.modular[d].upToConstant = s.upToConstant
 		}
-		t := s.tallies[d]
-		err := t.reserve(s.characters.list, &s.mass)
-		switch alone := t.admitted.span == 0; {
+		t := s.modular[d]
+		err := t.propose(s.characters.list, &s.bound)
+		switch alone := t.current.order == 0; {
 		case err != nil && alone:
-			s.tallies[d] = nil
+			s.modular[d] = nil
 			return nil, err
-		case err != nil, !alone && !t.worthSharing():
+		case err != nil, !alone && !t.worthSharing(): // lift the others first
 		case t.primesNeeded() > len(t.fields):
 			primes = t.primesNeeded()
 		case !s.loadEdges(t.fields, cones):
 			s.skipped++ // a nonzero cost has finitely many prime factors
 		default:
-			t.admit()
+			t.accept()
 			return t, nil
 		}
-		if err := s.settle(ctx, d); err != nil {
+		if err := s.flush(ctx, d); err != nil {
 			return nil, err
 		}
 	}
@@ -155,11 +155,11 @@ func (s *Sum) tallyFor(ctx context.Context, d int, cones []Cone) (*tally, error)
 // loadEdges reduces and inverts the costs of the edges in each field, and
 // reports whether none of them became zero.
 func (s *Sum) loadEdges(fields []*field, cones []Cone) bool {
-	for len(s.expanders) < len(fields) {
-		s.expanders = append(s.expanders, new(expander))
+	for len(s.evaluators) < len(fields) {
+		s.evaluators = append(s.evaluators, new(evaluator))
 	}
-	for lane, f := range fields {
-		e := s.expanders[lane]
+	for which, f := range fields {
+		e := s.evaluators[which]
 		e.field, e.edges = f, e.edges[:0]
 		for i := range cones {
 			for j := range cones[i].Edges {
@@ -174,13 +174,13 @@ func (s *Sum) loadEdges(fields []*field, cones []Cone) bool {
 	return true
 }
 
-// settle lifts the tally of dimension d, if there is one, and drops it.
-func (s *Sum) settle(ctx context.Context, d int) error {
-	t := s.tallies[d]
+// flush lifts the modularSum of dimension d, if there is one, and drops it.
+func (s *Sum) flush(ctx context.Context, d int) error {
+	t := s.modular[d]
 	if t == nil {
 		return nil
 	}
-	s.tallies[d] = nil
+	s.modular[d] = nil
 	count, err := t.lift(ctx)
 	s.lifted.add(count)
 	return err

@@ -35,11 +35,11 @@ func (v *Value) Add(ctx context.Context, cones []Cone) error {
 	if err := s.findCharacters(ctx, v.dim, cones); err != nil {
 		return err
 	}
-	for lane := range v.fields {
-		if !s.loadEdges(v.fields[lane:lane+1], cones) {
+	for which := range v.fields {
+		if !s.loadEdges(v.fields[which:which+1], cones) {
 			return ErrNotGeneric
 		}
-		e := s.expanders[0]
+		e := s.evaluators[0]
 		cone, scale := -1, uint64(0)
 		for i := range s.characters.list {
 			chi := &s.characters.list[i]
@@ -49,30 +49,30 @@ func (v *Value) Add(ctx context.Context, cones []Cone) error {
 				}
 			}
 			if chi.cone != cone {
-				cone, scale = chi.cone, e.over(cones[chi.cone].Index)
+				cone, scale = chi.cone, e.inverseOf(cones[chi.cone].Index)
 			}
-			v.residues[lane] = e.modulus.add(v.residues[lane], e.atOne(&cones[cone], chi, cone*v.dim, scale))
+			v.residues[which] = e.modulus.add(v.residues[which], e.atOne(&cones[cone], chi, cone*v.dim, scale))
 		}
 	}
 	return nil
 }
 
-// atOne returns the value at n = 1 of the terms that add puts in the waves.
-func (e *expander) atOne(cone *Cone, chi *character, offset int, scale uint64) (sum uint64) {
+// atOne returns the value at n = 1 of the terms that evaluator.add would add to the waves.
+func (e *evaluator) atOne(cone *Cone, chi *character, offset int, scale uint64) (sum uint64) {
 	d, mod := len(cone.Edges), e.modulus
 	y, width := e.scalarFactors(chi, offset, d, scale), 1
 	if chi.order > 2 {
 		e.ringFactors(chi, e.edges[offset:][:d], y)
 		y, width = e.y, chi.order
 	}
-	for j, a := range chi.turns[d:] {
+	for j, a := range chi.theta[d:] {
 		weight, cost := e.reduceWord(cone.Apexes[j].Weight), e.reduce(&cone.Apexes[j].Cost)
 		if chi.order == 2 && a != 0 {
 			weight = mod.sub(0, weight)
 		}
 		h := (chi.order - a) % width // xᵃ·xʰ = 1
-		for i := range chi.poles + 1 {
-			sum = mod.add(sum, mod.mul(mod.mul(y[(chi.poles-i)*width+h], weight), e.invFact[i]))
+		for i := range chi.poleOrder + 1 {
+			sum = mod.add(sum, mod.mul(mod.mul(y[(chi.poleOrder-i)*width+h], weight), e.invFact[i]))
 			weight = mod.mul(weight, cost)
 		}
 	}
@@ -81,19 +81,19 @@ func (e *expander) atOne(cone *Cone, chi *character, offset int, scale uint64) (
 
 // Merge adds the cones of w, which has the same dimension and bound.
 func (v *Value) Merge(w *Value) {
-	for lane, f := range v.fields {
-		v.residues[lane] = f.add(v.residues[lane], w.residues[lane])
+	for which, f := range v.fields {
+		v.residues[which] = f.add(v.residues[which], w.residues[which])
 	}
 }
 
 // Total returns the sum.
 func (v *Value) Total(ctx context.Context) (*big.Int, error) {
 	total, modulus := make([]big.Int, 1), big.NewInt(1)
-	for lane, f := range v.fields {
+	for which, f := range v.fields {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		f.refine(total, modulus, v.residues[lane:lane+1])
+		f.garnerStep(total, modulus, v.residues[which:which+1])
 	}
 	if total[0].CmpAbs(v.bound) > 0 {
 		return nil, errOutOfBound

@@ -18,7 +18,7 @@ import (
 
 // searchSpan counts the different points of [0,length)ᵗ among the combinations
 // of the generators whose coefficients are at most reach in size.
-func searchSpan(generators [][]int64, reach, length int64) int64 {
+func searchSpan(generators [][]int64, bound, length int64) int64 {
 	points := map[string]bool{}
 	var extend func(x []int64, rest [][]int64)
 	extend = func(x []int64, rest [][]int64) {
@@ -29,7 +29,7 @@ func searchSpan(generators [][]int64, reach, length int64) int64 {
 			return
 		}
 		y := make([]int64, len(x))
-		for c := -reach; c <= reach; c++ {
+		for c := -bound; c <= bound; c++ {
 			for j := range y {
 				y[j] = x[j] + c*rest[0][j]
 			}

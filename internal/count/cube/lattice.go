@@ -20,11 +20,11 @@ const (
 	maxDistinct = lattice.MaxCoords
 )
 
-// A Lattice is a subgroup of Zᵗ, where t is the number of columns of its matrix.
+// A Lattice is a subgroup of Zᵗ, in one of the forms that a caller may give.
 type Lattice struct {
 	rows    matrix.Int
-	spanned bool             // whether the rows are generators, and not equations
-	words   *lattice.Lattice // in place of both, unless it is nil
+	isSpan  bool             // whether the rows are generators, and not equations
+	inWords *lattice.Lattice // if not nil, the lattice itself, in place of the rows
 }
 
 // Kernel returns the lattice of the integer solutions of m·x = 0.
@@ -32,26 +32,26 @@ func Kernel(m matrix.Int) Lattice { return Lattice{rows: m} }
 
 // Span returns the lattice of the integer combinations of the rows of m, which
 // need not be independent.
-func Span(m matrix.Int) Lattice { return Lattice{rows: m, spanned: true} }
+func Span(m matrix.Int) Lattice { return Lattice{rows: m, isSpan: true} }
 
-// Small returns l, which is only read.
-func Small(l *lattice.Lattice) Lattice { return Lattice{words: l} }
+// Small returns a lattice that is in machine words already. It is only read.
+func Small(l *lattice.Lattice) Lattice { return Lattice{inWords: l} }
 
-// narrow sets to to l, and reports whether it fits.
-func (l Lattice) narrow(to *lattice.Lattice) bool {
-	if l.words != nil {
-		return to.SetWider(l.words, l.words.Coords())
-	} else if l.spanned {
+// toSmall copies l into machine words, and reports whether it fits.
+func (l Lattice) toSmall(to *lattice.Lattice) bool {
+	if l.inWords != nil {
+		return to.SetWider(l.inWords, l.inWords.Coords())
+	} else if l.isSpan {
 		return to.SetSpan(l.rows)
 	}
 	return to.SetKernel(l.rows)
 }
 
-// wide returns the basis of l.
-func (l Lattice) wide(ctx context.Context) (hermite.Basis, error) {
-	if l.words != nil {
-		return hermite.Span(ctx, l.words.Coords(), slices.Values(l.words.Basis().Rows))
-	} else if l.spanned {
+// basis returns the Hermite normal form of l, with entries of any size.
+func (l Lattice) basis(ctx context.Context) (hermite.Basis, error) {
+	if l.inWords != nil {
+		return hermite.Span(ctx, l.inWords.Coords(), slices.Values(l.inWords.Basis().Rows))
+	} else if l.isSpan {
 		return hermite.Span(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
 	}
 	return hermite.Kernel(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
@@ -59,7 +59,7 @@ func (l Lattice) wide(ctx context.Context) (hermite.Basis, error) {
 
 // check refuses a lattice with too many coordinates.
 func (l Lattice) check(distinct bool) error {
-	switch t := l.rows.Cols(); { // those in words are few enough
+	switch t := l.rows.Cols(); { // 0 for one in machine words, which has few enough
 	case distinct && t > maxDistinct:
 		return LimitError(fmt.Sprintf("%d distinct coordinates, want at most %d", t, maxDistinct))
 	case t > maxCoords:

@@ -61,10 +61,10 @@ func generalSum(team parallel.Team, memory pool.Memory) *Sum {
 // referenceCount returns the number of points of l in the cube whose coordinates
 // in the set differ. It merges nothing, and uses no machine words. The pairs are
 // those whose cuts it has taken on the way.
-func referenceCount(l Lattice, differ uint32, equal ...[2]int) quasipoly.Poly {
+func referenceCount(l Lattice, set uint32, equal ...[2]int) quasipoly.Poly {
 	ctx := context.Background()
-	if differ&(differ-1) == 0 {
-		b := must(l.wide(ctx))
+	if set&(set-1) == 0 {
+		b := must(l.basis(ctx))
 		for _, pair := range equal {
 			equation := make([]big.Int, b.Coords)
 			equation[pair[0]].SetInt64(1)
@@ -73,8 +73,8 @@ func referenceCount(l Lattice, differ uint32, equal ...[2]int) quasipoly.Poly {
 		}
 		return must(countAsPolytope(ctx, b))
 	}
-	i := bits.Len32(differ) - 1
-	rest := differ &^ (1 << i)
+	i := bits.Len32(set) - 1
+	rest := set &^ (1 << i)
 	count := referenceCount(l, rest, equal...)
 	for j := range i {
 		if rest>>j&1 != 0 {
@@ -86,19 +86,19 @@ func referenceCount(l Lattice, differ uint32, equal ...[2]int) quasipoly.Poly {
 
 // randomLattice returns a small kernel or span. Half of each hold (1, …, 1).
 func randomLattice(r *rand.Rand) Lattice {
-	t, spanned, diagonal := 2+r.IntN(3), r.IntN(2) == 0, r.IntN(2) == 0
+	t, isSpan, withOnes := 2+r.IntN(3), r.IntN(2) == 0, r.IntN(2) == 0
 	rows := make([][]int64, 1+r.IntN(t-1))
 	for i := range rows {
 		rows[i] = make([]int64, t)
 		for j := range rows[i] {
 			a := r.Int64N(7) - 3
-			if rows[i][j] += a; diagonal && !spanned {
+			if rows[i][j] += a; withOnes && !isSpan {
 				rows[i][(j+1)%t] -= a
 			}
 		}
 	}
-	if spanned && diagonal {
+	if isSpan && withOnes {
 		rows = append(rows, slices.Repeat([]int64{1}, t))
 	}
-	return Lattice{rows: matrixOf(rows...), spanned: spanned}
+	return Lattice{rows: matrixOf(rows...), isSpan: isSpan}
 }

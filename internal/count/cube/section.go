@@ -18,8 +18,8 @@ var (
 	unitTerm = pool.Term{Weight: 1} // a section, once
 )
 
-// counting is the scratch space for sections.
-type counting struct {
+// sectionScratch is the scratch space for simplifying and counting sections.
+type sectionScratch struct {
 	trimmer    lattice.Trimmer
 	walker     lattice.Walker
 	mirrors    []uint32
@@ -70,8 +70,8 @@ func (w *worker) setKey(l *lattice.Lattice) (ok bool) {
 }
 
 // weightOf returns the weight of a section in a pool, where it has one term.
-func (w *worker) weightOf(e pool.Entry) *big.Int {
-	for factor, terms := range e.Parts(&w.terms) {
+func (w *worker) weightOf(e *pool.Entry) *big.Int {
+	for factor, terms := range e.Multiples(&w.terms) {
 		return new(big.Int).Mul(factor, big.NewInt(terms[0].Weight))
 	}
 	return new(big.Int)
@@ -97,13 +97,13 @@ func (w *worker) count(ctx context.Context, key []byte, weight *big.Int, general
 		if t == 0 || d == 1 && t == 1 && l.At(0, 0) == 1 { // Z⁰ and Z¹ have ℓᵈ points
 			coefficients := []*big.Rat{new(big.Rat), big.NewRat(1, 1)}
 			power, err := quasipoly.New(coefficients[1-d:]...)
-			w.share.AddCount(weight, power)
+			w.partial.AddCount(weight, power)
 			return err
 		}
 		// Each choice of d coordinates has 2ᵈ⁻¹ corners to try. The product is below 2⁶¹.
 		if general == nil || arith.Binomial(t, d)<<d/2 <= maxCorners {
 			if cones, ok := w.walker.Cones(ctx, l); ok {
-				return w.share.Add(ctx, weight, cones)
+				return w.partial.Add(ctx, weight, cones)
 			}
 		}
 	}
@@ -112,7 +112,7 @@ func (w *worker) count(ctx context.Context, key []byte, weight *big.Int, general
 	}
 	count, err := general(ctx, w.basis(key))
 	if err == nil {
-		w.share.AddCount(weight, count)
+		w.partial.AddCount(weight, count)
 	}
 	return err
 }

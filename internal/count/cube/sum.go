@@ -10,21 +10,21 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// Count returns ℓ ↦ #(l ∩ [0,ℓ)ᵗ).
+// Count returns ℓ ↦ #(l ∩ [0,ℓ)ᵗ). The general counter may be nil, as in a [Sum].
 func Count(ctx context.Context, l Lattice, general Counter) (quasipoly.Poly, error) {
 	if err := l.check(false); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	w := idle.Get().(*worker)
-	if err := w.place(ctx, l); err != nil {
+	w := spareWorkers.Get().(*worker)
+	if err := w.normalize(ctx, l); err != nil {
 		return quasipoly.Poly{}, err
 	}
 	if err := w.count(ctx, w.trimmedKey(w.term.key), one, general); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	count, err := w.share.Total(ctx)
+	count, err := w.partial.Total(ctx)
 	if err == nil {
-		idle.Put(w)
+		spareWorkers.Put(w)
 	}
 	return count, err
 }
@@ -34,17 +34,30 @@ func Count(ctx context.Context, l Lattice, general Counter) (quasipoly.Poly, err
 // A lattice with too many coordinates is refused, and leaves the sum as it was.
 // Any other error loses a term, so each later call returns it.
 type Sum struct {
-	*sieve
-	budget int64
+	// General counts the sections that this package cannot. If it is nil, such a section
+	// is past a limit. Set it before the first term is added.
+	General Counter
 
-	mu  sync.RWMutex // shared to add to the sieve, exclusive for all else
-	err error
+	team   parallel.Team
+	budget int64 // for the pools, in bytes
+
+	mu       sync.RWMutex             // shared to add to a pool of lattices, exclusive for all else
+	lattices [lastPool + 1]*pool.Pool // by dimension: terms whose coordinates may have to differ
+	sections [lastPool + 1]*pool.Pool // terms with no such condition
+	deferred [lastPool + 1]*pool.Pool // sections that an early pass found to be past a limit
+	workers  []*worker                // each has the sum of the sections that it has counted
+	total    quasipoly.Poly           // what Total has collected from the workers
+	err      error
 }
 
-// NewSum returns an empty sum. The team does the counting. Neither it nor the
+// NewSum returns an empty sum, whose counting the team will do. Neither the team nor the
 // memory changes the total, or whether there is one.
 func NewSum(team parallel.Team, memory pool.Memory) *Sum {
-	return &Sum{budget: memory.ForPools(), sieve: newSieve(team)}
+	s := &Sum{team: team, budget: memory.ForPools(), workers: make([]*worker, team.Size())}
+	for d := range s.lattices {
+		s.lattices[d], s.sections[d], s.deferred[d] = pool.New(team.Size()), pool.New(team.Size()), pool.New(1)
+	}
+	return s
 }
 
 // Add adds weight times the number of points of l in [0,ℓ)ᵗ, for t ≤ 1024.
@@ -59,14 +72,29 @@ func (s *Sum) AddDistinct(ctx context.Context, weight *big.Int, l Lattice) error
 }
 
 // Total returns the sum of the terms so far. Most of the work is done here.
-func (s *Sum) Total(ctx context.Context) (quasipoly.Poly, error) {
+func (s *Sum) Total(ctx context.Context) (total quasipoly.Poly, err error) {
 	if err := ctx.Err(); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	var total quasipoly.Poly
-	err := s.exclusively(func() (err error) {
-		total, err = s.sieve.finish(ctx, s.budget)
-		return err
+	err = s.exclusively(func() error {
+		if err := s.drain(ctx, last, lastPool, s.budget); err != nil {
+			return err
+		}
+		partials := make([]quasipoly.Poly, len(s.workers))
+		err := s.team.Quiet().Run(ctx, "", len(partials), func(_, i int) (err error) {
+			if w := s.workers[i]; w != nil {
+				partials[i], err = w.partial.Total(ctx)
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		for _, partial := range partials {
+			s.total = s.total.Add(partial)
+		}
+		total = s.total
+		return nil
 	})
 	return total, err
 }
@@ -75,40 +103,41 @@ func (s *Sum) add(ctx context.Context, weight *big.Int, l Lattice, distinct bool
 	if err := l.check(distinct); err != nil {
 		return err
 	}
-	w := idle.Get().(*worker)
-	defer idle.Put(w)
-	if err := w.place(ctx, l); err != nil {
+	w := spareWorkers.Get().(*worker)
+	defer spareWorkers.Put(w)
+	if err := w.normalize(ctx, l); err != nil {
 		return s.exclusively(func() error { return err })
 	}
 	term := unitTerm
 	if distinct {
-		term.Differ = uint32(uint64(1)<<w.term.coords - 1)
+		term.Set = uint32(uint64(1)<<w.term.coords - 1)
 	}
 
 	s.mu.RLock()
 	// If two coordinates are always equal, then no point has distinct ones.
-	if s.err == nil && (!distinct || w.term.coords == w.term.before) {
-		s.sieve.lattices[w.term.level].Add(w.term.key, weight, term)
+	if s.err == nil && (!distinct || w.term.coords == w.term.inputCoords) {
+		s.lattices[w.term.dim].Add(w.term.key, weight, term)
 	}
-	crowded, err := s.crowded(), s.err
+	// tooFull reports whether the waiting terms leave too little memory for their own cuts.
+	tooFull, err := s.tooFull(), s.err
 	s.mu.RUnlock()
-	if !crowded {
+	if !tooFull {
 		return err
 	}
 	return s.exclusively(func() error {
-		if !s.crowded() { // another goroutine came first
+		if !s.tooFull() { // another goroutine has drained the pools
 			return nil
 		}
-		return s.sieve.drain(ctx, early, topLevel, s.budget)
+		return s.drain(ctx, early, lastPool, s.budget)
 	})
 }
 
 // crowded reports whether the terms that wait leave too little room for their
 // own cuts.
-func (s *Sum) crowded() bool { return s.sieve.bytes(topLevel) > s.budget/2 }
+func (s *Sum) tooFull() bool { return pool.Bytes(s.lattices[:]) > s.budget/2 }
 
-// exclusively calls f with the sieve to itself, unless the sum has failed. An
-// error from f is the sum's for good.
+// exclusively calls f with the lock held, unless the sum has already failed. If f returns
+// an error, the sum has failed for good.
 func (s *Sum) exclusively(f func() error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -19,7 +19,7 @@ import (
 )
 
 // noRoom is a budget that empties the pools at each term.
-const noRoom pool.Memory = 1
+const noMemory pool.Memory = 1
 
 func TestSumAgainstReference(t *testing.T) {
 	ctx, r := context.Background(), rand.New(rand.NewPCG(3, 4))
@@ -35,11 +35,11 @@ func TestSumAgainstReference(t *testing.T) {
 	var terms []term
 	var want quasipoly.Poly
 	for range 60 {
-		l, distinct, differ := randomLattice(r), r.IntN(3) > 0, uint32(0)
+		l, distinct, set := randomLattice(r), r.IntN(3) > 0, uint32(0)
 		if distinct {
-			differ = 1<<l.rows.Cols() - 1
+			set = 1<<l.rows.Cols() - 1
 		}
-		count := referenceCount(l, differ)
+		count := referenceCount(l, set)
 		for range 3 {
 			weight := weights[r.IntN(len(weights))]
 			terms = append(terms, term{weight, l, distinct})
@@ -53,10 +53,10 @@ func TestSumAgainstReference(t *testing.T) {
 		maxEntry, maxWeight int64
 	}{
 		{1, 0, lattice.MaxEntry, pool.MaxWeight},
-		{3, noRoom, lattice.MaxEntry, pool.MaxWeight},
+		{3, noMemory, lattice.MaxEntry, pool.MaxWeight},
 		{2, 0, lattice.MaxEntry, 1},
 		{2, 0, 2, 8},
-		{2, noRoom, 4, pool.MaxWeight},
+		{2, noMemory, 4, pool.MaxWeight},
 		{2, 0, 16, pool.MaxWeight},
 	} {
 		t.Run(fmt.Sprintf("%+v", test), func(t *testing.T) {
@@ -88,7 +88,7 @@ func TestSumNeverLosesATerm(t *testing.T) {
 	for _, l := range []Lattice{Kernel(matrixOf([]int64{1, 1, -2, 0})), Kernel(matrixOf([]int64{1, 1 << 30, 0}))} {
 		for _, weight := range []*big.Int{one, big.NewInt(1 << 62), new(big.Int).Lsh(one, 200)} {
 			want := referenceCount(l, 1<<l.rows.Cols()-1).Scale(new(big.Rat).SetInt(weight))
-			for _, memory := range []pool.Memory{0, noRoom} {
+			for _, memory := range []pool.Memory{0, noMemory} {
 				for looks := 0; ; looks += 1 + looks/8 {
 					ctx, sum := contexttest.CancelAfter(looks), generalSum(teamOf(1), memory)
 					added := sum.AddDistinct(ctx, weight, l)
@@ -115,7 +115,7 @@ func TestMemoryDoesNotDecideALimit(t *testing.T) {
 	countable := Kernel(matrixOf([]int64{1, 1, -2}))
 	for _, wave := range []int64{1<<18 + 1, 1 << 40} {
 		tooLong := Kernel(matrixOf([]int64{1, wave - 1, -wave}))
-		for _, memory := range []pool.Memory{0, noRoom} {
+		for _, memory := range []pool.Memory{0, noMemory} {
 			for _, last := range []int64{-1, 1} {
 				sum := generalSum(teamOf(1), memory)
 				must(0, errors.Join(sum.Add(ctx, one, tooLong), sum.Add(ctx, one, countable), sum.Add(ctx, big.NewInt(last), tooLong)))

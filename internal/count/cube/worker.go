@@ -8,59 +8,61 @@ import (
 	"github.com/demerit/demerit/internal/count/lattice"
 )
 
-// A worker is one goroutine's scratch space and its share of a sum.
+// A worker is one goroutine's scratch space and partial sum.
 //
-// A step in machine words that does not fit leaves its lattice unspecified. So
-// every fallback starts again from a key, which no step changes.
+// A step that does not fit machine words leaves its lattice unspecified. So each fallback
+// to math/big starts again from a key, which no step changes.
 type worker struct {
-	lattice lattice.Lattice // the one in hand
+	lattice lattice.Lattice // the one that load saw last
 	scratch lattice.Lattice
 	sorter  lattice.Sorter
-	term    address // of the lattice that place saw last
+	term    normalized // what normalize gave last
 
-	freeing
-	counting
-	share brion.SectionSum
+	cutScratch
+	sectionScratch
+	partial brion.SectionSum // the sections that it has counted
 }
 
-// idle holds workers with no share, to save each call fresh scratch space.
-var idle = sync.Pool{New: func() any { return new(worker) }}
+// spareWorkers holds workers whose partial sum is empty, so that a call can reuse their
+// scratch space.
+var spareWorkers = sync.Pool{New: func() any { return new(worker) }}
 
-// topLevel is the last pool, which also takes all the dimensions above it.
-const topLevel = maxDistinct
+// lastPool is the greatest dimension that has a pool. That pool also takes all the
+// dimensions above it.
+const lastPool = maxDistinct
 
-// An address says where the terms of a lattice are kept, after it has lost its
-// repeated coordinates and the others have been put in order.
-type address struct {
-	level          int // the pool: the dimension, up to topLevel
-	key            []byte
-	before, coords int                 // how many coordinates came, and how many are left
-	image          [maxDistinct]uint32 // for each coordinate as it came, its bit in a set
+// A normalized lattice has had its repeated coordinates dropped and the others sorted. Its
+// terms are pooled under its key.
+type normalized struct {
+	dim                 int // the dimension, or lastPool if that is less
+	key                 []byte
+	inputCoords, coords int                 // the number of coordinates before and after
+	image               [maxDistinct]uint32 // for each coordinate before, the bit of its place after
 }
 
-// place sets w.term to the address of l.
-func (w *worker) place(ctx context.Context, l Lattice) error {
-	if l.narrow(&w.scratch) && w.locate(&w.term) {
+// normalize sets w.term to the normalized form of l.
+func (w *worker) normalize(ctx context.Context, l Lattice) error {
+	if l.toSmall(&w.scratch) && w.setSmall(&w.term) {
 		return ctx.Err()
 	}
-	basis, err := l.wide(ctx)
+	basis, err := l.basis(ctx)
 	if err == nil {
-		w.locateWide(&w.term, basis)
+		w.setBig(&w.term, basis)
 	}
 	return err
 }
 
-// locate sets a to the address of w.scratch, and reports whether its key fits
-// machine words.
-func (w *worker) locate(a *address) (ok bool) {
+// setSmall sets a to the normalized form of w.scratch, which it changes. It reports whether
+// that fits machine words.
+func (w *worker) setSmall(a *normalized) (ok bool) {
 	l := &w.scratch
-	a.before = l.Coords()
+	a.inputCoords = l.Coords()
 	merged := l.Merge()
 	sorted := w.sorter.Sort(l)
-	for i, to := range merged[:a.before] {
+	for i, to := range merged[:a.inputCoords] {
 		a.image[i] = 1 << sorted[to]
 	}
-	a.level, a.coords = l.Dim(), l.Coords()
+	a.dim, a.coords = l.Dim(), l.Coords()
 	a.key, ok = l.AppendKey(a.key[:0])
 	return ok
 }

@@ -2,16 +2,18 @@ package hermite
 
 import "slices"
 
-// A Group is a subgroup of (Z/n)ʷ whose order is at most n, for n ≤ 2³⁰. The zero
-// value is ready for [Group.Span], which reuses its memory.
+// A Group is a subgroup of (Z/n)ʷ whose order is at most n, for n ≤ 2³⁰. The zero value is
+// ready for [Group.Span], which reuses its memory.
 //
-// Row j is zero before column j, where it holds a divisor of n. So each element is
-// Σ mⱼ·(row j) for exactly one choice of 0 ≤ mⱼ < n/(that divisor).
+// It is held as a triangular basis. Row j is zero before column j, where it has a divisor
+// dⱼ of n. So each element is Σ mⱼ·(row j) for exactly one choice of 0 ≤ mⱼ < n/dⱼ. In
+// (Z/6)², the group of (4, 1) has the rows (2, 2) and (0, 3), or the like, and so 3·2
+// elements.
 type Group struct {
-	Pivots []int // the rows for which mⱼ has a choice, in increasing order
+	Pivots []int // the j with dⱼ < n, in increasing order
 
 	n, width int
-	rows     []int // and one more, as scratch
+	rows     []int // row after row, and then one more as scratch space
 }
 
 // Row returns row j. The caller must not change it.

@@ -39,8 +39,8 @@ func Kernel(ctx context.Context, coords int, equations iter.Seq[[]big.Int]) (Bas
 	return b, nil
 }
 
-// Span returns the lattice of the integer combinations of the generators, which
-// need not be independent. It takes them over.
+// Span returns the lattice of the integer combinations of the generators, which need not be
+// independent. It keeps their memory, and changes it.
 func Span(ctx context.Context, coords int, generators iter.Seq[[]big.Int]) (Basis, error) {
 	b := Basis{Coords: coords}
 	for v := range generators {
@@ -53,8 +53,9 @@ func Span(ctx context.Context, coords int, generators iter.Seq[[]big.Int]) (Basi
 
 // Restrict replaces b by the lattice of its vectors that satisfy the equation.
 //
-// The last row that fails the equation leaves the basis, and clears the value of
-// each row above. Those keep their pivots' columns, as it starts further right.
+// The last row that fails the equation leaves the basis, and is used to make each row above
+// it satisfy the equation. Those rows keep the columns of their pivots, since it starts
+// further right, so the basis stays in echelon form.
 func (b *Basis) Restrict(ctx context.Context, equation []big.Int) error {
 	var support []int
 	for j := range equation {
@@ -62,8 +63,8 @@ func (b *Basis) Restrict(ctx context.Context, equation []big.Int) error {
 			support = append(support, j)
 		}
 	}
-	var carry []big.Int
-	var onCarry, onRow, term big.Int
+	var removed []big.Int
+	var onRemoved, onRow, term big.Int
 	for i, row := range slices.Backward(b.Rows) {
 		onRow.SetInt64(0)
 		for _, j := range support {
@@ -72,11 +73,11 @@ func (b *Basis) Restrict(ctx context.Context, equation []big.Int) error {
 		switch {
 		case onRow.Sign() == 0:
 			continue
-		case carry == nil:
-			carry, b.Rows = row, slices.Delete(b.Rows, i, i+1)
-			onCarry.Set(&onRow)
+		case removed == nil:
+			removed, b.Rows = row, slices.Delete(b.Rows, i, i+1)
+			onRemoved.Set(&onRow)
 		default:
-			onCarry.Set(eliminate(row, &onRow, carry, &onCarry))
+			onRemoved.Set(eliminate(row, &onRow, removed, &onRemoved))
 		}
 		if err := ctx.Err(); err != nil {
 			return err

@@ -12,10 +12,11 @@ import (
 // Tests lower it.
 var MaxWeight int64 = 1<<62 - 1
 
-// A Term is a multiple of the number of points of a lattice in a cube whose
-// coordinates in a given set all differ.
+// A Term is a weight and a set of coordinates. In package cube it stands for the weight
+// times the number of points of a lattice whose coordinates in the set all differ. So a
+// pool treats a set of one coordinate as the empty set.
 type Term struct {
-	Differ uint32 // the set, as a bit mask
+	Set    uint32 // as a bit mask
 	Weight int64
 }
 
@@ -23,7 +24,7 @@ type Term struct {
 // of their weights is within MaxWeight.
 func (t *Term) Absorb(u Term) bool {
 	sum := t.Weight + u.Weight
-	if t.Differ != u.Differ || sum < -MaxWeight || sum > MaxWeight {
+	if t.Set != u.Set || sum < -MaxWeight || sum > MaxWeight {
 		return false
 	}
 	t.Weight = sum
@@ -32,61 +33,60 @@ func (t *Term) Absorb(u Term) bool {
 
 // An Entry is a key with its sum of terms.
 type Entry struct {
-	block  []byte // the key, and then an open-addressed hash table of slots
+	data   []byte // the key, and then an open-addressed hash table of cells
 	hash   uint32
 	keyLen int32
-	used   int // slots
+	used   int // the cells that are not free
 
-	// By set, the weight that did not fit a slot. Nearly always this is nil.
-	excess map[uint32]*big.Int
+	// By set, the part of the weight that does not fit a cell. Nearly always this is nil.
+	overflow map[uint32]*big.Int
 }
 
-// A slot holds a term: its weight, and then its set xor 1. No term that is kept
-// has the set {0}, so a slot of zeros is free.
-type slot [12]byte
+// A cell holds a term: 8 bytes of weight, and then its set xor 1. No stored term has the
+// set {0}, so a cell of zeros is free.
+type cell [12]byte
 
 const (
-	slotBytes   = len(slot{})
-	entryBytes  = 112 // an Entry and its share of a stripe's free places
-	excessBytes = 128 // a big.Int of a few words, and its place in a map
+	cellBytes     = len(cell{})
+	entryBytes    = 112 // an Entry and its share of a table's free places
+	overflowBytes = 128 // a big.Int of a few words, and its place in a map
 )
 
-func (s *slot) free() bool { return binary.LittleEndian.Uint32(s[8:]) == 0 }
+func (s *cell) free() bool { return binary.LittleEndian.Uint32(s[8:]) == 0 }
 
-func (s *slot) term() Term {
+func (s *cell) term() Term {
 	return Term{binary.LittleEndian.Uint32(s[8:]) ^ 1, int64(binary.LittleEndian.Uint64(s[:]))}
 }
 
-func (s *slot) set(t Term) {
+func (s *cell) set(t Term) {
 	binary.LittleEndian.PutUint64(s[:], uint64(t.Weight))
-	binary.LittleEndian.PutUint32(s[8:], t.Differ^1)
+	binary.LittleEndian.PutUint32(s[8:], t.Set^1)
 }
 
-// newEntry returns an entry with room for at least the given number of terms.
+// newEntry returns an entry with space for at least the given number of terms.
 func newEntry(hash uint32, key []byte, terms int) Entry {
-	block := slices.Grow([]byte(nil), len(key)+(terms+terms/3+1)*slotBytes)
-	block = block[:cap(block)]
-	copy(block, key)
-	return Entry{block: block, hash: hash, keyLen: int32(len(key))}
+	data := slices.Grow([]byte(nil), len(key)+(terms+terms/3+1)*cellBytes)
+	data = data[:cap(data)]
+	copy(data, key)
+	return Entry{data: data, hash: hash, keyLen: int32(len(key))}
 }
 
 // Key returns the key, which the caller must not change.
-func (e *Entry) Key() []byte { return e.block[:e.keyLen] }
+func (e *Entry) Key() []byte { return e.data[:e.keyLen] }
 
 // Bytes returns the entry's share of [Pool.Bytes].
 func (e *Entry) Bytes() int64 {
-	if e.block == nil {
+	if e.data == nil {
 		return 0
 	}
-	return entryBytes + int64(len(e.block)) + excessBytes*int64(len(e.excess))
+	return entryBytes + int64(len(e.data)) + overflowBytes*int64(len(e.overflow))
 }
 
-func (e *Entry) slots() int       { return (len(e.block) - int(e.keyLen)) / slotBytes }
-func (e *Entry) slot(i int) *slot { return (*slot)(e.block[int(e.keyLen)+i*slotBytes:]) }
+func (e *Entry) cells() int       { return (len(e.data) - int(e.keyLen)) / cellBytes }
+func (e *Entry) cell(i int) *cell { return (*cell)(e.data[int(e.keyLen)+i*cellBytes:]) }
 
-// binding returns the set, or the empty one if it has only one coordinate, which
-// has none to differ from.
-func binding(set uint32) uint32 {
+// effective returns the set, or the empty set if it has only one coordinate.
+func effective(set uint32) uint32 {
 	if set&(set-1) == 0 {
 		return 0
 	}
@@ -98,29 +98,30 @@ func (e *Entry) addMultiple(factor *big.Int, terms []Term) {
 	k, word := factor.Int64(), fitsTerm(factor)
 	for _, term := range terms {
 		if word && (k == 1 || term.Weight == 1) {
-			e.add(Term{term.Differ, k * term.Weight})
+			e.add(Term{term.Set, k * term.Weight})
 		} else {
-			e.addExcess(term.Differ, new(big.Int).Mul(factor, big.NewInt(term.Weight)))
+			e.addOverflow(term.Set, new(big.Int).Mul(factor, big.NewInt(term.Weight)))
 		}
 	}
 }
 
+// add adds a term whose weight is within MaxWeight.
 func (e *Entry) add(term Term) {
-	term.Differ = binding(term.Differ)
-	if crowded(e.used, e.slots()) {
+	term.Set = effective(term.Set)
+	if tooFull(e.used, e.cells()) {
 		e.grow()
 	}
-	n := e.slots()
-	for i := home(term.Differ*0x9e3779b1, n); ; i = next(i, n) {
-		s := e.slot(i)
+	n := e.cells()
+	for i := home(term.Set*0x9e3779b1, n); ; i = next(i, n) {
+		s := e.cell(i)
 		if s.free() {
 			s.set(term)
 			e.used++
 			return
 		}
-		if sum := s.term(); sum.Differ == term.Differ {
+		if sum := s.term(); sum.Set == term.Set {
 			if !sum.Absorb(term) {
-				e.addExcess(term.Differ, big.NewInt(sum.Weight+term.Weight))
+				e.addOverflow(term.Set, big.NewInt(sum.Weight+term.Weight))
 				sum.Weight = 0
 			}
 			s.set(sum)
@@ -129,41 +130,42 @@ func (e *Entry) add(term Term) {
 	}
 }
 
-// addExcess adds a weight of any size, which it takes over.
-func (e *Entry) addExcess(set uint32, weight *big.Int) {
-	if e.excess == nil {
-		e.excess = map[uint32]*big.Int{}
+// addOverflow adds a weight of any size. It keeps the weight, and may change it.
+func (e *Entry) addOverflow(set uint32, weight *big.Int) {
+	if e.overflow == nil {
+		e.overflow = map[uint32]*big.Int{}
 	}
-	if set = binding(set); e.excess[set] != nil {
-		weight.Add(weight, e.excess[set])
+	if set = effective(set); e.overflow[set] != nil {
+		weight.Add(weight, e.overflow[set])
 	}
-	e.excess[set] = weight
+	e.overflow[set] = weight
 }
 
 func (e *Entry) grow() {
 	old := *e
 	*e = newEntry(old.hash, old.Key(), old.used+old.used/2+1)
-	e.excess = old.excess
-	for i := range old.slots() {
-		if s := old.slot(i); !s.free() {
+	e.overflow = old.overflow
+	for i := range old.cells() {
+		if s := old.cell(i); !s.free() {
 			e.add(s.term())
 		}
 	}
 }
 
-// Parts yields the entry's sum as multiples of lists of terms, with no weight
-// zero and no set in two places. One list has all the weights that fit a Term,
-// and the factor 1. The lists use the memory of *buffer, and are the caller's to
-// change. The factors are not.
-func (e *Entry) Parts(buffer *[]Term) iter.Seq2[*big.Int, []Term] {
+// Multiples yields the entry's sum as pairs of a factor and a list of terms. No weight is
+// zero, and no set appears twice. All the weights that fit a Term come in one list, with
+// the factor 1, and each larger weight comes as the factor of a list of its own.
+//
+// The lists use the memory of *buffer. The caller may change them, but not the factors.
+func (e *Entry) Multiples(buffer *[]Term) iter.Seq2[*big.Int, []Term] {
 	return func(yield func(*big.Int, []Term) bool) {
 		*buffer = (*buffer)[:0]
-		large := maps.Clone(e.excess)
-		for i := range e.slots() {
-			switch term := e.slot(i).term(); {
+		large := maps.Clone(e.overflow)
+		for i := range e.cells() {
+			switch term := e.cell(i).term(); {
 			case term.Weight == 0:
-			case large[term.Differ] != nil:
-				large[term.Differ] = new(big.Int).Add(large[term.Differ], big.NewInt(term.Weight))
+			case large[term.Set] != nil:
+				large[term.Set] = new(big.Int).Add(large[term.Set], big.NewInt(term.Weight))
 			default:
 				*buffer = append(*buffer, term)
 			}

@@ -1,9 +1,10 @@
-// Package pool adds up weights by lattice, and within a lattice by the set of
-// coordinates that must differ.
+// Package pool has the tables in which the terms of a sum are merged, and the memory budget
+// that they keep to. A pool adds up weights by a key, which names a lattice, and within a
+// key by a set of coordinates.
 //
-// A large derivation makes hundreds of millions of look-ups in tables that fit
-// no cache. So a key and its terms share one block of bytes, which a look-up
-// reaches in two steps and the garbage collector never scans.
+// A large derivation makes hundreds of millions of look-ups in tables that fit no cache. So
+// a key and its terms share one slice of bytes, which a look-up reaches in two steps and
+// the garbage collector never scans.
 package pool
 
 import (
@@ -15,20 +16,21 @@ import (
 	"sync/atomic"
 )
 
-// A Pool maps exact keys to sums of terms. Hashes only choose where a key is
-// kept. Add and Bytes are safe for concurrent use.
+// A Pool maps keys to sums of terms. A hash only chooses where to look: keys match only if
+// their bytes are equal. Add and Bytes are safe for concurrent use.
 type Pool struct {
-	seed    maphash.Seed
-	stripes []stripe
-	bytes   atomic.Int64
+	seed   maphash.Seed
+	tables []table
+	bytes  atomic.Int64
 }
 
-// A stripe is an open-addressed hash table with a lock of its own.
-type stripe struct {
+// A table is an open-addressed hash table with a lock of its own. A pool divides its keys
+// among several, so that goroutines seldom wait for each other.
+type table struct {
 	sync.Mutex
 	entries []Entry
 	used    int
-	_       [24]byte // a cache line to each lock
+	_       [24]byte // pads each lock to a cache line of its own
 }
 
 // New returns an empty pool that the given number of goroutines can share
@@ -38,7 +40,7 @@ func New(workers int) *Pool {
 	if workers > 1 {
 		n = min(8<<bits.Len(uint(workers)), 1024)
 	}
-	return &Pool{seed: maphash.MakeSeed(), stripes: make([]stripe, n)}
+	return &Pool{seed: maphash.MakeSeed(), tables: make([]table, n)}
 }
 
 // hashMask lets tests make the hashes collide.
@@ -47,14 +49,14 @@ var hashMask = ^uint64(0)
 // Add adds factor times the terms to the sum of a key, which must not be empty.
 func (p *Pool) Add(key []byte, factor *big.Int, terms ...Term) {
 	hash := maphash.Bytes(p.seed, key) & hashMask
-	s := &p.stripes[hash&uint64(len(p.stripes)-1)]
+	s := &p.tables[hash&uint64(len(p.tables)-1)]
 	s.Lock()
-	if crowded(s.used, len(s.entries)) {
+	if tooFull(s.used, len(s.entries)) {
 		s.grow()
 	}
 	e := s.find(uint32(hash>>32), key)
 	before := e.Bytes()
-	if e.block == nil {
+	if e.data == nil {
 		*e = newEntry(uint32(hash>>32), key, len(terms))
 		s.used++
 	}
@@ -67,27 +69,28 @@ func (p *Pool) Add(key []byte, factor *big.Int, terms ...Term) {
 }
 
 // find returns the entry of key, or the free one where it belongs.
-func (s *stripe) find(hash uint32, key []byte) *Entry {
+func (s *table) find(hash uint32, key []byte) *Entry {
 	for i := home(hash, len(s.entries)); ; i = next(i, len(s.entries)) {
-		if e := &s.entries[i]; e.block == nil || e.hash == hash && bytes.Equal(e.Key(), key) {
+		if e := &s.entries[i]; e.data == nil || e.hash == hash && bytes.Equal(e.Key(), key) {
 			return e
 		}
 	}
 }
 
-func (s *stripe) grow() {
+func (s *table) grow() {
 	old := s.entries
 	s.entries = make([]Entry, 2*len(old)+4)
 	for _, e := range old {
-		if e.block != nil {
+		if e.data != nil {
 			*s.find(e.hash, e.Key()) = e
 		}
 	}
 }
 
-// Open addressing, for a table of n places.
+// These three define linear probing in a table of n places: where a search starts, when the
+// table must grow, and where the search goes next.
 func home(hash uint32, n int) int { return int(uint64(hash) * uint64(n) >> 32) }
-func crowded(used, n int) bool    { return used >= n-n/4 }
+func tooFull(used, n int) bool    { return used >= n-n/4 }
 func next(i, n int) int {
 	if i+1 == n {
 		return 0
@@ -98,17 +101,18 @@ func next(i, n int) int {
 // Bytes returns about how much memory the pool holds.
 func (p *Pool) Bytes() int64 { return p.bytes.Load() }
 
-// Take empties the pool, and returns its entries in no fixed order.
+// Take empties the pool, and returns its entries in no fixed order. It must not run at the
+// same time as Add.
 func (p *Pool) Take() []Entry {
 	n := 0
-	for i := range p.stripes {
-		n += p.stripes[i].used
+	for i := range p.tables {
+		n += p.tables[i].used
 	}
 	entries := make([]Entry, 0, n)
-	for i := range p.stripes {
-		s := &p.stripes[i]
+	for i := range p.tables {
+		s := &p.tables[i]
 		for _, e := range s.entries {
-			if e.block != nil {
+			if e.data != nil {
 				entries = append(entries, e)
 			}
 		}

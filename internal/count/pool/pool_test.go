@@ -18,8 +18,8 @@ func TestPoolAgainstMap(t *testing.T) {
 
 func testPoolAgainstMap(t *testing.T) {
 	type place struct {
-		Key    string
-		Differ uint32
+		Key string
+		Set uint32
 	}
 	add := func(sums map[place]string, s place, factor *big.Int, weight int64) {
 		sum, ok := new(big.Int).SetString(sums[s], 10)
@@ -39,17 +39,17 @@ func testPoolAgainstMap(t *testing.T) {
 		term := Term{r.Uint32() & 0xc000003f, []int64{1, -1, MaxWeight, -MaxWeight, MaxWeight / 2, 1 << 32}[r.IntN(6)]}
 		factor := factors[r.IntN(len(factors))]
 		p.Add(key, factor, term)
-		if bits.OnesCount32(term.Differ) == 1 {
-			term.Differ = 0
+		if bits.OnesCount32(term.Set) == 1 {
+			term.Set = 0
 		}
-		add(want, place{string(key), term.Differ}, factor, term.Weight)
+		add(want, place{string(key), term.Set}, factor, term.Weight)
 	}
 	held := p.Bytes()
 	for _, e := range p.Take() {
 		held -= e.Bytes()
-		for factor, terms := range e.Parts(new([]Term)) {
+		for factor, terms := range e.Multiples(new([]Term)) {
 			for _, term := range terms {
-				at := place{string(e.Key()), term.Differ}
+				at := place{string(e.Key()), term.Set}
 				if term.Weight > MaxWeight || term.Weight < -MaxWeight || got[at] != "" {
 					t.Fatalf("%v: weight %d is past MaxWeight, or follows %q", at, term.Weight, got[at])
 				}

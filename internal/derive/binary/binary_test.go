@@ -41,20 +41,20 @@ func TestAgainstEnumeration(t *testing.T) {
 	}
 }
 
-func TestTheTableChangesNothing(t *testing.T) {
+func TestTheTableKeepsTheResult(t *testing.T) {
 	want := central(t, Derivation{}, 4, 0, 1)
-	defer func(side int64, weight uint64) { maxSide, maxWeight = side, weight }(maxSide, maxWeight)
+	defer func(width int64, weight int64) { maxWidth, maxWeight = width, weight }(maxWidth, maxWeight)
 	for _, limits := range []struct {
-		side   int64
-		weight uint64
-	}{{0, maxWeight}, {2, maxWeight}, {maxSide, 0}, {maxSide, 5000}} {
-		if maxSide, maxWeight = limits.side, limits.weight; !central(t, Derivation{}, 4, 0, 1).Equal(want) {
+		width  int64
+		weight int64
+	}{{0, maxWeight}, {2, maxWeight}, {maxWidth, 0}, {maxWidth, 5000}} {
+		if maxWidth, maxWeight = limits.width, limits.weight; !central(t, Derivation{}, 4, 0, 1).Equal(want) {
 			t.Errorf("the limits %v change the moment", limits)
 		}
 	}
 }
 
-func TestBoxesCountAsTheSieveDoes(t *testing.T) {
+func TestTheTableAgainstTheVertexSum(t *testing.T) {
 	ctx, random := context.Background(), rand.New(rand.NewPCG(1, 6))
 	taken := 0
 	for range 300 {
@@ -65,18 +65,19 @@ func TestBoxesCountAsTheSieveDoes(t *testing.T) {
 			l.SetBalance(&l, random.IntN(coords), random.IntN(coords), random.IntN(coords), random.IntN(coords))
 		}
 		want, err := cube.Count(ctx, cube.Small(&l), nil)
-		var b boxes
+		var b widthTable
 		for range 5 { // their sum passes a word
-			if !b.add(int64(maxWeight), &l) {
+			if !b.add(maxWeight, &l) {
 				t.Fatalf("%v has no place in the table", l.Basis())
 			}
 		}
 		sum := cube.NewSum(parallel.Team{}, 0)
 		err = errors.Join(err, b.addTo(ctx, sum))
 		got, totalErr := sum.Total(ctx)
-		times := new(big.Rat).SetUint64(maxWeight)
-		if err = errors.Join(err, totalErr); err != nil || pinned(got.Sub(want.Scale(times.Mul(times, big.NewRat(10, 1)))), new(big.Int)).Degree() >= 0 {
-			t.Errorf("%v: the boxes give %v, error %v", l.Basis(), got, err)
+		times := new(big.Rat).SetInt64(maxWeight)
+		difference := got.Sub(want.Scale(times.Mul(times, big.NewRat(10, 1))))
+		if err = errors.Join(err, totalErr); err != nil || withValueAtOne(difference, new(big.Int)).Degree() >= 0 {
+			t.Errorf("%v: the table gives %v, error %v", l.Basis(), got, err)
 		}
 		taken = max(taken, len(b.cones))
 	}
@@ -91,20 +92,22 @@ func TestWeightsPastAWord(t *testing.T) {
 	for _, sizes := range [][]int{{8, 8, 8, 8}, {16, 16}, {30, 2}} {
 		var plane lattice.Lattice
 		plane.SetAllFromDiagonal(2)
-		class := isom.Class{Assignment: slices.Repeat([]int{0, 1}, 16), Sizes: sizes, Stabilizer: 256, Solutions: &plane, First: true}
+		class := isom.Class{
+			Assignment: slices.Repeat([]int{0, 1}, 16), Sizes: sizes, Stabilizer: 256, Solutions: &plane, First: true,
+		}
 		weight := big.NewInt(2 * class.Size())
 		for _, n := range sizes {
-			weight.Mul(weight, &termCumulants[n])
+			weight.Mul(weight, termCumulants[n])
 		}
 		w := worker{twice: cube.NewSum(parallel.Team{}, 0)}
-		if err := errors.Join(w.add(ctx, &class), w.boxes.addTo(ctx, w.twice)); err != nil {
+		if err := errors.Join(w.add(ctx, &class), w.table.addTo(ctx, w.twice)); err != nil {
 			t.Fatal(err)
 		}
 		sum, err := w.twice.Total(ctx)
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, want := pinned(sum, weight).Eval(3), new(big.Int).Mul(weight, big.NewInt(3*3))
+		got, want := withValueAtOne(sum, weight).Eval(3), new(big.Int).Mul(weight, big.NewInt(3*3))
 		if got.RatString() != want.String() {
 			t.Errorf("blocks of sizes %v give %v at length 3, want %v", sizes, got, want)
 		}

@@ -14,26 +14,29 @@ import (
 
 // An Ensemble is a set of equally likely sequences, and a correlation.
 type Ensemble struct {
-	Phases          int // the terms are roots of unity of this order; any of modulus 1 if it is 0
+	Phases          int // the terms are roots of unity of this order, or any phase if it is 0
 	Cross, Periodic bool
-	Symmetry        Symmetry // for two phases and neither of the above
+	Symmetry        Symmetry // only with two phases, and neither Cross nor Periodic
 }
 
-// MaxOrder is the greatest order of a cumulant. Each coordinate takes two slots
-// at least, so there are at most 2·MaxOrder = 16, which is half of what a lattice may have.
+// MaxOrder is the greatest order of a cumulant. Each block has at least two slots, so a
+// diagram has at most 2·MaxOrder = 16 coordinates. A symmetry doubles them, to the 32 that
+// a lattice may have.
 const MaxOrder = 8
 
-// ErrTooWide reports a lattice that does not fit machine words. None is known.
+// ErrTooWide reports a diagram whose lattice does not fit machine words. No ensemble and
+// order are known to give one.
 var ErrTooWide = errors.New("a lattice of the derivation does not fit machine words")
 
-// A counter adds up the diagrams that have no equation left, and await nothing.
-// Its add is safe for concurrent use.
+// A counter adds up the counts of the finished diagrams, which have all p equations and
+// miss no slot. Its add is safe for concurrent use, and may keep the weight.
 type counter interface {
 	add(ctx context.Context, d *diagram, character uint32, weight *big.Int) error
 	total(ctx context.Context) (quasipoly.Poly, error)
 }
 
-// A derivation holds in pools[k] the diagrams of k equations that wait for the next.
+// A derivation is the state of one call of Cumulant. Its pools[k] holds the diagrams of k
+// equations that have not been extended yet.
 type derivation struct {
 	team       parallel.Team
 	part       Part
@@ -42,13 +45,15 @@ type derivation struct {
 	newCounter func() counter
 
 	mu       sync.Mutex
-	counters map[int64]counter // by divisor
+	counters map[int64]counter // by the divisor of the diagrams
 }
 
 // Cumulant returns a part of the p-th cumulant of SSAC, for 1 ≤ p ≤ [MaxOrder], as a
 // function of the length. The parts' sum is right at each length ℓ ≥ 1 that the
 // ensemble has.
-func (e Ensemble) Cumulant(ctx context.Context, p int, part Part, team parallel.Team, memory pool.Memory) (quasipoly.Poly, error) {
+func (e Ensemble) Cumulant(
+	ctx context.Context, p int, part Part, team parallel.Team, memory pool.Memory,
+) (quasipoly.Poly, error) {
 	d := derivation{team: team, part: part, counters: make(map[int64]counter)}
 	d.counters[1] = e.newCounter(team, memory)
 	d.newCounter = func() counter { return e.newCounter(team.Quiet(), memory.Part(64)) }
@@ -68,7 +73,8 @@ func (e Ensemble) Cumulant(ctx context.Context, p int, part Part, team parallel.
 		}
 	}
 
-	// Each equation after the first was any of those that remained.
+	// Each equation after the first could have been any of those that remained, which
+	// gives (p − 1)!. The scales that kept the weights whole are divided out again.
 	unit := new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(p-1)))
 	for k := range p {
 		if k > 0 {
@@ -94,61 +100,47 @@ func (e Ensemble) newCounter(team parallel.Team, memory pool.Memory) counter {
 	case e.Periodic:
 		return &periodicCounter{}
 	case e.Symmetry != None:
-		return newMirroredCounter(e.Symmetry, team, memory)
+		return newSymmetricCounter(e.Symmetry, team, memory)
 	}
 	return newCubeCounter(team, memory)
 }
 
-// drain empties pools[k] into the next pool, or the last one into the counter.
-// Merging only saves work, so when the next pool has outgrown its share of the
-// budget, it is drained in turn, without a report.
+// drain empties pools[k] into the next pool, or the last pool into the counters. When the
+// later pools outgrow their share of the budget, it drains them early and then goes on.
+// Merging only saves work, so that changes no result.
 func (d *derivation) drain(ctx context.Context, k int, team parallel.Team, budget int64) error {
 	p := len(d.pools) - 1
 	budget -= min(d.pools[k].Bytes(), budget/2)
 	entries := d.part.keep(d.pools[k].Take(), k, p)
-	stage, total := fmt.Sprintf("diagrams of %d out of %d equations", k, p), int64(len(entries))
-	for size := max(16*team.Size(), min(len(entries)/256, int(budget>>16))); len(entries) > 0; {
-		team.Report(stage, total-int64(len(entries)), total)
-		batch := entries[:min(size, len(entries))]
-		entries = entries[len(batch):]
-		err := team.Quiet().Run(ctx, stage, len(batch), func(worker, i int) error {
-			if k == p {
-				return d.count(ctx, d.steppers[worker], &batch[i])
-			}
-			d.steppers[worker].asMade = d.part.dealsAfter(k)
-			if !d.steppers[worker].step(&batch[i], p-k-1, d.pools[k+1]) {
-				return ErrTooWide
-			}
-			return nil
-		})
-		clear(batch)
-		if err == nil && k < p && d.bytesAfter(k) > budget/2 {
+	job := func(worker int, e *pool.Entry) error {
+		s := d.steppers[worker]
+		if k == p {
+			return d.count(ctx, s, e)
+		}
+		if s.unsorted = d.part.splitsAfter(k); !s.step(e, p-k-1, d.pools[k+1]) {
+			return ErrTooWide
+		}
+		return nil
+	}
+	keepToBudget := func(int64) (err error) {
+		if pool.Bytes(d.pools[k+1:]) > budget/2 {
 			for next := k + 1; next <= p && err == nil; next++ {
 				err = d.drain(ctx, next, team.Quiet(), budget)
 			}
 		}
-		if err != nil {
-			return err
-		}
+		return err
 	}
-	if total > 0 {
-		team.Report(stage, total, total)
-	}
-	return nil
+	stage := fmt.Sprintf("diagrams of %d out of %d equations", k, p)
+	batch := max(16*team.Size(), int(min(int64(len(entries)/256), budget>>16)))
+	return pool.Process(ctx, team, stage, entries, batch, job, keepToBudget)
 }
 
-func (d *derivation) bytesAfter(k int) (sum int64) {
-	for _, p := range d.pools[k+1:] {
-		sum += p.Bytes()
-	}
-	return sum
-}
-
+// count passes a finished diagram to its counter.
 func (d *derivation) count(ctx context.Context, s *stepper, e *pool.Entry) error {
 	var buffer []pool.Term
-	for factor, terms := range e.Parts(&buffer) {
+	for factor, terms := range e.Multiples(&buffer) {
 		s.from.setKey(e.Key())
-		for _, t := range s.foldCharacters(e.Key(), terms) {
+		for _, t := range s.mergeCharacters(e.Key(), terms) {
 			weight := new(big.Int).Mul(factor, big.NewInt(t.Weight))
 			if err := d.counter(s.from.divisor).add(ctx, &s.from, characterOf(t), weight); err != nil {
 				return err
@@ -158,6 +150,8 @@ func (d *derivation) count(ctx context.Context, s *stepper, e *pool.Entry) error
 	return nil
 }
 
+// counter returns the counter for the diagrams with the given divisor. Nearly all have the
+// divisor 1, so the other counters get little memory.
 func (d *derivation) counter(divisor int64) counter {
 	d.mu.Lock()
 	defer d.mu.Unlock()

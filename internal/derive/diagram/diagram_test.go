@@ -3,10 +3,14 @@ package diagram
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
 	"math/big"
 	"testing"
 
 	"github.com/demerit/demerit/internal/bruteforce"
+	"github.com/demerit/demerit/internal/count/cube"
+	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/internal/count/pool"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/quasipoly"
@@ -54,7 +58,7 @@ func TestAgainstEnumeration(t *testing.T) {
 	}
 }
 
-func lower[T uint64 | int64 | int](t *testing.T, bound *T, to T) {
+func lower[T int64 | int](t *testing.T, bound *T, to T) {
 	old := *bound
 	*bound = to
 	t.Cleanup(func() { *bound = old })
@@ -68,15 +72,15 @@ func TestTuningKeepsTheResult(t *testing.T) {
 		}
 		want := cumulant(t, e, p, 2, 0)
 		for change, derive := range map[string]func(*testing.T) quasipoly.Poly{
-			"one worker":      func(t *testing.T) quasipoly.Poly { return cumulant(t, e, p, 1, 0) },
-			"no room to wait": func(t *testing.T) quasipoly.Poly { return cumulant(t, e, p, 3, 1<<14) },
+			"one worker":    func(t *testing.T) quasipoly.Poly { return cumulant(t, e, p, 1, 0) },
+			"little memory": func(t *testing.T) quasipoly.Poly { return cumulant(t, e, p, 3, 1<<14) },
 			"weights in math/big": func(t *testing.T) quasipoly.Poly {
 				lower(t, &maxSmall, 3)
 				lower(t, &pool.MaxWeight, 1000)
 				return cumulant(t, e, p, 2, 0)
 			},
 			"characters as they come": func(t *testing.T) quasipoly.Poly {
-				lower(t, &shufflesPerDimension, 0)
+				lower(t, &triesPerDimension, 0)
 				return cumulant(t, e, p, 2, 0)
 			},
 		} {
@@ -85,24 +89,6 @@ func TestTuningKeepsTheResult(t *testing.T) {
 					t.Errorf("got %v, want %v", got, want)
 				}
 			})
-		}
-	}
-}
-
-func TestTermCumulants(t *testing.T) {
-	for _, c := range []struct {
-		reason       string
-		phases, a, b int
-		want         int64
-	}{
-		{"log cosh z = z²/2 − 2z⁴/4! + 16z⁶/6! − 272z⁸/8! …", 2, 8, 0, -272},
-		{"a real term is its own conjugate", 2, 3, 3, 16},
-		{"log I₀(2√x) = x − x²/2!² + 4x³/3!² − 33x⁴/4!² …", 0, 4, 4, -33},
-		{"a phase on the whole circle needs as many conjugates", 0, 4, 2, 0},
-		{"a cube root of unity has f³ = 1", 3, 3, 0, 1},
-	} {
-		if got := (Ensemble{Phases: c.phases}).termCumulants(c.a, c.b)[c.a][c.b]; got.Cmp(big.NewInt(c.want)) != 0 {
-			t.Errorf("%s: got %v, want %d", c.reason, got, c.want)
 		}
 	}
 }
@@ -125,5 +111,53 @@ func TestCancelInEachStage(t *testing.T) {
 				t.Fatalf("%s, cancelled in stage %d of %v: got %v", name, last, stages, err)
 			}
 		}
+	}
+}
+
+func TestWeightsAgreeWithMathBig(t *testing.T) {
+	numbers := []*big.Int{new(big.Int).Lsh(big.NewInt(1), 64)}
+	for _, n := range []int64{0, 1, -3, 1 << 31, 1 << 32, -1<<32 - 1, maxSmall, -maxSmall - 1, math.MinInt64} {
+		numbers = append(numbers, big.NewInt(n))
+	}
+	for _, a := range numbers {
+		for _, b := range numbers {
+			got, want := weightOf(a).times(weightOf(b)), new(big.Int).Mul(a, b)
+			if got.big().Cmp(want) != 0 || got.small > maxSmall || got.small < -maxSmall {
+				t.Errorf("%v·%v = %+v, want %v", a, b, got, want)
+			}
+		}
+		if w := weightOf(a); (w.large == nil) != (a.CmpAbs(big.NewInt(maxSmall)) <= 0) {
+			t.Errorf("%v is held as %+v", a, w)
+		}
+	}
+}
+
+// No real derivation is known to outgrow machine words, so this test makes them smaller.
+// Whichever step then fails, the result must be an error, and never another number.
+func TestALatticeThatDoesNotFitIsAnError(t *testing.T) {
+	for name, e := range ensembles {
+		want := cumulant(t, e, 3, 1, 0)
+		for _, bound := range []int64{2, 4, 8, 16} {
+			t.Run(fmt.Sprint(name, "/", bound), func(t *testing.T) {
+				lower(t, &lattice.MaxEntry, bound)
+				got, err := e.Cumulant(context.Background(), 3, Part{}, parallel.Team{}, 0)
+				switch {
+				case bound == 2 && !errors.Is(err, ErrTooWide):
+					t.Errorf("error %v, want ErrTooWide", err)
+				case err == nil && !got.Equal(want), err != nil && err != ErrTooWide && !cube.IsLimit(err):
+					t.Errorf("got %v, error %v, want %v", got, err, want)
+				}
+			})
+		}
+	}
+}
+
+func TestAGroupThatDoesNotFitIsAnError(t *testing.T) {
+	var d diagram // its normal form has the entry (2²³ − 1)·2²³ − 1
+	d.lattice.SetWider(new(lattice.Lattice), 2)
+	d.lattice.Include([]int64{1 << 23, 1})
+	d.lattice.Include([]int64{1, 1<<23 - 1})
+	if err := new(periodicCounter).add(context.Background(), &d, 0, big.NewInt(1)); err != ErrTooWide {
+		t.Errorf("error %v, want ErrTooWide", err)
 	}
 }

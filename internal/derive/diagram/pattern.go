@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/demerit/demerit/internal/arith"
 )
 
 // A slot is one of the four factors in a term of SSAC.
@@ -12,6 +14,7 @@ type slot struct {
 	side  int64 // its coefficient in the equation
 }
 
+// slots returns the four slots of an equation.
 func (e Ensemble) slots() []slot {
 	if e.Symmetry != None {
 		return slices.Repeat([]slot{{slotOf(0, 0), 1}}, 4)
@@ -23,7 +26,10 @@ func (e Ensemble) slots() []slot {
 	if e.Phases == 2 {
 		conjugate = 0
 	}
-	return []slot{{slotOf(0, 0), 1}, {slotOf(second, 0), 1}, {slotOf(0, conjugate), -1}, {slotOf(second, conjugate), -1}}
+	return []slot{
+		{slotOf(0, 0), 1}, {slotOf(second, 0), 1},
+		{slotOf(0, conjugate), -1}, {slotOf(second, conjugate), -1},
+	}
 }
 
 // equation returns the label of all the slots of an equation.
@@ -34,38 +40,41 @@ func (e Ensemble) equation() (all label) {
 	return all
 }
 
-// A group is the slots of an equation that fall on one coordinate.
+// A group is the slots of one equation that lie in one block.
 type group struct {
-	slot            // their sum
-	moves [2][]move // on an old coordinate, and on one that the group opens
-	opens []opening // by rising size
+	slot                   // the sum of their labels, and of their coefficients
+	signs  [2][]signChoice // on an old coordinate, and on a new one
+	blocks []block         // that it may start, by rising size
 }
 
-// A move is what a group does to the lattice.
-type move struct {
+// A signChoice is a way for a group to enter the equation. There is only one, unless the
+// sequence has a symmetry.
+type signChoice struct {
 	coefficient int64 // of its coordinate in the equation
-	pin         bool  // that coordinate is 0
+	atZero      bool  // whether that coordinate must be 0
 	weight      int64
 }
 
-// An opening is a block that a group may start: the slots still to come, and its cumulant.
-type opening struct {
+// A block is one that a group may start. It has the slots that it then still misses, and
+// its cumulant, which is not 0.
+type block struct {
 	label  label
 	weight weight
 }
 
-// A pattern is a way for the slots to fall into groups, with like groups together.
+// A pattern is a partition of the four slots of an equation into groups, with equal groups
+// next to each other. It stands for a number of ways that give the same groups. For terms
+// ±1, the pattern with one group of two slots from opposite sides stands for 4.
 type pattern struct {
 	groups []group
 	ways   int64
 }
 
-// patterns lists the partitions of the slots, but only one of those that are alike.
-// A block may have the slots of p equations.
+// patterns lists the patterns, with the blocks that p equations have enough slots for.
 func (e Ensemble) patterns(p int) (list []pattern) {
 	index := make(map[string]int)
-	var place func(rest, groups []slot)
-	place = func(rest, groups []slot) {
+	var assign func(rest, groups []slot)
+	assign = func(rest, groups []slot) {
 		if len(rest) == 0 {
 			groups = slices.SortedFunc(slices.Values(groups), func(a, b slot) int {
 				return cmp.Or(cmp.Compare(a.label, b.label), cmp.Compare(a.side, b.side))
@@ -77,42 +86,43 @@ func (e Ensemble) patterns(p int) (list []pattern) {
 			list[index[name]].ways++
 			return
 		}
-		place(rest[1:], append(slices.Clip(groups), rest[0]))
+		assign(rest[1:], append(slices.Clip(groups), rest[0]))
 		for i, g := range groups {
-			if isSecond(g.label) == isSecond(rest[0].label) { // the two sequences are independent
+			if ofSecondSequence(g.label) == ofSecondSequence(rest[0].label) { // the two sequences are independent
 				joined := slices.Clone(groups)
 				joined[i] = slot{g.label + rest[0].label, g.side + rest[0].side}
-				place(rest[1:], joined)
+				assign(rest[1:], joined)
 			}
 		}
 	}
-	place(e.slots(), nil)
+	assign(e.slots(), nil)
 	return list
 }
 
-func isSecond(a label) bool { return a >= slotOf(1, 0) }
+func ofSecondSequence(a label) bool { return a >= slotOf(1, 0) }
 
 func (e Ensemble) newPattern(groups []slot, p int) (pt pattern) {
-	all := label(p) * e.equation()
-	kappa := e.termCumulants(all.count(0), all.count(1))
+	most := label(p) * e.equation()
+	kappa := arith.PhaseCumulants(e.Phases, most.count(0), most.count(1))
 	for _, s := range groups {
-		only := []move{{coefficient: s.side, weight: 1}}
-		g := group{slot: s, moves: [2][]move{only, only}}
+		only := []signChoice{{coefficient: s.side, weight: 1}}
+		g := group{slot: s, signs: [2][]signChoice{only, only}}
 		if e.Symmetry != None {
-			g.moves = [2][]move{mirroredMoves(s.label.size(), false), mirroredMoves(s.label.size(), true)}
+			k := s.label.size()
+			g.signs = [2][]signChoice{symmetricSigns(k, false), symmetricSigns(k, true)}
 		}
 		for a := range kappa {
 			for b, k := range kappa[a] {
-				block := label(a)*slotOf(0, 0) + label(b)*slotOf(0, 1)
-				if isSecond(s.label) {
-					block = block.exchanged()
+				all := label(a)*slotOf(0, 0) + label(b)*slotOf(0, 1)
+				if ofSecondSequence(s.label) {
+					all = all.swapped()
 				}
-				if k.Sign() != 0 && s.label.within(block) {
-					g.opens = append(g.opens, opening{block - s.label, weightOf(k)})
+				if k.Sign() != 0 && s.label.within(all) {
+					g.blocks = append(g.blocks, block{all - s.label, weightOf(k)})
 				}
 			}
 		}
-		slices.SortStableFunc(g.opens, func(a, b opening) int { return a.label.size() - b.label.size() })
+		slices.SortStableFunc(g.blocks, func(a, b block) int { return a.label.size() - b.label.size() })
 		pt.groups = append(pt.groups, g)
 	}
 	return pt

@@ -10,39 +10,51 @@ import (
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// A skew-symmetric sequence has f(−x) = (−1)ˣ·f(x), so h(x) = iˣ·f(x) is symmetric. Its
-// terms are ±1 at even places and ±i at odd ones. In SSAC, a product of four terms of f
-// is that of h times (−1)^(x₁+x₂), as x₃ and x₄ are the negated places of the conjugates.
-// If we take real terms for h, it gets a further −1 if just two places are odd. The sum
-// does not change if we average these signs over the orders of the four places, which
-// gives 1 if they have one parity and 1/3 if not. That weight is
+// With positions measured from the middle, a skew-symmetric sequence has
+// f(−x) = (−1)ˣ·f(x). This file reduces it to a symmetric sequence whose equations have
+// weights.
+//
+// Let h(x) = iˣ·f(x). Then h is symmetric, with terms ±1 at even positions and ±i at odd
+// ones. A term of SSAC is f(x₁)·f(x₂)·f(−x₃)·f(−x₄), where x₁ + x₂ + x₃ + x₄ = 0. It equals
+// (−1)^(x₁+x₂) times the product of the four h(xⱼ). Now divide h by i at the odd positions,
+// to make its terms ±1. That gives one more sign −1 if exactly two positions are odd.
+//
+// So the sign is 1 if all four positions have the same parity. If two are odd, it is −1 for
+// 2 of the 6 ways to choose which, and 1 for the other 4. The rest of the term is symmetric
+// in the four positions, so we may replace the sign by its mean, 1/3. In both cases the
+// weight of the equation is then
 //
 //	(3 + (−1)^(x₁+x₂) + (−1)^(x₁+x₃) + (−1)^(x₁+x₄)) / skewScale.
 //
-// So each term of a diagram carries a character: a set of coordinates, whose sum is
-// the exponent of −1. Other ensembles have only the empty set.
+// The weight of a diagram is therefore a combination of characters. A character is −1 to
+// the sum of some set of coordinates, and we store it as that set. In the other ensembles
+// it is always the empty set.
 const skewScale = 6
 
-// A pool keeps terms by a set, and takes a set of one element for the empty one. So
-// a character is stored with its two lowest places unused, and set.
+// termOf returns a multiple of a character as a term for a pool.
+//
+// A pool adds up terms by their sets, but it treats every set of one element as the empty
+// set. That is right for coordinates that must differ, and wrong for characters. So we
+// shift the character up, and add the elements 0 and 1 to keep the set larger than that.
 func termOf(character uint32, weight int64) pool.Term {
-	return pool.Term{Differ: character<<2 | 3, Weight: weight}
+	return pool.Term{Set: character<<2 | 3, Weight: weight}
 }
 
-func characterOf(t pool.Term) uint32 { return t.Differ >> 2 }
+// characterOf returns the character that termOf stored.
+func characterOf(t pool.Term) uint32 { return t.Set >> 2 }
 
-// twist sets s.twisted to the terms in hand times the weight of the equation, in
-// the coordinates of s.cut.
-func (s *stepper) twist() {
-	if s.twisted = s.twisted[:0]; s.Symmetry != Skew {
-		s.twisted = append(s.twisted, s.terms...)
+// multiplyCharacters sets s.product to the current terms times the weight of the new
+// equation, in the coordinates of s.cut.
+func (s *stepper) multiplyCharacters() {
+	if s.product = s.product[:0]; s.Symmetry != Skew {
+		s.product = append(s.product, s.terms...)
 		return
 	}
 	var buffer [4]uint32
-	places := buffer[:0]
+	positions := buffer[:0]
 	for g, group := range s.groups {
 		for range group.label.size() {
-			places = append(places, 1<<s.merged[s.targets[g]])
+			positions = append(positions, 1<<s.merged[s.targets[g]])
 		}
 	}
 	for _, t := range s.terms {
@@ -50,18 +62,22 @@ func (s *stepper) twist() {
 		for rest := characterOf(t); rest != 0; rest &= rest - 1 {
 			character ^= 1 << s.merged[bits.TrailingZeros32(rest)]
 		}
-		s.twisted = append(s.twisted, termOf(character, t.Weight), termOf(character, t.Weight))
-		for _, place := range places {
-			s.twisted = append(s.twisted, termOf(character^places[0]^place, t.Weight))
+		// The first position paired with itself supplies the third of the three 1s.
+		s.product = append(s.product, termOf(character, t.Weight), termOf(character, t.Weight))
+		for _, position := range positions {
+			s.product = append(s.product, termOf(character^positions[0]^position, t.Weight))
 		}
 	}
 }
 
-// reorderCharacters writes the characters of s.sent in the coordinates of s.to, which
-// came from the given ones. Sets that give one character become the same set: it
-// holds only coordinates that are independent, modulo 2, of the earlier ones.
+// reorderCharacters rewrites the characters of s.output in the coordinates of s.to, where
+// coordinate i was from[i] before.
+//
+// Different sets can give the same character on the lattice: if x₀ + x₁ = 2x₂, then {0} and
+// {1} do. So that they merge, each is rewritten, by Gaussian elimination modulo 2, to hold
+// only coordinates that are independent of the earlier ones.
 func (s *stepper) reorderCharacters(from []uint8) {
-	type pivot struct{ values, set uint32 } // a character on the basis vectors, and as a set
+	type pivot struct{ values, set uint32 } // a character: its bits on the basis, and its coordinates
 	var (
 		buffer [lattice.MaxCoords]pivot
 		image  [lattice.MaxCoords]uint32
@@ -82,29 +98,29 @@ func (s *stepper) reorderCharacters(from []uint8) {
 			image[old], pivots = 1<<i, append(pivots, pivot{p.values, p.set | 1<<i})
 		}
 	}
-	for i, t := range s.sent {
+	for i, t := range s.output {
 		var character uint32
 		for rest := characterOf(t); rest != 0; rest &= rest - 1 {
 			character ^= image[bits.TrailingZeros32(rest)]
 		}
-		s.sent[i] = termOf(character, t.Weight)
+		s.output[i] = termOf(character, t.Weight)
 	}
 }
 
-// shufflesPerDimension is how hard foldCharacters tries. Tests clear it.
-var shufflesPerDimension = 4
+// triesPerDimension sets how many random orders mergeCharacters tries. Tests clear it.
+var triesPerDimension = 4
 
-// foldCharacters returns the terms of s.from, which has the key and no labels, with
-// characters replaced by others that have the same sum over the cube. Then their
-// sections merge, which halves the time for counting.
+// mergeCharacters returns the terms of the finished diagram s.from, which has the given
+// key. Where a symmetry of the lattice and the cube maps one character to another, the two
+// have the same sum, and it replaces both by the lesser. Fewer sections then need counting.
 //
-// It sorts the coordinates from random orders. Whenever that gives the key again, it
-// has found a symmetry of the lattice and the cube.
-func (s *stepper) foldCharacters(key []byte, terms []pool.Term) []pool.Term {
+// To find symmetries, it shuffles the coordinates and sorts them again. If that gives the
+// very same key, the permutation is a symmetry. One that it misses only costs time.
+func (s *stepper) mergeCharacters(key []byte, terms []pool.Term) []pool.Term {
 	if len(terms) == 1 {
 		return terms
 	}
-	smaller := make(map[uint32]uint32)
+	smaller := make(map[uint32]uint32) // a union–find forest of the characters with equal sums
 	least := func(t pool.Term) uint32 {
 		c := characterOf(t)
 		for next, ok := smaller[c]; ok; next, ok = smaller[c] {
@@ -113,7 +129,7 @@ func (s *stepper) foldCharacters(key []byte, terms []pool.Term) []pool.Term {
 		return c
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	for range shufflesPerDimension * s.from.lattice.Dim() {
+	for range triesPerDimension * s.from.lattice.Dim() {
 		s.to.setKey(key)
 		var shuffled, from []uint8
 		for _, i := range random.Perm(len(s.to.labels)) {
@@ -127,9 +143,9 @@ func (s *stepper) foldCharacters(key []byte, terms []pool.Term) []pool.Term {
 		if again, ok := s.to.appendKey(nil); !ok || !bytes.Equal(again, key) {
 			continue
 		}
-		s.sent = append(s.sent[:0], terms...)
+		s.output = append(s.output[:0], terms...)
 		s.reorderCharacters(from)
-		for i, image := range s.sent {
+		for i, image := range s.output {
 			if a, b := least(terms[i]), least(image); a != b {
 				smaller[max(a, b)] = min(a, b)
 			}
@@ -141,8 +157,9 @@ func (s *stepper) foldCharacters(key []byte, terms []pool.Term) []pool.Term {
 	return terms
 }
 
-// kernelOf returns generators of the points at which a character is 1.
-func kernelOf(character uint32, generators [][]int64) (kernel [][]int64) {
+// characterKernel returns generators of the sublattice on which a character is 1. It adds
+// the first generator on which the character is −1 to each such generator, itself included.
+func characterKernel(character uint32, generators [][]int64) (kernel [][]int64) {
 	var firstOdd []int64
 	for _, x := range generators {
 		var sum int64

@@ -4,21 +4,26 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/demerit/demerit/internal/arith"
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// scale multiplies the weights at each equation after the first, so that they stay
-// whole when they are divided by the size of a root. What is left of the rare size
-// that does not divide it goes into the diagram's divisor, which stays below
-// (4·MaxOrder)^MaxOrder = 2⁴⁰.
+// scale keeps the weights whole. Each equation after the first divides the weight by j, the
+// number of slots that the root misses, so it also multiplies it by scale. In the rare case
+// that j does not divide scale, the rest of j goes into the diagram's divisor. That stays
+// below (4·MaxOrder)^MaxOrder = 2⁴⁰.
 const scale = 12
 
 // A stepper adds one more equation to diagrams. Each goroutine has its own.
+//
+// For each pattern it makes three choices in turn, each for all the groups: their
+// coordinates, the blocks that new coordinates start, and their signs. The lattice does not
+// depend on the blocks, so it is built once for all the choices of those.
 type stepper struct {
 	Ensemble
 	patterns []pattern
 
-	// The diagram in hand, which comes factor times a sum of terms.
+	// The current diagram. Its weight is factor times a sum of terms, one for each character.
 	from    diagram
 	factor  *big.Int
 	terms   []pool.Term
@@ -27,56 +32,57 @@ type stepper struct {
 	out     *pool.Pool
 	ok      bool // no entry has outgrown a machine word
 
-	// The choices so far, for each group of the pattern.
+	// The choices so far, for each group of the current pattern.
 	groups   []group
-	targets  [4]int
-	moves    [4]move
+	targets  [4]int // the coordinates
+	signs    [4]signChoice
 	outcomes []outcome
 
-	maker
+	builder
 }
 
-// An outcome is the labels that the groups leave on their coordinates.
+// An outcome is one choice of blocks: the labels that the groups leave on their
+// coordinates, and the weight so far.
 type outcome struct {
 	labels [4]label
 	weight weight
 }
 
-// step adds to out the diagrams that an equation makes of an entry's, and whose
-// labels the remaining equations can still use up. It reports false if a lattice
-// outgrows machine words.
+// step extends the diagram of an entry by one equation in every way, and adds the results
+// to out. It leaves out those that the remaining equations cannot complete. It reports
+// false if a lattice does not fit machine words.
 func (s *stepper) step(e *pool.Entry, remaining int, out *pool.Pool) bool {
 	s.from.setKey(e.Key())
 	s.allowed, s.out, s.ok = label(remaining)*s.equation(), out, true
-	var awaited label
+	var missing label
 	for _, a := range s.from.labels {
-		awaited += a
+		missing += a
 	}
 	root, size := s.from.root()
-	share := int64(1) // scale/size, but for the divisor
+	share := int64(1) // scale/size, once the divisor has taken its denominator
 	if s.root, s.to.divisor = root, s.from.divisor; size > 0 {
-		g := gcd(scale, int64(size))
+		g := arith.GCD(scale, int64(size))
 		share, s.to.divisor = scale/g, s.from.divisor*int64(size)/g
 	}
 	var buffer []pool.Term
-	for s.factor, s.terms = range e.Parts(&buffer) {
+	for s.factor, s.terms = range e.Multiples(&buffer) {
 		for _, p := range s.patterns {
 			s.groups = p.groups
-			s.aim(0, len(s.from.labels), awaited, s.equation(), p.ways*share)
+			s.chooseCoordinates(0, len(s.from.labels), missing, s.equation(), p.ways*share)
 		}
 	}
 	return s.ok
 }
 
-// aim chooses a coordinate for each group from g on: an old one, each at most once,
-// or a new one. The diagram has coords so far. Its old ones await some slots, and
-// the groups have some to give.
+// chooseCoordinates chooses a coordinate for each group from g on: a new one, or an old one
+// that no other group has taken. So far the diagram has coords coordinates, its old ones
+// miss the slots in missing, and the groups from g on have the slots in left.
 //
-// Like groups take old coordinates in order, starting from the root, and then new
-// ones. That stands for all the ways to deal those coordinates to them.
-func (s *stepper) aim(g, coords int, awaited, left label, ways int64) {
+// Equal groups are interchangeable. So they take old coordinates in cyclic order from the
+// root, and then new ones, and ways counts the assignments that this one stands for.
+func (s *stepper) chooseCoordinates(g, coords int, missing, left label, ways int64) {
 	old := len(s.from.labels)
-	if !awaited.within(s.allowed + left) {
+	if !missing.within(s.allowed + left) {
 		return
 	}
 	if g == len(s.groups) {
@@ -85,11 +91,11 @@ func (s *stepper) aim(g, coords int, awaited, left label, ways int64) {
 			if onRoot < 0 {
 				return
 			}
-			ways *= int64(s.groups[onRoot].label.size())
+			ways *= int64(s.groups[onRoot].label.size()) // the k of the share k/j
 		}
 		s.outcomes = s.outcomes[:0]
-		if s.open(0, awaited, outcome{weight: weight{small: ways}}); len(s.outcomes) > 0 {
-			s.move(0, coords, 1)
+		if s.chooseBlocks(0, missing, outcome{weight: weight{small: ways}}); len(s.outcomes) > 0 {
+			s.chooseSigns(0, coords, 1)
 		}
 		return
 	}
@@ -105,30 +111,31 @@ func (s *stepper) aim(g, coords int, awaited, left label, ways int64) {
 	for n := first; n < old; n++ {
 		if i := (s.root + n) % old; this.label.within(s.from.labels[i]) && !slices.Contains(s.targets[:g], i) {
 			s.targets[g] = i
-			s.aim(g+1, coords, awaited-this.label, left-this.label, ways*alike)
+			s.chooseCoordinates(g+1, coords, missing-this.label, left-this.label, ways*alike)
 		}
 	}
 	s.targets[g] = coords
-	s.aim(g+1, coords+1, awaited, left-this.label, ways)
+	s.chooseCoordinates(g+1, coords+1, missing, left-this.label, ways)
 }
 
-// open chooses a block for each group from g on that has a new coordinate. A diagram
-// that awaits nothing before the last equation would never be linked to that.
-func (s *stepper) open(g int, awaited label, o outcome) {
+// chooseBlocks chooses a block for each group from g on that has a new coordinate, and
+// appends the results to s.outcomes. It leaves out a diagram that is complete before the
+// last equation, since no later equation could connect to it.
+func (s *stepper) chooseBlocks(g int, missing label, o outcome) {
 	switch {
 	case g == len(s.groups):
-		if awaited != 0 || s.allowed == 0 {
+		if missing != 0 || s.allowed == 0 {
 			s.outcomes = append(s.outcomes, o)
 		}
 	case s.targets[g] < len(s.from.labels):
 		o.labels[g] = s.from.labels[s.targets[g]] - s.groups[g].label
-		s.open(g+1, awaited, o)
+		s.chooseBlocks(g+1, missing, o)
 	default:
-		for _, block := range s.groups[g].opens {
-			if sum := awaited + block.label; sum.within(s.allowed) {
-				next := outcome{o.labels, o.weight.times(block.weight)}
-				next.labels[g] = block.label
-				s.open(g+1, sum, next)
+		for _, b := range s.groups[g].blocks {
+			if sum := missing + b.label; sum.within(s.allowed) {
+				next := outcome{o.labels, o.weight.times(b.weight)}
+				next.labels[g] = b.label
+				s.chooseBlocks(g+1, sum, next)
 			} else if sum.size() > s.allowed.size() {
 				break
 			}
@@ -136,25 +143,25 @@ func (s *stepper) open(g int, awaited label, o outcome) {
 	}
 }
 
-// move chooses a move for each group from g on, and makes the diagrams.
-func (s *stepper) move(g, coords int, ways int64) {
+// chooseSigns chooses the signs for each group from g on, and builds the diagrams.
+func (s *stepper) chooseSigns(g, coords int, ways int64) {
 	old := len(s.from.labels)
 	if g < len(s.groups) {
-		moves := s.groups[g].moves[0]
+		choices := s.groups[g].signs[0]
 		if s.targets[g] >= old {
-			moves = s.groups[g].moves[1]
+			choices = s.groups[g].signs[1]
 		}
-		for _, s.moves[g] = range moves {
-			s.move(g+1, coords, ways*s.moves[g].weight)
+		for _, s.signs[g] = range choices {
+			s.chooseSigns(g+1, coords, ways*s.signs[g].weight)
 		}
 		return
 	}
 	var equation [2 * MaxOrder]int64
 	for g := range s.groups {
-		equation[s.targets[g]] = s.moves[g].coefficient
+		equation[s.targets[g]] = s.signs[g].coefficient
 	}
-	// For real terms an equation and its negative come equally often, and make the
-	// same diagrams.
+	// For real terms, an equation and its negative arise equally often and give the same
+	// diagrams. So only the one whose first old coefficient is positive is built, twice over.
 	if i := slices.IndexFunc(equation[:old], func(c int64) bool { return c != 0 }); i >= 0 && s.Phases == 2 {
 		if equation[i] < 0 {
 			return
@@ -162,9 +169,9 @@ func (s *stepper) move(g, coords int, ways int64) {
 		ways *= 2
 	}
 	if s.ok = s.ok && s.impose(equation[:coords]) && s.merge(); s.ok {
-		s.twist()
+		s.multiplyCharacters()
 		for _, o := range s.outcomes {
-			s.ok = s.ok && s.send(s.relabel(o).scaled(ways))
+			s.ok = s.ok && s.emit(s.relabel(o).scaled(ways))
 		}
 	}
 }

@@ -40,12 +40,12 @@ func TestEighthOrderWithFewBlocks(t *testing.T) {
 	const length = 5
 	ctx, order := context.Background(), must(wreath.Order(8)).Int64()
 	var sum ehrhart.Sum
-	var g Search
+	var search Search
 	for _, seed := range eighthSeeds(t) {
 		if seed.width() > length {
 			continue
 		}
-		err := g.Classes(ctx, seed, func(c *Class) error {
+		err := search.Classes(ctx, seed, func(c *Class) error {
 			assignment, stabilizer := c.Assignment, c.Stabilizer
 			if slices.Max(assignment) >= length {
 				return nil
@@ -65,13 +65,13 @@ func TestEighthOrderWithFewBlocks(t *testing.T) {
 }
 
 func TestEighthOrderWithManyBlocks(t *testing.T) {
-	var g Search
+	var search Search
 	seen := map[partition.Partition]bool{}
 	for _, seed := range eighthSeeds(t) {
 		if seed.width() < maxColumns-2 || len(seen) > 500 {
 			continue
 		}
-		err := g.Classes(context.Background(), seed, func(c *Class) error {
+		err := search.Classes(context.Background(), seed, func(c *Class) error {
 			assignment, stabilizer := c.Assignment, c.Stabilizer
 			if slices.Max(assignment) < maxColumns-1 {
 				return nil

@@ -18,9 +18,9 @@ func TestSeedsAreThoseOfTheRelease(t *testing.T) {
 		{5, Seeds, "7b70c5418b1d2ce7"},
 		{6, Seeds, "db80145ac2a463c8"},
 		{8, Seeds, "940ff73c28cdb1e6"},
-		{5, LooseSeeds, "606fc1ea618cecd1"},
-		{6, LooseSeeds, "3b7c3c30f505c63a"},
-		{8, LooseSeeds, "83b271fb297691df"},
+		{5, ConnectedSeeds, "606fc1ea618cecd1"},
+		{6, ConnectedSeeds, "3b7c3c30f505c63a"},
+		{8, ConnectedSeeds, "83b271fb297691df"},
 	} {
 		if test.p > 6 && testing.Short() {
 			continue

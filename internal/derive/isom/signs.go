@@ -8,14 +8,14 @@ import (
 	"github.com/demerit/demerit/internal/count/lattice"
 )
 
-// A Class is a signing of a shape, which stands for all that are isomorphic to it. It
-// is valid during the call that it is passed to.
+// A Class is an isomorphism class of partitions, given by one of its members. It is valid
+// only during the call that it is passed to.
 type Class struct {
-	Assignment []int            // the block of the triple (e,s,v), at place 4e+2s+v
+	Assignment []int            // entry 4e+2s+v is the block of the triple (e,s,v)
 	Sizes      []int            // of the blocks
-	Stabilizer int64            // its order
-	Solutions  *lattice.Lattice // which the callee may change; its first vector is (1, …, 1)
-	First      bool             // no earlier class has this shape, and so these sizes
+	Stabilizer int64            // the order of the stabilizer in W(p)
+	Solutions  *lattice.Lattice // the callee may change it; its first vector is (1, …, 1)
+	First      bool             // whether this is the first class with its absolute matrix
 }
 
 // Size returns the number of partitions in the class (Lemma 4.5).
@@ -30,91 +30,97 @@ var groupOrders = func() (orders [MaxOrder + 1]int64) {
 	return orders
 }()
 
-// A Search grows seeds into classes. The zero value is ready for use.
+// A Search finds the classes that start with a seed. The zero value is ready for use. It is
+// not safe for concurrent use.
 //
-// A row with a two has one equation up to its sign, and a row with four ones
-// has three, one for each partner of its first column. A signing is a choice
-// for each row, numbered in base 3.
+// A row with a two gives one equation, up to its sign. A row with ones in the columns a, b,
+// c and d gives three: a + b = c + d, a + c = b + d and a + d = b + c. A signing is a
+// choice of equation for each row, and is numbered in base 3.
 type Search struct {
-	search symmetrySearch
-	shape  *Matrix
-	yield  func(*Class) error
-	class  Class
+	symmetries symmetrySearch
+	matrix     *Matrix
+	yield      func(*Class) error
+	class      Class
 
 	equations [MaxOrder][][4]int // by row and choice: the columns in x₀ + x₁ = x₂ + x₃
 	radix     [MaxOrder + 1]int  // what a choice in each row adds to a signing's number
-	twins     int                // the rows with a two
+	twins     int                // the number of rows with a two
 
-	kernels    [MaxOrder + 1]lattice.Lattice // the solutions of the first rows
+	kernels    [MaxOrder + 1]lattice.Lattice // kernels[k] has the solutions of the first k equations
 	assignment [4 * MaxOrder]int
 	sizes      [maxColumns]int
-	seen       []bool // by signing
+	seen       []bool // by signing: whether its class has been yielded
 	orbit      []int
 	actions    []action
 }
 
-// Grow calls yield for each class that grows from seed, in a fixed order, until
-// it returns an error.
-func (g *Search) Classes(ctx context.Context, seed Matrix, yield func(*Class) error) error {
-	g.yield = yield
-	g.search.order, g.search.generators = 1, nil // the symmetries of the shape with no rows
-	return seed.complete(ctx, int(seed.p), &g.search, g.sign)
+// Classes calls yield for each class whose absolute matrix starts with the seed, in a fixed
+// order, until yield returns an error.
+func (x *Search) Classes(ctx context.Context, seed Matrix, yield func(*Class) error) error {
+	x.yield = yield
+	x.symmetries.order, x.symmetries.generators = 1, nil // the symmetries of the matrix with no rows
+	return seed.extend(ctx, int(seed.p), &x.symmetries, x.listSignings)
 }
 
-// sign yields the classes whose absolute matrix is s.
-func (g *Search) sign(s *Matrix) error {
-	if s.loose && !s.isConnected() {
+// listSignings yields the classes whose absolute matrix is m.
+func (x *Search) listSignings(m *Matrix) error {
+	if m.connected && !m.isConnected() {
 		return nil
 	}
-	g.class = Class{Assignment: g.assignment[:4*s.n], Sizes: g.sizes[:s.width()], Solutions: &g.kernels[s.n], First: true}
-	clear(g.class.Sizes)
-	g.shape, g.twins, g.radix[0] = s, s.twins(), 1
-	for e, r := range s.rows[:s.n] {
+	x.class = Class{
+		Assignment: x.assignment[:4*m.n],
+		Sizes:      x.sizes[:m.width()],
+		Solutions:  &x.kernels[m.n],
+		First:      true,
+	}
+	clear(x.class.Sizes)
+	x.matrix, x.twins, x.radix[0] = m, m.twins(), 1
+	for e, r := range m.rows[:m.n] {
 		c := r.columns()
 		for _, block := range c {
-			g.sizes[block]++
+			x.sizes[block]++
 		}
-		g.equations[e] = append(g.equations[e][:0], c, [4]int{c[0], c[2], c[1], c[3]}, [4]int{c[0], c[3], c[1], c[2]})
-		if r.two != 0 {
-			g.equations[e] = g.equations[e][:1]
+		x.equations[e] = append(x.equations[e][:0], c)
+		if r.two == 0 {
+			x.equations[e] = append(x.equations[e], [4]int{c[0], c[2], c[1], c[3]}, [4]int{c[0], c[3], c[1], c[2]})
 		}
-		g.radix[e+1] = g.radix[e] * len(g.equations[e])
+		x.radix[e+1] = x.radix[e] * len(x.equations[e])
 	}
-	g.findActions()
-	g.seen = slices.Grow(g.seen[:0], g.radix[s.n])[:g.radix[s.n]]
-	clear(g.seen)
-	g.kernels[0].SetAllFromDiagonal(s.width())
-	return g.choose(0, 0)
+	x.findActions()
+	x.seen = slices.Grow(x.seen[:0], x.radix[m.n])[:x.radix[m.n]]
+	clear(x.seen)
+	x.kernels[0].SetAllFromDiagonal(m.width())
+	return x.chooseSigns(0, 0)
 }
 
-// choose extends a signing of the rows before e in each satisfiable way.
-func (g *Search) choose(e, signing int) error {
-	if e == int(g.shape.n) {
-		// An element of the stabilizer is a symmetry that keeps the signing,
-		// with a free choice of order for the two places of each twin.
-		g.class.Stabilizer = g.search.order / int64(g.markOrbit(signing)) << g.twins
-		err := g.yield(&g.class)
-		g.class.First = false
+// chooseSigns extends a signing of the rows before e in each way that is allowed.
+func (x *Search) chooseSigns(e, signing int) error {
+	if e == int(x.matrix.n) {
+		// An element of the stabilizer is a symmetry that keeps the signing, together
+		// with a choice, in each row with a two, of whether to swap the two's slots.
+		x.class.Stabilizer = x.symmetries.order / int64(x.markOrbit(signing)) << x.twins
+		err := x.yield(&x.class)
+		x.class.First = false
 		return err
 	}
-	kernel, last := &g.kernels[e], e+1 == int(g.shape.n)
+	kernel, last, distinct := &x.kernels[e], e+1 == int(x.matrix.n), !x.matrix.connected
 	var digests lattice.Digests
-	if !g.shape.loose {
+	if distinct {
 		kernel.Digest(&digests)
 	}
-	for choice, x := range g.equations[e] {
-		next := signing + choice*g.radix[e]
-		if last && g.seen[next] || !g.shape.loose && kernel.BalanceJoins(&digests, x[0], x[1], x[2], x[3]) {
+	for choice, eq := range x.equations[e] {
+		next := signing + choice*x.radix[e]
+		if last && x.seen[next] || distinct && kernel.BalanceJoins(&digests, eq[0], eq[1], eq[2], eq[3]) {
 			continue
 		}
-		if !g.kernels[e+1].SetBalance(kernel, x[0], x[1], x[2], x[3]) {
+		if !x.kernels[e+1].SetBalance(kernel, eq[0], eq[1], eq[2], eq[3]) {
 			return errors.New("a kernel's basis outgrew machine words")
 		}
-		if g.shape.loose && g.kernels[e+1].Dim() == 1 {
+		if !distinct && x.kernels[e+1].Dim() == 1 { // all the blocks are equal
 			continue
 		}
-		copy(g.assignment[4*e:], x[:])
-		if err := g.choose(e+1, next); err != nil {
+		copy(x.assignment[4*e:], eq[:])
+		if err := x.chooseSigns(e+1, next); err != nil {
 			return err
 		}
 	}
@@ -123,43 +129,46 @@ func (g *Search) choose(e, signing int) error {
 
 // markOrbit marks the signings isomorphic to the given one as seen, and returns
 // their number.
-func (g *Search) markOrbit(signing int) int {
-	g.seen[signing] = true
-	g.orbit = append(g.orbit[:0], signing)
-	for i := 0; i < len(g.orbit); i++ {
-		for k := range g.actions {
-			image, rest := 0, uint(g.orbit[i])
-			for _, images := range g.actions[k][g.twins:g.shape.n] {
+func (x *Search) markOrbit(signing int) int {
+	x.seen[signing] = true
+	x.orbit = append(x.orbit[:0], signing)
+	for i := 0; i < len(x.orbit); i++ {
+		for k := range x.actions {
+			image, rest := 0, uint(x.orbit[i])
+			for _, images := range x.actions[k][x.twins:x.matrix.n] {
 				image, rest = image+images[rest%3], rest/3
 			}
-			if !g.seen[image] {
-				g.seen[image] = true
-				g.orbit = append(g.orbit, image)
+			if !x.seen[image] {
+				x.seen[image] = true
+				x.orbit = append(x.orbit, image)
 			}
 		}
 	}
-	return len(g.orbit)
+	return len(x.orbit)
 }
 
-// An action is what a symmetry does to signings: by row and choice, what that adds
-// to the number of the image.
+// An action is the permutation that a symmetry makes of the signings. Entry [e][c] is what
+// choice c in row e adds to the number of the image.
 type action [MaxOrder][3]int
 
-// findActions sets g.actions to those of the shape's symmetries. A choice that pairs the
-// i-th and the j-th one of a row, from 0, is i xor j, less 1.
-func (g *Search) findActions() {
-	g.search.addColumnSwaps(g.shape)
-	g.actions = slices.Grow(g.actions[:0], len(g.search.generators))[:len(g.search.generators)]
-	for k := range g.actions {
-		sym := &g.search.generators[k]
-		for e := g.twins; e < int(g.shape.n); e++ { // the rows with a two come first
+// findActions sets x.actions to those of the generators of the matrix's symmetries.
+//
+// Number the ones of a row from 0 to 3. Choice 0 puts {0, 1} and {2, 3} on the two sides,
+// choice 1 puts {0, 2} and {1, 3}, and choice 2 puts {0, 3} and {1, 2}. So the choice that
+// has i and j on one side is (i xor j) − 1.
+func (x *Search) findActions() {
+	x.symmetries.addColumnSwaps(x.matrix)
+	x.actions = slices.Grow(x.actions[:0], len(x.symmetries.generators))[:len(x.symmetries.generators)]
+	for k := range x.actions {
+		sym := &x.symmetries.generators[k]
+		for e := x.twins; e < int(x.matrix.n); e++ { // the rows with a two come first
 			to := sym.rows[e]
-			var places [4]int
-			for i, c := range g.equations[e][0] {
-				places[i] = (g.shape.rows[to].ones >> (maxColumns - sym.columns[c])).len()
+			var ranks [4]int // of the images of the four columns, among the ones of their row
+			for i, c := range x.equations[e][0] {
+				ranks[i] = (x.matrix.rows[to].ones >> (maxColumns - sym.columns[c])).len()
 			}
 			for choice := range 3 {
-				g.actions[k][e][choice] = (places[0] ^ places[choice+1] - 1) * g.radix[to]
+				x.actions[k][e][choice] = (ranks[0] ^ ranks[choice+1] - 1) * x.radix[to]
 			}
 		}
 	}

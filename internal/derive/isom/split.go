@@ -3,19 +3,19 @@ package isom
 // MaxParts bounds the parts of a split.
 const MaxParts = 1 << 20
 
-// Split returns part i of n of the seeds. Stored parts rest on its rule and on the
-// order of [Seeds] and [LooseSeeds], so none may change.
+// Split returns part i of n of the seeds. Stored parts rest on its rule and on the order of
+// [Seeds] and [ConnectedSeeds], so none of these may change.
 //
-// Terms merge only within a part, so a part should hold seeds that are alike.
-// The seeds are lined up by their number of twos, and then in their own order,
-// which keeps shared rows together. The line is cut into runs of equal effort.
+// Terms merge only within a part, so a part should hold seeds that are alike. The seeds are
+// ordered by their number of twos, and then as they came, which keeps together those with
+// the same first rows. That list is cut into runs of about equal work.
 func Split(seeds []Matrix, i, n int) []Matrix {
 	if n == 1 {
 		return seeds
 	}
-	var before [MaxOrder + 2]int64 // the effort ahead of the next seed with so many twos
+	var before [MaxOrder + 2]int64 // by number of twos: the work of all seeds before the next such seed
 	for j := range seeds {
-		before[seeds[j].twins()+1] += seeds[j].effort()
+		before[seeds[j].twins()+1] += seeds[j].work()
 	}
 	for twins := range MaxOrder + 1 {
 		before[twins+1] += before[twins]
@@ -24,36 +24,36 @@ func Split(seeds []Matrix, i, n int) []Matrix {
 
 	var part []Matrix
 	for j := range seeds {
-		s := &seeds[j]
-		if before[s.twins()]/share == int64(i) {
-			part = append(part, *s)
+		m := &seeds[j]
+		if before[m.twins()]/share == int64(i) {
+			part = append(part, *m)
 		}
-		before[s.twins()] += s.effort()
+		before[m.twins()] += m.work()
 	}
 	return part
 }
 
-// effort is a guess at the work that grows from a seed. In samples at p = 6 to 8
-// that about triples with each column, until few columns are left to open. It is
-// at most 3¹¹, and there are fewer than 2²⁰ seeds.
-func (s *Matrix) effort() int64 {
-	if s.loose {
-		return s.looseEffort()
+// work estimates the time that a seed's classes take. In samples at p = 6 to 8, that about
+// triples with each nonzero column, up to p + 3 columns. The result is at most 3¹¹, and
+// there are fewer than 2²⁰ seeds, so the sums in Split cannot wrap.
+func (m *Matrix) work() int64 {
+	if m.connected {
+		return m.connectedWork()
 	}
-	effort := int64(1)
-	for range min(s.width(), int(s.p)+3) {
-		effort *= 3
+	work := int64(1)
+	for range min(m.width(), int(m.p)+3) {
+		work *= 3
 	}
-	return effort
+	return work
 }
 
-// looseEffort is that guess for a loose seed. In a fit at p = 6 and 7, the work doubles
-// with each column, and falls to 3/5 with each two and with each pair of odd columns.
-// It is at most 2³⁶.
-func (s *Matrix) looseEffort() int64 {
-	effort := int64(1) << (s.width() + 20)
-	for range s.twins() + s.odd().len()/2 {
-		effort = effort * 3 / 5
+// connectedWork is that estimate for one of the [ConnectedSeeds]. In a fit at p = 6 and 7,
+// the time doubles with each nonzero column, and falls to 3/5 with each two and with each
+// pair of odd columns. The result is at most 2³⁶.
+func (m *Matrix) connectedWork() int64 {
+	work := int64(1) << (m.width() + 20)
+	for range m.twins() + m.odd().len()/2 {
+		work = work * 3 / 5
 	}
-	return effort
+	return work
 }

@@ -1,42 +1,52 @@
 package isom
 
-// A symmetry permutes the rows and columns of a shape, and leaves it as it was.
+// A symmetry permutes the rows and columns of a matrix, and leaves it as it was.
 type symmetry struct {
 	rows    [MaxOrder]uint8
 	columns [maxColumns]uint8
 }
 
-// A symmetrySearch tries the other orders of a shape's rows. If none beats the
-// shape, those that tie with it are its symmetries.
+// A symmetrySearch tries the other orders of a matrix's rows, with the columns sorted again
+// for each. If no order gives a greater matrix, those that give the same one are its
+// symmetries.
+//
+// Take the rows 2 1 1 0 and 0 1 1 2. With the second row first, the columns sort as 3, 1,
+// 2, 0, and the matrix is the same again. So swapping the rows and the outer columns is a
+// symmetry.
+//
+// The search places one row at a time, and leaves a branch as soon as that row's rank
+// differs from the rank of the row that the matrix has there.
 type symmetrySearch struct {
-	shape *Matrix
-	path  [MaxOrder]uint8 // the rows placed so far
+	matrix *Matrix
+	path   [MaxOrder]uint8 // the rows placed so far
 
 	// cells[k] holds the runs of columns that agree in the first k rows placed,
 	// in falling order, and then zeros.
 	cells [MaxOrder + 1][maxColumns + 1]set
 
-	// The symmetries that keep equal columns in order.
+	// The group of the symmetries that keep equal columns in their order.
 	order      int64
 	generators []symmetry
 }
 
-// The results of a search, by how the best order in it compares with the shape.
+// The results of a search, by how the best order in it compares with the matrix.
 const (
 	less = iota - 1
 	tied
 	greater
 )
 
-// isGreatest reports whether no order of the rows of s beats the one it has.
-func (x *symmetrySearch) isGreatest(s *Matrix) bool {
-	x.shape, x.order, x.generators = s, 1, x.generators[:0]
+// isGreatest reports whether no order of the rows of m gives a greater matrix. If so, x is
+// left holding the symmetries of m that keep equal columns in their order.
+func (x *symmetrySearch) isGreatest(m *Matrix) bool {
+	x.matrix, x.order, x.generators = m, 1, x.generators[:0]
 	x.cells[0] = [maxColumns + 1]set{^set(0)}
-	for k := range int(s.n) {
-		// The orders that first depart from the shape's own at row k. Once one
-		// ties, the others with the same row k mirror those that depart later.
+	for k := range int(m.n) {
+		// Try the orders that first differ from the given one at row k. One tie is enough
+		// for each r. It is a symmetry, and it maps the other orders with row r in place
+		// k to orders with row k there, which later rounds of this loop try.
 		placed, orbit := uint(1)<<k-1, int64(1)
-		for r := k + 1; r < int(s.n); r++ {
+		for r := k + 1; r < int(m.n); r++ {
 			switch x.try(k, r, placed) {
 			case greater:
 				return false
@@ -50,16 +60,17 @@ func (x *symmetrySearch) isGreatest(s *Matrix) bool {
 	return true
 }
 
-// try searches the orders that put row r in place k, after the rows placed.
+// try searches the orders that put row r in place k, after the set of rows placed. It stops
+// at the first that is tied with the matrix or greater.
 func (x *symmetrySearch) try(k, r int, placed uint) int {
-	switch got, want := x.rank(k, r), x.shape.rows[k].rank(); {
+	switch got, want := x.rank(k, r), x.matrix.rows[k].rank(); {
 	case got < want:
 		return less
 	case got > want:
 		return greater
 	}
 	x.place(k, r)
-	n := int(x.shape.n)
+	n := int(x.matrix.n)
 	if k+1 == n {
 		x.record()
 		return tied
@@ -78,7 +89,7 @@ func (x *symmetrySearch) try(k, r int, placed uint) int {
 // rank returns the rank that row r would have in place k.
 func (x *symmetrySearch) rank(k, r int) uint32 {
 	var moved row
-	left, start := x.shape.rows[r], 0
+	left, start := x.matrix.rows[r], 0
 	for i := 0; left != (row{}); i++ {
 		cell := x.cells[k][i]
 		at := column(start)
@@ -97,7 +108,7 @@ func (x *symmetrySearch) rank(k, r int) uint32 {
 // place puts row r in place k, and splits the cells by its entries.
 func (x *symmetrySearch) place(k, r int) {
 	x.path[k] = uint8(r)
-	row, next, n := x.shape.rows[r], &x.cells[k+1], 0
+	row, next, n := x.matrix.rows[r], &x.cells[k+1], 0
 	for i := 0; x.cells[k][i] != 0; i++ {
 		cell := x.cells[k][i]
 		for _, part := range [...]set{cell & row.two, cell & row.ones, cell &^ (row.two | row.ones)} {
@@ -109,10 +120,10 @@ func (x *symmetrySearch) place(k, r int) {
 	next[n] = 0
 }
 
-// record notes the symmetry that the full path gives.
+// record adds the symmetry that a complete path gives to the generators.
 func (x *symmetrySearch) record() {
 	g, c := symmetry{rows: x.path}, 0
-	for _, cell := range x.cells[x.shape.n] {
+	for _, cell := range x.cells[x.matrix.n] {
 		if c == maxColumns {
 			break
 		}
@@ -126,7 +137,7 @@ func (x *symmetrySearch) record() {
 
 // addColumnSwaps extends the symmetries found to the whole group, by those that
 // only exchange equal columns.
-func (x *symmetrySearch) addColumnSwaps(s *Matrix) {
+func (x *symmetrySearch) addColumnSwaps(m *Matrix) {
 	var identity symmetry
 	for i := range identity.rows {
 		identity.rows[i] = uint8(i)
@@ -134,8 +145,8 @@ func (x *symmetrySearch) addColumnSwaps(s *Matrix) {
 	for i := range identity.columns {
 		identity.columns[i] = uint8(i)
 	}
-	starts, run := s.starts[s.n], int64(0)
-	for c := range s.width() {
+	starts, run := m.starts[m.n], int64(0)
+	for c := range m.width() {
 		if starts&column(c) != 0 {
 			run = 0
 		} else {

@@ -15,17 +15,17 @@ import (
 // scratch space.
 const maxWorkers = 4096
 
-// A Team is a fixed number of goroutines that share a computation, and a
-// listener to its progress. The zero value is one goroutine, and no listener.
+// A Team is a fixed number of goroutines that share a computation, and a function
+// that is told of its progress. The zero value is one goroutine, and reports nothing.
 type Team struct {
-	helpers  int // the goroutines beyond the first
+	extra  int // the goroutines beyond the first
 	progress func(stage string, done, total int64)
 }
 
 // AllCores returns a team of GOMAXPROCS goroutines. It reads that only this once:
 // the runtime may change it at any time, and callers keep scratch space for each
 // worker.
-func AllCores() Team { return Team{helpers: runtime.GOMAXPROCS(0) - 1} }
+func AllCores() Team { return Team{extra: runtime.GOMAXPROCS(0) - 1} }
 
 // NewTeam returns a team of the given size, or for 0 of the size of [AllCores].
 // Progress may be nil.
@@ -40,12 +40,12 @@ func NewTeam(workers int, progress func(stage string, done, total int64)) (Team,
 }
 
 // Size returns the number of goroutines that Run may use.
-func (t Team) Size() int { return t.helpers + 1 }
+func (t Team) Size() int { return t.extra + 1 }
 
-// Quiet returns t without its listener.
-func (t Team) Quiet() Team { return Team{helpers: t.helpers} }
+// Quiet returns the same team with no reports of progress.
+func (t Team) Quiet() Team { return Team{extra: t.extra} }
 
-// Report tells the listener, if there is one, how far a stage has come.
+// Report tells the progress function, if there is one, how far a stage has come.
 func (t Team) Report(stage string, done, total int64) {
 	if t.progress != nil {
 		t.progress(stage, done, total)
@@ -57,13 +57,13 @@ func (t Team) Report(stage string, done, total int64) {
 // below t.Size(). Run starts no job after one has failed or ctx is done, and
 // returns the first such error.
 //
-// The listener hears of the stage at its start, at its end and at about each
+// It reports the stage's progress at its start, at its end and at about each
 // thousandth between, one call at a time and with done rising.
 func (t Team) Run(ctx context.Context, stage string, n int, job func(worker, i int) error) error {
 	if err := ctx.Err(); err != nil || n == 0 {
 		return err
 	}
-	finished := t.meter(stage, int64(n))
+	finished := t.startStage(stage, int64(n))
 	var next atomic.Int64
 	work := func(ctx context.Context, worker int) error {
 		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
@@ -88,8 +88,8 @@ func (t Team) Run(ctx context.Context, stage string, n int, job func(worker, i i
 	return group.Wait()
 }
 
-// meter announces a stage, and returns the function to call after each job.
-func (t Team) meter(stage string, total int64) func() {
+// startStage reports the start of a stage, and returns the function to call after each job.
+func (t Team) startStage(stage string, total int64) func() {
 	if t.progress == nil {
 		return func() {}
 	}

@@ -6,9 +6,9 @@ import (
 	"testing"
 )
 
-func TestNoSheetOutgrowsItsReach(t *testing.T) {
-	for d := 2; d <= maxSheetDim; d++ {
-		_, span, err := Recurrence(maxRootOrder, func(period int) int {
+func TestLiftRadiusCoversEveryRecurrence(t *testing.T) {
+	for d := 2; d <= maxSymmetricDim; d++ {
+		_, order, err := Recurrence(maxRootOrder, func(period int) int {
 			if period == 1 {
 				return d + 1
 			} else if hasRoots(period) {
@@ -16,20 +16,20 @@ func TestNoSheetOutgrowsItsReach(t *testing.T) {
 			}
 			return 0
 		})
-		if err != nil || int64(span/2) > reach(d) {
-			t.Errorf("dimension %d: a span of %d for a reach of %d, error %v", d, span, reach(d), err)
+		if err != nil || int64(order/2) > liftRadius(d) {
+			t.Errorf("dimension %d: order %d for a radius of %d, error %v", d, order, liftRadius(d), err)
 		}
 	}
 }
 
-// Values within the room stay apart modulo the primes, and one more is refused.
-func TestASheetFillsUp(t *testing.T) {
-	s, square := newSheet(2, 1), []SectionCone{{Index: 1, Edges: []int64{1, -1}, Corners: []uint32{1}}}
-	if most := new(big.Int).Mul(&s.room, big.NewInt(2*reach(2)*reach(2))); most.Cmp(s.lanes[0].prime) >= 0 {
+// Values within the bound stay apart modulo the primes, and one more is refused.
+func TestASymmetricSumKeepsToItsBound(t *testing.T) {
+	s, square := newSymmetricSum(2, 1), []SectionCone{{Index: 1, Edges: []int64{1, -1}, Corners: []uint32{1}}}
+	if most := new(big.Int).Mul(&s.maxBound, big.NewInt(2*liftRadius(2)*liftRadius(2))); most.Cmp(s.byPrime[0].prime) >= 0 {
 		t.Errorf("the values may span %v, which is past the prime", most)
 	}
-	for i, weight := range []int64{1 - s.room.Int64(), 1, -1} {
-		if got := s.add(big.NewInt(weight), square, new(turnList)); got != (i < 2) {
+	for i, weight := range []int64{1 - s.maxBound.Int64(), 1, -1} {
+		if got := s.add(big.NewInt(weight), square, new(packedList)); got != (i < 2) {
 			t.Errorf("add %d reports %t", i, got)
 		}
 	}
@@ -55,28 +55,28 @@ func TestRootsArePrimitive(t *testing.T) {
 	}
 }
 
-func TestWideSums(t *testing.T) {
+func TestSumsOfProducts(t *testing.T) {
 	f, r := nthRootField(0), rand.New(rand.NewPCG(2, 3))
 	for round := range 200 {
-		var w wide
+		var w uint128
 		var want uint64
-		for range maxSheetDim {
+		for range maxSymmetricDim {
 			a, b := f.p-1-r.Uint64N(f.p)*uint64(round%2), f.p-1-r.Uint64N(9) // half are near the top
 			w, want = w.plus(a, b), f.add(want, f.mul(a, b))
 		}
-		if got := f.narrow(w); got != want {
-			t.Fatalf("%v narrows to %d, want %d", w, got, want)
+		if got := f.reduce128(w); got != want {
+			t.Fatalf("%v reduces to %d, want %d", w, got, want)
 		}
 	}
 }
 
-func TestTurnsByteByByte(t *testing.T) {
+func TestPackedCharactersByteByByte(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 5))
-	for k := turns(1); k <= 128; k++ {
-		var a, b, sum, negated turns
+	for k := packedCharacter(1); k <= 128; k++ {
+		var a, b, sum, negated packedCharacter
 		nonzero := 0
 		for j := range 8 {
-			x, y := [...]turns{0, k - 1, turns(r.UintN(uint(k)))}[r.IntN(3)], [...]turns{k - 1, turns(r.UintN(uint(k)))}[j%2]
+			x, y := [...]packedCharacter{0, k - 1, packedCharacter(r.UintN(uint(k)))}[r.IntN(3)], [...]packedCharacter{k - 1, packedCharacter(r.UintN(uint(k)))}[j%2]
 			a, b, sum, negated = a<<8|x, b<<8|y, sum<<8|(x+y)%k, negated<<8|(k-x)%k
 			nonzero += int(min(x, 1))
 		}

@@ -8,47 +8,47 @@ import (
 	"github.com/demerit/demerit/internal/count/hermite"
 )
 
-// wideMark starts the key of a wide lattice. That of a narrow one starts with
-// its dimension, which is less.
-const wideMark = 0xff
+// bigMark starts the key of a big lattice. That of a small one starts with its dimension,
+// which is less.
+const bigMark = 0xff
 
-// load takes the lattice with the given key in hand, if it is narrow.
+// load reports whether the key is that of a small lattice, and if so sets w.lattice to it.
 func (w *worker) load(key []byte) bool {
-	if key[0] == wideMark {
+	if key[0] == bigMark {
 		return false
 	}
 	w.lattice.SetKey(key)
 	return true
 }
 
-// basis returns the lattice with the given key, whether narrow or wide.
+// basis returns the lattice with the given key, whether small or big.
 func (w *worker) basis(key []byte) hermite.Basis {
-	if key[0] == wideMark {
-		return parseWideKey(key)
+	if key[0] == bigMark {
+		return parseBigKey(key)
 	}
 	w.scratch.SetKey(key)
 	return w.scratch.Basis()
 }
 
-// locateWide sets a to the address of b, which it takes over. That is a narrow
-// one if the normal form fits, however large the numbers were on the way to it.
-func (w *worker) locateWide(a *address, b hermite.Basis) {
+// setBig sets a to the normalized form of b, which it may change. The result is small if it
+// fits machine words, however large the numbers were on the way to it.
+func (w *worker) setBig(a *normalized, b hermite.Basis) {
 	merged := mergeColumns(&b)
-	if !w.scratch.SetBasis(b) || !w.locate(a) {
-		a.level, a.coords, a.key = min(len(b.Rows), topLevel), b.Coords, appendWideKey(a.key[:0], b)
+	if !w.scratch.SetBasis(b) || !w.setSmall(a) {
+		a.dim, a.coords, a.key = min(len(b.Rows), lastPool), b.Coords, appendBigKey(a.key[:0], b)
 		for i := range a.image {
 			a.image[i] = 1 << i
 		}
 	}
-	a.before = len(merged)
+	a.inputCoords = len(merged)
 	image := a.image
 	for i, to := range merged[:min(len(merged), len(image))] {
 		a.image[i] = image[to]
 	}
 }
 
-// cutWide sets a to the address of the cut xᵢ = xⱼ in the lattice with the key.
-func (w *worker) cutWide(ctx context.Context, a *address, key []byte, i, j int) error {
+// cutBig sets a to the normalized cut xᵢ = xⱼ of the lattice with the given key.
+func (w *worker) cutBig(ctx context.Context, a *normalized, key []byte, i, j int) error {
 	b := w.basis(key)
 	equation := make([]big.Int, b.Coords)
 	equation[i].SetInt64(1)
@@ -56,7 +56,7 @@ func (w *worker) cutWide(ctx context.Context, a *address, key []byte, i, j int) 
 	if err := b.Restrict(ctx, equation); err != nil {
 		return err
 	}
-	w.locateWide(a, b)
+	w.setBig(a, b)
 	return nil
 }
 
@@ -88,8 +88,8 @@ func mergeColumns(b *hermite.Basis) (to []int) {
 }
 
 // appendWideKey appends the mark, the number of coordinates and the entries.
-func appendWideKey(key []byte, b hermite.Basis) []byte {
-	key = binary.LittleEndian.AppendUint16(append(key, wideMark), uint16(b.Coords))
+func appendBigKey(key []byte, b hermite.Basis) []byte {
+	key = binary.LittleEndian.AppendUint16(append(key, bigMark), uint16(b.Coords))
 	for _, row := range b.Rows {
 		for j := range row {
 			key = appendInt(key, &row[j])
@@ -104,7 +104,8 @@ func appendInt(key []byte, x *big.Int) []byte {
 	return append(binary.AppendVarint(key, int64(x.Sign()*len(size))), size...)
 }
 
-func parseWideKey(key []byte) hermite.Basis {
+// parseBigKey is the inverse of appendBigKey.
+func parseBigKey(key []byte) hermite.Basis {
 	coords := int(binary.LittleEndian.Uint16(key[1:]))
 	var rows [][]big.Int
 	for key = key[3:]; len(key) > 0; {

@@ -12,7 +12,8 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// A cubeCounter counts the points of each lattice in [0,ℓ)ᵗ.
+// A cubeCounter counts the points of each lattice in [0,ℓ)ᵗ. It serves aperiodic
+// correlation of sequences with no symmetry.
 type cubeCounter struct{ sum *cube.Sum }
 
 func newCubeCounter(team parallel.Team, memory pool.Memory) cubeCounter {
@@ -27,6 +28,7 @@ func (c cubeCounter) total(ctx context.Context) (quasipoly.Poly, error) {
 	return c.sum.Total(ctx)
 }
 
+// basis returns a copy of the basis of l.
 func basis(l *lattice.Lattice) [][]int64 {
 	rows := make([][]int64, l.Dim())
 	for k := range rows {
@@ -37,6 +39,7 @@ func basis(l *lattice.Lattice) [][]int64 {
 	return rows
 }
 
+// addSpan adds weight times the count of the lattice with the given generators.
 func addSpan(ctx context.Context, sum *cube.Sum, weight *big.Int, generators [][]int64) error {
 	m, err := matrix.New(generators)
 	if err != nil {

@@ -3,8 +3,8 @@ package binary
 import (
 	"context"
 	"math/big"
-	"math/bits"
 
+	"github.com/demerit/demerit/internal/arith"
 	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/derive/isom"
 	"github.com/demerit/demerit/quasipoly"
@@ -12,26 +12,23 @@ import (
 
 // connected returns part i of n of V_p, up to a multiple of ℓ.
 func (d Derivation) connected(ctx context.Context, p, i, n int) (quasipoly.Poly, error) {
-	seeds, err := isom.LooseSeeds(ctx, p)
+	seeds, err := isom.ConnectedSeeds(ctx, p)
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
-	return d.grow(ctx, isom.Split(seeds, i, n))
-}
-
-// grow returns the sum of the terms that grow from the seeds.
-func (d Derivation) grow(ctx context.Context, seeds []isom.Matrix) (quasipoly.Poly, error) {
+	seeds = isom.Split(seeds, i, n)
 	twice := cube.NewSum(d.Team, d.Memory)
 	workers := make([]*worker, d.Team.Size())
-	err := d.Team.Run(ctx, "terms", len(seeds), func(i, seed int) error {
+	err = d.Team.Run(ctx, "terms", len(seeds), func(i, seed int) error {
 		if workers[i] == nil {
 			workers[i] = &worker{twice: twice}
 		}
-		return workers[i].grower.Classes(ctx, seeds[seed], func(c *isom.Class) error { return workers[i].add(ctx, c) })
+		w := workers[i]
+		return w.search.Classes(ctx, seeds[seed], func(c *isom.Class) error { return w.add(ctx, c) })
 	})
 	for _, w := range workers {
 		if w != nil && err == nil {
-			err = w.boxes.addTo(ctx, twice)
+			err = w.table.addTo(ctx, twice)
 		}
 	}
 	if err != nil {
@@ -43,11 +40,11 @@ func (d Derivation) grow(ctx context.Context, seeds []isom.Matrix) (quasipoly.Po
 
 // A worker adds terms to a sum. Each goroutine has its own.
 type worker struct {
-	twice  *cube.Sum // each term counts double, since a box may count half
-	boxes  boxes
-	grower isom.Search
+	twice  *cube.Sum // twice the sum, since the table holds halves of counts
+	table  widthTable
+	search isom.Search
 
-	cumulants, weight big.Int // ∏ κ(B) for the shape in hand, and scratch space
+	cumulants, weight big.Int // ∏ κ(B) for the current absolute matrix, and scratch space
 	kept              []uint8
 }
 
@@ -56,14 +53,12 @@ func (w *worker) add(ctx context.Context, c *isom.Class) error {
 	if c.First {
 		w.cumulants.SetInt64(1)
 		for _, n := range c.Sizes {
-			if n > 2 {
-				w.cumulants.Mul(&w.cumulants, &termCumulants[n])
-			}
+			w.cumulants.Mul(&w.cumulants, termCumulants[n])
 		}
 	}
-	size, kappa := c.Size(), w.cumulants.Int64()
-	high, low := bits.Mul64(uint64(size), uint64(max(kappa, -kappa)))
-	if w.cumulants.IsInt64() && high == 0 && low <= maxWeight && w.boxes.add(size*kappa, c.Solutions) {
+	size := c.Size()
+	weight, fits := arith.Product(size, w.cumulants.Int64(), maxWeight)
+	if fits && w.cumulants.IsInt64() && w.table.add(weight, c.Solutions) {
 		return nil
 	}
 	w.dropMidpoints(c)
@@ -71,8 +66,8 @@ func (w *worker) add(ctx context.Context, c *isom.Class) error {
 	return w.twice.Add(ctx, &w.weight, cube.Small(c.Solutions))
 }
 
-// dropMidpoints drops each block that an equation puts midway between two others. It
-// never bounds the count, and more lattices merge without it.
+// dropMidpoints drops the coordinate x of each equation 2x = y + z. It lies between y and
+// z, so it never bounds the count, and more lattices merge without it.
 func (w *worker) dropMidpoints(class *isom.Class) {
 	l := class.Solutions
 	to := l.Merge()
