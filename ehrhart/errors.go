@@ -7,6 +7,7 @@ import (
 
 	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/polytope"
+	"github.com/demerit/demerit/internal/polytope/hull"
 )
 
 // Each error of this package, other than a context's, wraps one of these.
@@ -27,7 +28,7 @@ var (
 // restate puts an error of the geometry or the counting in this package's terms.
 // It leaves nil and a context's error as they are.
 func restate(err error) error {
-	var unbounded *polytope.UnboundedError
+	var unbounded *hull.UnboundedError
 	switch {
 	case err == nil:
 	case errors.As(err, &unbounded):

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/demerit/demerit/internal/polytope"
+	"github.com/demerit/demerit/internal/polytope/vec"
 )
 
 // Limits on the input of FromVertices and FromConstraints.
@@ -51,8 +52,8 @@ func FromVerticesContext(ctx context.Context, points [][]*big.Rat) (Polytope, er
 }
 
 // homogenizePoints returns (q, q·x) for each point x with denominator q.
-func homogenizePoints(points [][]*big.Rat) ([]polytope.Vector, error) {
-	rays := make([]polytope.Vector, len(points))
+func homogenizePoints(points [][]*big.Rat) ([]vec.Vector, error) {
+	rays := make([]vec.Vector, len(points))
 	for i, point := range points {
 		if len(point) != len(points[0]) {
 			return nil, fmt.Errorf("ehrhart: %w: point %d has %d coordinates, and point 0 has %d", ErrInvalid, i, len(point), len(points[0]))
@@ -66,7 +67,7 @@ func homogenizePoints(points [][]*big.Rat) ([]polytope.Vector, error) {
 }
 
 // homogenize returns (first, rest…) times its common denominator.
-func homogenize(first *big.Rat, rest []*big.Rat) (polytope.Vector, error) {
+func homogenize(first *big.Rat, rest []*big.Rat) (vec.Vector, error) {
 	if err := checkAmbientDim(len(rest)); err != nil {
 		return nil, err
 	}
@@ -85,7 +86,7 @@ func homogenize(first *big.Rat, rest []*big.Rat) (polytope.Vector, error) {
 			return nil, fmt.Errorf("%w: the common denominator has more than %d bits", ErrLimit, maxRowBits)
 		}
 	}
-	v := make(polytope.Vector, len(row))
+	v := make(vec.Vector, len(row))
 	for i, x := range row {
 		if x.Sign() != 0 && v[i].Mul(x.Num(), factor.Quo(denominator, x.Denom())).BitLen() > maxRowBits {
 			return nil, fmt.Errorf("%w: over the common denominator, an entry has more than %d bits", ErrLimit, maxRowBits)
@@ -108,14 +109,14 @@ func (p Polytope) Dim() int { return p.shape.Dim() }
 // Vertices returns a copy of p's vertices, each once, in lexicographic order.
 func (p Polytope) Vertices() [][]*big.Rat {
 	var vertices [][]*big.Rat
-	for _, v := range p.shape.Vertices() {
+	for _, v := range p.shape.Vertices {
 		vertices = append(vertices, coordinates(v[1:], &v[0]))
 	}
 	return vertices
 }
 
 // coordinates returns v over the denominator.
-func coordinates(v polytope.Vector, denominator *big.Int) []*big.Rat {
+func coordinates(v vec.Vector, denominator *big.Int) []*big.Rat {
 	point := make([]*big.Rat, len(v))
 	for i := range v {
 		point[i] = new(big.Rat).SetFrac(&v[i], denominator)
@@ -125,7 +126,9 @@ func coordinates(v polytope.Vector, denominator *big.Int) []*big.Rat {
 
 // Equal reports whether p and q are the same set of points, however each was
 // given. All empty polytopes are equal.
-func (p Polytope) Equal(q Polytope) bool { return p.shape.Equal(q.shape) }
+func (p Polytope) Equal(q Polytope) bool {
+	return slices.EqualFunc(p.shape.Vertices, q.shape.Vertices, vec.Equal)
+}
 
 // String lists p's vertices in lexicographic order, as in
 // "conv{(0, 0), (0, 1/2), (1, 0)}". The empty polytope is "conv{}".

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/demerit/demerit/internal/polytope"
+	"github.com/demerit/demerit/internal/polytope/vec"
 )
 
 // A Relation compares the two sides of a [Constraint].
@@ -55,7 +56,7 @@ func FromConstraints(ctx context.Context, dim int, constraints []Constraint) (Po
 	if err := checkAmbientDim(dim); err != nil {
 		return Polytope{}, fmt.Errorf("ehrhart: %w", err)
 	}
-	var equations, inequalities []polytope.Vector
+	var equations, inequalities []vec.Vector
 	for i, c := range constraints {
 		if err := ctx.Err(); err != nil {
 			return Polytope{}, err
@@ -75,7 +76,7 @@ func FromConstraints(ctx context.Context, dim int, constraints []Constraint) (Po
 }
 
 // form returns the (b, a) for which c says b + a·x ≥ 0, or b + a·x = 0.
-func (c Constraint) form(dim int) (polytope.Vector, error) {
+func (c Constraint) form(dim int) (vec.Vector, error) {
 	switch {
 	case len(c.Coefficients) != dim:
 		return nil, fmt.Errorf("%w: %d coefficients in dimension %d", ErrInvalid, len(c.Coefficients), dim)

@@ -10,9 +10,9 @@ import (
 )
 
 // Each polytope has one method that suits it. The others look at the context more
-// often than the fuse allows.
+// often than it allows.
 func TestTheRightMethodIsChosen(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // a fuse is for one goroutine
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // the counting context is for one goroutine
 	series := func(p Polytope, ctx context.Context, n int64) (*big.Int, error) {
 		count, err := p.QuasiPolynomial(ctx)
 		return count.Eval(n).Num(), err
@@ -26,8 +26,8 @@ func TestTheRightMethodIsChosen(t *testing.T) {
 		looks  int
 	}{
 		{"simplices", hullOf(t, crossPoints(10)), series, 2, "221", 1e4},
-		{"simplices, for one dilation", hullOf(t, crossPoints(10)), Polytope.Count, 10, "8097453", 1e4}, // a Delannoy number
-		{"a bottom", hickerson(t, 16), series, 1, "54", 1e5},
+		{"simplices, for one dilation", hullOf(t, crossPoints(10)), Polytope.Count, 10, "8097453", 1e4},
+		{"a lower hull", hickerson(t, 16), series, 1, "54", 1e5},
 		{"cones", hullOf(t, cubePoints(8)), series, 1, "6561", 2e4},
 		{"cones, for one dilation", knapsack(t, 1, 1, 1, 1e6), Polytope.Count, 1e6, "500001500002", 1e3},
 		{"search", regionOf(t, 25, squareConstraints(5, true)), Polytope.Count, 3, "6792", 6e5},

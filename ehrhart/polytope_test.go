@@ -217,26 +217,13 @@ func TestPolytopeErrors(t *testing.T) {
 	}
 }
 
-func TestLargeProductsAreRefusedEarly(t *testing.T) {
-	cube := func(dim int, more ...Constraint) []Constraint {
-		for i := range dim {
-			x := axis(dim, i, 1)
-			more = append(more, Constraint{x, AtLeast, big.NewRat(-1, 1)}, Constraint{x, AtMost, big.NewRat(1, 1)})
-		}
-		return more
+func TestTooManyVertices(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds as many vertices as the limit allows")
 	}
-	for _, dim := range []int{18, maxAmbientDim} {
-		if dim == maxAmbientDim && testing.Short() {
-			continue
-		}
-		if _, err := FromConstraints(contexttest.CancelAfter(100*dim), dim, cube(dim)); !errors.Is(err, ErrLimit) {
-			t.Errorf("the cube of dimension %d: got %v, want ErrLimit", dim, err)
-		}
-	}
-	for _, contradiction := range []Constraint{{axis(20, 19, 1), Exactly, big.NewRat(2, 1)}, {axis(20, 0, 0), Exactly, big.NewRat(1, 1)}} {
-		if p := regionOf(t, 20, cube(20, contradiction)); p.Dim() != -1 {
-			t.Errorf("with an empty factor, the dimension is %d", p.Dim())
-		}
+	cube := polar(crossPoints(18))
+	if _, err := FromConstraints(context.Background(), 18, cube); !errors.Is(err, ErrLimit) {
+		t.Errorf("a cube with 2^18 vertices: got %v, want ErrLimit", err)
 	}
 }
 

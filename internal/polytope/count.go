@@ -5,9 +5,12 @@ import (
 	"math/rand/v2"
 
 	"github.com/demerit/demerit/internal/count/brion"
+	"github.com/demerit/demerit/internal/polytope/cone"
+	"github.com/demerit/demerit/internal/polytope/vec"
+	"github.com/demerit/demerit/internal/polytope/work"
 )
 
-// coneBatch is how many cones are summed at a time. They share one inversion.
+// coneBatch is how many cones are summed at a time. They share one modular inversion.
 const coneBatch = 64
 
 // countBound returns a bound on the number of lattice points of nP, for n ≥ 1.
@@ -16,95 +19,77 @@ func (p Polytope) countBound(n int64) *big.Int {
 	return side.Exp(side, big.NewInt(int64(p.Dim())), nil)
 }
 
-// countByCones returns Barvinok's method for a solid from dilate, whose lattice
-// points number at most bound.
+// countByCones returns Barvinok's method for a cone from dilate, whose polytope has at most
+// bound lattice points.
 //
-// The cones are split in the lattice parallel to the polytope, where their index
-// owes nothing to the denominator of their vertex. That enters only at the end:
-// the lattice points of the cone f·x ≥ f·vertex are those of f·x ≥ ⌈f·vertex⌉.
-func (s solid) countByCones(bound *big.Int, cheap cheapness) method[*big.Int] {
-	return ready(func(m *meter) (*big.Int, error) {
-		return inGenericDirection(s, rand.NewPCG(0, 0), func(direction Vector) (*big.Int, error) {
-			return s.sumTangents(m, direction, bound, cheap)
+// The cones are split in the lattice parallel to the polytope, where their index does not
+// depend on the denominator of their vertex. That enters only at the end: the lattice points
+// of the cone f·x ≥ f·vertex are those of f·x ≥ ⌈f·vertex⌉.
+func (g gradedCone) countByCones(bound *big.Int) work.Method[*big.Int] {
+	return work.Ready(func(b *work.Budget) *big.Int {
+		return inGenericDirection(g.dim(), rand.NewPCG(0, 0), func(direction vec.Vector) *big.Int {
+			sums := make([]*brion.Value, b.Team.Size())
+			for i := range sums {
+				sums[i] = brion.NewValue(g.dim(), bound)
+			}
+			b.Share(len(g.vertices), func(b *work.Budget, worker, v int) { g.addVertex(b, sums[worker], v, direction) })
+			if b.Probing() {
+				return nil
+			}
+			for _, other := range sums[1:] {
+				sums[0].Merge(other)
+			}
+			return work.Must(sums[0].Total(b.Ctx))
 		})
 	})
 }
 
-// sumTangents is countByCones in one direction.
-func (s solid) sumTangents(m *meter, direction Vector, bound *big.Int, cheap cheapness) (*big.Int, error) {
-	sums := make([]*brion.Value, m.team.Size())
-	for i := range sums {
-		sums[i] = brion.NewValue(s.dim(), bound)
-	}
-	err := m.share(len(s.vertices), s.guessCones, func(m *meter, worker, v int) error {
-		return s.addVertex(m, sums[worker], v, direction, cheap)
-	})
-	if err != nil || m.probing() {
-		return nil, err
-	}
-	for _, other := range sums[1:] {
-		sums[0].Merge(other)
-	}
-	return sums[0].Total(m.ctx)
-}
-
 // addVertex adds the cone at vertex v to sum.
-func (s solid) addVertex(m *meter, sum *brion.Value, v int, direction Vector, cheap cheapness) error {
-	c, err := s.tangent(m, v, direction)
-	if err != nil {
-		return err
-	}
-	var list coneList
-	err = c.decompose(m, cheap, func(part simplicial, index int64) error {
-		if len(list.cones) == coneBatch {
-			if err := sum.Add(m.ctx, list.cones); err != nil {
-				return err
-			}
-			list = coneList{cones: list.cones[:0]}
-		}
-		if err := list.add(c, part, index); err != nil {
-			return err
-		}
-		moveTo(&list.cones[len(list.cones)-1], part.normals, s.vertices[v])
-		return nil
-	})
-	if err != nil || m.probing() {
-		return err
-	}
-	return sum.Add(m.ctx, list.cones)
-}
-
-// tangent returns the corner that vertex v of an upright solid would have if it
-// stood at the origin.
-func (s solid) tangent(m *meter, v int, direction Vector) (*corner, error) {
-	c, err := s.star(m, v)
-	if err != nil {
-		return nil, err
-	}
-	d, vertex := s.dim(), s.vertices[v]
-	c.tilt, c.period, c.slope, c.cost = make(Vector, d), one, direction[:d], new(big.Int)
+func (g gradedCone) addVertex(b *work.Budget, sum *brion.Value, v int, direction vec.Vector) {
+	// The cone is first taken with its vertex at the origin.
+	c, d, vertex := g.incidences(b, v), g.dim(), g.vertices[v]
+	c.grading, c.period, c.cost, c.vertexCost = make(vec.Vector, d), one, direction, new(big.Int)
 	for i, w := range c.edges {
-		c.edges[i] = eliminate(w, &w[d], vertex, &vertex[d])[:d]
+		c.edges[i] = vec.Eliminate(w, &w[d], vertex, &vertex[d])[:d]
 	}
 	for i, f := range c.normals {
-		c.normals[i] = f[:d].makePrimitive()
+		c.normals[i] = f[:d].MakePrimitive()
 	}
-	return c, nil
+	var list coneList
+	c.decompose(b, func(part cone.Simplicial, index int64) {
+		if len(list.cones) == coneBatch {
+			work.Check(sum.Add(b.Ctx, list.cones))
+			list = coneList{cones: list.cones[:0]}
+		}
+		list.add(c, part, index)
+		translate(&list.cones[len(list.cones)-1], leastSlacks(part.Normals, vertex))
+	})
+	if !b.Probing() {
+		work.Check(sum.Add(b.Ctx, list.cones))
+	}
 }
 
-// moveTo takes a cone with the given normals from the origin to a vertex of an
-// upright solid. Each slack grows by ⌈normal·vertex⌉, and the cost and the
-// characters of the apex take up the difference.
-func moveTo(cone *brion.Cone, normals []Vector, vertex Vector) {
-	d, index := len(normals), big.NewInt(int64(cone.Index))
-	var shift, term big.Int
-	cost := &cone.Apexes[0].Cost
+// leastSlacks returns ⌈f·x⌉ for each normal f. The point x is the first entries of apex,
+// divided by its last.
+func leastSlacks(normals []vec.Vector, apex vec.Vector) vec.Vector {
+	slacks := make(vec.Vector, len(normals))
 	for j, f := range normals {
-		setDot(&shift, f, vertex).Neg(&shift).Div(&shift, &vertex[d]).Neg(&shift)
-		cost.Add(cost, term.Mul(&shift, &cone.Edges[j]))
-		turns := term.Mod(&shift, index).Int64() // below brion.MaxIndex, as the rows' entries are
-		for row := cone.Dual; len(row) > 0; row = row[d+1:] {
-			row[d] = int((int64(row[d]) + turns*int64(row[j])) % int64(cone.Index))
+		s := vec.SetDot(&slacks[j], f, apex)
+		s.Neg(s).Div(s, &apex[len(apex)-1]).Neg(s)
+	}
+	return slacks
+}
+
+// translate makes the slacks of a cone start at the given values, in place of 0. At n = 1
+// that is a change to the cost and the characters of its apex.
+func translate(c *brion.Cone, slacks vec.Vector) {
+	d, index := len(slacks), big.NewInt(int64(c.Index))
+	c.Apexes[0].Cost.Add(&c.Apexes[0].Cost, slacks.Dot(c.Edges))
+	var residue big.Int
+	for j := range slacks {
+		shift := residue.Mod(&slacks[j], index).Int64() // below brion.MaxIndex, as the rows' entries are
+		for row := c.Dual; len(row) > 0; row = row[d+1:] {
+			row[d] = int((int64(row[d]) + shift*int64(row[j])) % int64(c.Index))
 		}
 	}
 }

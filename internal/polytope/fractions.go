@@ -4,98 +4,95 @@ import (
 	"encoding/binary"
 	"slices"
 	"sync"
+
+	"github.com/demerit/demerit/internal/polytope/vec"
+	"github.com/demerit/demerit/internal/polytope/work"
 )
 
-// maxCounts is the most coefficients that a goroutine holds before it expands its
-// fractions. Tests lower it.
+// maxCounts is the most coefficients that a goroutine holds before it expands its fractions.
+// Tests lower it.
 var maxCounts = 1 << 21
 
-// An expansion is the first terms of a series.
+// An expansion is the first terms of a power series, to which several goroutines add.
 type expansion struct {
 	sync.Mutex
-	terms Vector
+	span  int
+	terms vec.Vector // span of them, or nil until the first addition
 }
 
-// A fraction is Σ counts[k]·z^k / Π (1 − z^degree). Each count is of points that
-// were visited, so none can wrap.
+// A fraction is Σ counts[k]·z^k / Π (1 − z^degree). Each count is of points that were
+// visited, so none can wrap.
 type fraction struct {
 	degrees []int
 	counts  []int64
 }
 
-// A fractions is one goroutine's share of a series, with one fraction for each
-// denominator. There are usually few, so it puts off their expansion.
-type fractions struct {
+// A fractionSum is one goroutine's share of a series. Many simplices have the same
+// denominator, so it adds up their numerators, and expands each fraction only once.
+type fractionSum struct {
 	total     *expansion
 	byDegrees map[string]fraction
 	counts    int // in all the fractions
 
 	key    []byte // scratch
 	sorted []int
+	_      [64]byte // so that no two goroutines share a line of the cache
 }
 
-func newFractions(total *expansion) *fractions {
-	return &fractions{total: total, byDegrees: make(map[string]fraction)}
-}
-
-// numerator returns the counts of the fraction with the given degrees, to be added
-// to until the next call. There are as many as the sum of the degrees.
-func (fs *fractions) numerator(m *meter, degrees []int) ([]int64, error) {
-	fs.sorted, fs.key = append(fs.sorted[:0], degrees...), fs.key[:0]
-	slices.Sort(fs.sorted)
+// numerator returns the counts of the fraction with the given degrees, to be added to until
+// the next call. There are as many as the sum of the degrees.
+func (s *fractionSum) numerator(b *work.Budget, degrees []int) []int64 {
+	s.sorted, s.key = append(s.sorted[:0], degrees...), s.key[:0]
+	slices.Sort(s.sorted)
 	length := 0
-	for _, degree := range fs.sorted {
-		fs.key, length = binary.AppendUvarint(fs.key, uint64(degree)), length+degree
+	for _, degree := range s.sorted {
+		s.key, length = binary.AppendUvarint(s.key, uint64(degree)), length+degree
 	}
-	if f, ok := fs.byDegrees[string(fs.key)]; ok {
-		return f.counts, nil
+	if f, ok := s.byDegrees[string(s.key)]; ok {
+		return f.counts
 	}
-	if fs.counts+length > maxCounts {
-		if err := fs.expand(m); err != nil {
-			return nil, err
-		}
+	if s.counts+length > maxCounts {
+		s.expand(b)
 	}
-	f := fraction{slices.Clone(fs.sorted), make([]int64, length)}
-	fs.byDegrees[string(fs.key)], fs.counts = f, fs.counts+length
-	return f.counts, nil
+	if s.byDegrees == nil {
+		s.byDegrees = make(map[string]fraction)
+	}
+	f := fraction{slices.Clone(s.sorted), make([]int64, length)}
+	s.byDegrees[string(s.key)], s.counts = f, s.counts+length
+	return f.counts
 }
 
 // merge adds the fractions of another goroutine.
-func (fs *fractions) merge(m *meter, other *fractions) error {
+func (s *fractionSum) merge(b *work.Budget, other *fractionSum) {
 	for _, f := range other.byDegrees {
-		counts, err := fs.numerator(m, f.degrees)
-		if err != nil {
-			return err
-		}
+		counts := s.numerator(b, f.degrees)
 		for k, count := range f.counts {
 			counts[k] += count
 		}
 	}
-	return nil
 }
 
 // expand moves the fractions into the total.
-func (fs *fractions) expand(m *meter) error {
-	fs.total.Lock()
-	defer fs.total.Unlock()
-	series := make(Vector, len(fs.total.terms))
-	for _, f := range fs.byDegrees {
+func (s *fractionSum) expand(b *work.Budget) {
+	s.total.Lock()
+	defer s.total.Unlock()
+	if s.total.terms == nil {
+		s.total.terms = make(vec.Vector, s.total.span)
+	}
+	series := make(vec.Vector, s.total.span)
+	for _, f := range s.byDegrees {
 		for k := range series {
 			if series[k].SetInt64(0); k < len(f.counts) {
 				series[k].SetInt64(f.counts[k])
 			}
 		}
 		for _, degree := range f.degrees {
-			if err := m.spend(16 * int64(len(series))); err != nil {
-				return err
-			}
+			b.Spend(16 * int64(len(series)))
 			for k := degree; k < len(series); k++ {
 				series[k].Add(&series[k], &series[k-degree])
 			}
 		}
-		fs.total.terms.addMul(one, series)
+		s.total.terms.AddMul(one, series)
 	}
-	clear(fs.byDegrees)
-	fs.counts = 0
-	return nil
+	s.byDegrees, s.counts = nil, 0
 }

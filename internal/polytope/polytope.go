@@ -1,157 +1,150 @@
 package polytope
 
 import (
-	"cmp"
 	"context"
+	"fmt"
 	"math/big"
-	"math/bits"
-	"slices"
+
+	"github.com/demerit/demerit/internal/count/brion"
+	"github.com/demerit/demerit/internal/polytope/hull"
+	"github.com/demerit/demerit/internal/polytope/vec"
+	"github.com/demerit/demerit/internal/polytope/work"
+	"github.com/demerit/demerit/quasipoly"
 )
 
 // A Polytope is a bounded rational polyhedron. The zero value is empty.
-type Polytope struct {
-	vertices  []Vector // primitive, in the order of comparePoints
-	facets    []Vector // one form for each, nonnegative on the polytope
-	incident  []set    // for each vertex, the facets that hold it
-	equations []Vector // a basis over Q of the forms that vanish on the polytope
-}
+//
+// Each error of its constructors and methods is that of the context, or one that
+// [work.IsLimit] accepts, unless the comment names another.
+type Polytope struct{ hull.Polytope }
 
-// An UnboundedError holds a direction in which a region has no end.
-type UnboundedError struct {
-	Direction Vector // in Z^D, without the leading coordinate
-}
+// A LimitError says which limit an input is past.
+type LimitError = work.LimitError
 
-func (*UnboundedError) Error() string { return "unbounded region" }
+// maxHullSteps is the work that BoundedHull may do. The documentation of package ehrhart
+// states it.
+const maxHullSteps = 1 << 31
 
-// Hull returns the convex hull of the points, which are primitive and of one
-// length, with positive first entries. The error is a [LimitError] or that of
-// ctx.
-func Hull(ctx context.Context, points []Vector) (Polytope, error) {
-	return hull(unmetered(ctx), points)
+var one = big.NewInt(1)
+
+// Hull returns the convex hull of the points, as [hull.OfPoints] takes them.
+func Hull(ctx context.Context, points []vec.Vector) (Polytope, error) {
+	return work.Run(ctx, func(b *work.Budget) Polytope { return Polytope{hull.OfPoints(b, points)} })
 }
 
 // BoundedHull is like [Hull], but gives up after a fixed amount of work.
-func BoundedHull(points []Vector) (Polytope, error) { return hullWithin(maxHullSteps, points) }
+func BoundedHull(points []vec.Vector) (Polytope, error) { return hullWithin(maxHullSteps, points) }
 
-func hullWithin(steps int64, points []Vector) (Polytope, error) {
-	p, err := hull(&meter{ctx: context.Background(), most: steps}, points)
-	if err == errSpent {
-		err = limitf("the convex hull takes more than %d steps, the most allowed without a context", steps)
+func hullWithin(steps int64, points []vec.Vector) (p Polytope, err error) {
+	err = work.Catch(func() { p.Polytope = hull.OfPoints(&work.Budget{Ctx: context.Background(), Limit: steps}, points) })
+	if err == work.ErrSpent {
+		const format = "the convex hull takes more than %d steps, the most allowed without a context"
+		err = LimitError(fmt.Sprintf(format, steps))
 	}
 	return p, err
 }
 
-func hull(m *meter, points []Vector) (Polytope, error) {
-	if len(points) == 0 {
-		return Polytope{}, m.ctx.Err()
-	}
-	for _, p := range points { // the cost of sorting
-		if err := m.spend(int64(bits.Len(uint(len(points)))) * dotSteps(len(p), p.bits(), 64)); err != nil {
-			return Polytope{}, err
-		}
-	}
-	// The forms that are nonnegative on the points make a cone. Its rays are
-	// the facets of the hull, and its facets are the vertices.
-	dual, err := describe(m, len(points[0]), nil, slices.SortedFunc(slices.Values(points), comparePoints))
-	if err != nil {
-		return Polytope{}, err
-	}
-	vertices, incident, err := dual.facets()
-	if err != nil {
-		return Polytope{}, err
-	}
-	return newPolytope(vertices, dual.generators(), incident, dual.lines), nil
-}
-
-// Intersection returns the region of Q^dim on which the equations vanish and
-// the inequalities are nonnegative. Each has dim+1 entries. The error is an
-// [*UnboundedError], a [LimitError] or that of ctx.
-func Intersection(ctx context.Context, dim int, equations, inequalities []Vector) (Polytope, error) {
-	if err := checkProduct(ctx, dim, equations, inequalities); err != nil {
-		return Polytope{}, err
-	}
-	return intersect(ctx, dim, equations, inequalities)
-}
-
-func intersect(ctx context.Context, dim int, equations, inequalities []Vector) (Polytope, error) {
-	m := unmetered(ctx)
-	inequalities = append(slices.Clone(inequalities), dilation(dim+1))
-	// Those through the origin go first. They are mostly signs, x_i ≥ 0, and
-	// until they are in, redundant upper bounds can make a simplex a cube.
-	slices.SortFunc(inequalities, func(f, g Vector) int {
-		return cmp.Or(min(f[0].BitLen(), 1)-min(g[0].BitLen(), 1), compareEntries(f[1:], g[1:]))
+// Intersection returns the region of [hull.OfForms], or a [*hull.UnboundedError].
+func Intersection(ctx context.Context, dim int, equations, inequalities []vec.Vector) (Polytope, error) {
+	return work.Run(ctx, func(b *work.Budget) Polytope {
+		return Polytope{hull.OfForms(b, dim, equations, inequalities)}
 	})
-	cone, err := describe(m, dim+1, equations, inequalities)
-	if err != nil {
-		return Polytope{}, err
+}
+
+// CubeSection returns the polytope of [hull.CubeSection].
+func CubeSection(ctx context.Context, basis [][]big.Int) (Polytope, error) {
+	return work.Run(ctx, func(b *work.Budget) Polytope { return Polytope{hull.CubeSection(b, basis)} })
+}
+
+// Ehrhart returns the number of lattice points of nP, for every n.
+func (p Polytope) Ehrhart(ctx context.Context) (quasipoly.Poly, error) {
+	if p.Dim() < 0 {
+		return quasipoly.Poly{}, ctx.Err()
 	}
-	vertices := cone.generators()
-	if !slices.ContainsFunc(vertices, func(v Vector) bool { return v[0].Sign() > 0 }) {
-		return Polytope{}, ctx.Err()
+	return work.Run(ctx, func(b *work.Budget) quasipoly.Poly {
+		p.checkQuasiPolynomial()
+		g := p.alignedCone(b)
+		return work.Fastest(b, g.ehrhartBySimplices, g.ehrhartByCones(p.Extent()), g.ehrhartByLowerHull)
+	})
+}
+
+// QuasiPolynomial is [Polytope.Ehrhart] on one goroutine, and always by the vertex cones.
+// That suits a caller that shares many polytopes among its own goroutines.
+func (p Polytope) QuasiPolynomial(ctx context.Context) (quasipoly.Poly, error) {
+	if p.Dim() < 0 {
+		return quasipoly.Poly{}, ctx.Err()
 	}
-	for _, v := range slices.Concat(cone.lines, vertices) {
-		if v[0].Sign() == 0 {
-			return Polytope{}, &UnboundedError{v[1:]}
+	return work.Run(ctx, func(b *work.Budget) quasipoly.Poly {
+		p.checkQuasiPolynomial()
+		return p.gradedCone(b).sumCones(b, p.Extent())
+	})
+}
+
+// Count returns the number of lattice points of nP, for n ≥ 0. Its only limit is on the
+// dimension.
+func (p Polytope) Count(ctx context.Context, n int64) (*big.Int, error) {
+	return work.Run(ctx, func(b *work.Budget) *big.Int { return p.count(b, n) })
+}
+
+func (p Polytope) count(b *work.Budget, n int64) *big.Int {
+	if p.Dim() < 0 {
+		return new(big.Int)
+	}
+	if checkDim(p.Dim()); n == 0 {
+		return big.NewInt(1)
+	}
+	g := p.alignedCone(b)
+	dilated, meetsLattice := g.dilate(n)
+	if !meetsLattice {
+		return new(big.Int)
+	}
+	return work.Fastest(b,
+		valueAt(n, g.ehrhartBySimplices),
+		dilated.countByCones(p.countBound(n)),
+		dilated.countBySearch,
+		valueAt(n, g.ehrhartByLowerHull),
+	)
+}
+
+// valueAt turns a method for every dilation into a method for one.
+func valueAt(n int64, method work.Method[quasipoly.Poly]) work.Method[*big.Int] {
+	return func(b *work.Budget) work.Plan[*big.Int] {
+		plan := method(b)
+		return func(b *work.Budget) *big.Int { return plan(b).Eval(n).Num() }
+	}
+}
+
+// Volume returns d! times the volume of p, in the measure that gives a cell of the lattice
+// parallel to p's affine hull the volume 1. It is 0 if p is empty. It has no limit.
+func (p Polytope) Volume(ctx context.Context) (*big.Rat, error) {
+	return work.Run(ctx, func(b *work.Budget) *big.Rat {
+		if p.Dim() < 0 {
+			return new(big.Rat)
 		}
-	}
-	facets, onFacet, err := cone.facets()
-	if err != nil {
-		return Polytope{}, err
-	}
-	// Inequalities may force equations that were not given.
-	vanishing, err := describe(m, dim+1, vertices, nil)
-	if err != nil {
-		return Polytope{}, err
-	}
-	return newPolytope(vertices, facets, transpose(onFacet, len(vertices)), vanishing.lines), nil
+		s := p.gradedCone(b).newVolumeSum(b)
+		return work.Fastest(b, s.bySimplices, s.byCones)
+	})
 }
 
-// dilation returns the form (n, x) ↦ n, on vectors of the given length.
-func dilation(length int) Vector {
-	f := make(Vector, length)
-	f[0].SetInt64(1)
-	return f
-}
-
-// newPolytope puts the vertices in order.
-func newPolytope(vertices, facets []Vector, incident []set, equations []Vector) Polytope {
-	order := slices.Collect(upTo(len(vertices)).all())
-	slices.SortFunc(order, func(i, j int) int { return comparePoints(vertices[i], vertices[j]) })
-	return Polytope{pick(vertices, order), facets, pick(incident, order), equations}
-}
-
-// Dim returns the dimension of p, which is −1 if p is empty.
-func (p Polytope) Dim() int {
-	if len(p.vertices) == 0 {
-		return -1
+// checkDim refuses a dimension that is too high for any count.
+func checkDim(dim int) {
+	if dim > brion.MaxDim {
+		work.Refuse("dimension %d is over %d", dim, brion.MaxDim)
 	}
-	return len(p.vertices[0]) - 1 - len(p.equations)
 }
 
-// Vertices returns the vertices in lexicographic order, as primitive vectors.
-// The caller must not change them.
-func (p Polytope) Vertices() []Vector { return p.vertices }
-
-// Equal reports whether p and q have the same vertices.
-func (p Polytope) Equal(q Polytope) bool {
-	return slices.EqualFunc(p.vertices, q.vertices, func(v, w Vector) bool { return compareEntries(v, w) == 0 })
-}
-
-// Extent returns an e such that nP has at most (e·n)^Dim lattice points for
-// each n ≥ 1. Some Dim of the coordinates determine a point of nP, and if P is
-// no wider than w along any axis, each takes at most w·n + 1 values.
-func (p Polytope) Extent() *big.Int {
-	extent := big.NewInt(1)
-	for i := 1; len(p.vertices) > 0 && i < len(p.vertices[0]); i++ {
-		floors := make([]*big.Int, len(p.vertices))
-		for j, v := range p.vertices {
-			floors[j] = new(big.Int).Div(&v[i], &v[0])
-		}
-		// The width is below the difference of the floors plus 1.
-		e := new(big.Int).Sub(slices.MaxFunc(floors, (*big.Int).Cmp), slices.MinFunc(floors, (*big.Int).Cmp))
-		if e.Add(e, big.NewInt(2)).Cmp(extent) > 0 {
-			extent = e
-		}
+// checkDenominator refuses a vertex with the given denominator, which can be the length of
+// a wave, if that is too long.
+func checkDenominator(q *big.Int) {
+	if q.Cmp(big.NewInt(brion.MaxPeriod)) > 0 {
+		work.Refuse("a vertex has denominator %v, and the longest wave allowed is %d", q, brion.MaxPeriod)
 	}
-	return extent
+}
+
+// checkQuasiPolynomial refuses a polytope whose quasi-polynomial is evidently past the limits.
+func (p Polytope) checkQuasiPolynomial() {
+	checkDim(p.Dim())
+	for _, v := range p.Vertices {
+		checkDenominator(&v[0])
+	}
 }

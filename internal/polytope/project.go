@@ -2,26 +2,29 @@ package polytope
 
 import (
 	"slices"
+
+	"github.com/demerit/demerit/internal/polytope/cone"
+	"github.com/demerit/demerit/internal/polytope/hull"
+	"github.com/demerit/demerit/internal/polytope/vec"
+	"github.com/demerit/demerit/internal/polytope/work"
 )
 
-// narrowed returns an upright solid in coordinates along which it is narrow, the
+// narrowed returns an aligned cone in coordinates along which its polytope is narrow, the
 // narrowest first, and the basis of the lattice that goes with them.
 //
-// The width of a form is near the length of its values on the vertices, taken from
-// the first. So a reduced basis of those lists of values gives narrow forms. The
-// values are rounded, which can change only how good the choice is.
-func (s solid) narrowed(m *meter) (solid, []Vector, error) {
-	d, precision := s.dim(), 0
-	for _, f := range s.facets {
-		precision = max(precision, f[:d].bits())
+// List the values of a form on the vertices, less its value on the first. The length of that
+// list is close to the polytope's width along the form, so a reduced basis of such lists
+// gives narrow forms. The values are rounded, which can change only how good the choice is.
+func (g gradedCone) narrowed(b *work.Budget) (gradedCone, []vec.Vector) {
+	d, precision := g.dim(), 0
+	for _, f := range g.facets {
+		precision = max(precision, f[:d].Bits())
 	}
-	if err := m.spend(int64(len(s.vertices)+len(s.facets)+d*d) * eliminateSteps(d, max(64, precision))); err != nil {
-		return solid{}, nil, err
-	}
-	forms := identity(d)
+	b.Spend(int64(len(g.vertices)+len(g.facets)+d*d) * vec.EliminateSteps(d, max(64, precision)))
+	forms := vec.Identity(d)
 	for i := range forms {
-		values := make(Vector, len(s.vertices))
-		for j, v := range s.vertices {
+		values := make(vec.Vector, len(g.vertices))
+		for j, v := range g.vertices {
 			values[j].Lsh(&v[i], uint(precision+16)).Div(&values[j], &v[d])
 		}
 		for j := 1; j < len(values); j++ {
@@ -29,68 +32,55 @@ func (s solid) narrowed(m *meter) (solid, []Vector, error) {
 		}
 		forms[i] = append(forms[i], values[1:]...)
 	}
-	if err := reduce(m, forms); err != nil {
-		return solid{}, nil, err
-	}
+	vec.LLL(b, forms)
 	for i, f := range forms {
 		forms[i] = f[:d]
 	}
-	var basis []Vector
-	err := triangulate(m, d, forms, nil, func(cone simplicial) error { // a simplex, so its normals are the inverse
+	// The forms make one unimodular cone, whose normals are the dual basis in some order.
+	var basis []vec.Vector
+	cone.Triangulate(b, d, forms, nil, func(s cone.Simplicial) {
 		for _, f := range forms {
-			basis = append(basis, cone.normals[slices.IndexFunc(cone.normals, func(v Vector) bool { return v.dot(f).Sign() != 0 })])
+			i := slices.IndexFunc(s.Normals, func(v vec.Vector) bool { return v.Dot(f).Sign() != 0 })
+			basis = append(basis, s.Normals[i])
 		}
-		return nil
 	})
-	if err != nil {
-		return solid{}, nil, err
-	}
-	return solid{rewrite(s.vertices, forms), rewrite(s.facets, basis), s.incident, s.dilation}, basis, nil
+	return gradedCone{transform(g.vertices, forms), transform(g.facets, basis), g.incident, g.grading}, basis
 }
 
-// rewrite returns each vector's products with the rows, and then its last entry.
-func rewrite(vectors, rows []Vector) []Vector {
-	images := make([]Vector, len(vectors))
+// transform returns each vector's products with the rows, and then its last entry.
+func transform(vectors, rows []vec.Vector) []vec.Vector {
+	images := vec.CloneAll(vectors)
 	for i, v := range vectors {
-		images[i] = make(Vector, len(v))
 		for j, row := range rows {
-			setDot(&images[i][j], row, v)
+			vec.SetDot(&images[i][j], row, v)
 		}
-		images[i][len(rows)].Set(&v[len(rows)])
 	}
 	return images
 }
 
-// project returns the facets of the projection of a polytope along coordinate k, the
-// last that it uses, and the vertices that land on each.
+// project takes the facets of a polytope whose last coordinate is k, with the vertices on
+// each, and returns the same for its projection along that coordinate.
 //
-// This is Fourier–Motzkin elimination with no redundant result. A facet that is
-// parallel to the axis stays, and each ridge between a facet that faces up and one
-// that faces down gives another.
-func project(m *meter, facets []Vector, onFacet []set, k int) (shadows []Vector, onShadow []set, err error) {
+// This is Fourier–Motzkin elimination with no redundant result. A facet that is parallel to
+// the axis stays, and each ridge between a facet that faces up and one that faces down gives
+// another.
+func project(b *work.Budget, facets []vec.Vector, onFacet []hull.Set, k int) (images []vec.Vector, onImage []hull.Set) {
 	for i, f := range facets {
 		if f[k].Sign() == 0 {
-			shadows, onShadow = append(shadows, f), append(onShadow, onFacet[i])
+			images, onImage = append(images, f), append(onImage, onFacet[i])
 		}
 		if f[k].Sign() <= 0 {
 			continue
 		}
-		ridges, err := largestCuts(m, onFacet[i], onFacet, k)
-		if err != nil {
-			return nil, nil, err
-		}
-		before := len(shadows)
-		for _, j := range ridges {
+		b.Spend(hull.SubsetSteps(onFacet[i], onFacet))
+		for _, j := range hull.MaximalSubsets(b, onFacet[i], onFacet, k) {
 			if g := facets[j]; g[k].Sign() < 0 {
-				shadows, onShadow = append(shadows, eliminate(g, &g[k], f, &f[k])), append(onShadow, onFacet[i].intersect(onFacet[j]))
+				b.Spend(vec.EliminateSteps(len(f), f.Bits()))
+				images = append(images, vec.Eliminate(g, &g[k], f, &f[k]))
+				onImage = append(onImage, onFacet[i].Intersect(onFacet[j]))
 			}
 		}
-		if err := m.spend(cutSteps(onFacet[i], onFacet) + int64(len(shadows)-before)*eliminateSteps(len(f), f.bits())); err != nil {
-			return nil, nil, err
-		}
-		if err := checkRays(len(shadows), len(f)); err != nil {
-			return nil, nil, err
-		}
+		hull.CheckRays(len(images), len(f))
 	}
-	return shadows, onShadow, nil
+	return images, onImage
 }

@@ -1,38 +1,39 @@
-package polytope
+package vec
 
-import "math/big"
+import (
+	"math/big"
 
-// reduce makes independent vectors into a short basis of the same lattice, in
-// place, by the algorithm of Lenstra, Lenstra and Lovász with δ = 3/4. It keeps
-// to integers as in Cohen, "A Course in Computational Algebraic Number Theory",
-// Algorithm 2.6.7.
-func reduce(m *meter, basis []Vector) error {
+	"github.com/demerit/demerit/internal/polytope/work"
+)
+
+// LLL makes independent vectors into a short basis of the same lattice, in place, by
+// the algorithm of Lenstra, Lenstra and Lovász with δ = 3/4. It keeps to integers as
+// in Cohen, "A Course in Computational Algebraic Number Theory", Algorithm 2.6.7.
+func LLL(b *work.Budget, basis []Vector) {
 	g := gramSchmidt{basis: basis, det: make(Vector, len(basis)+1)}
 	g.det[0].SetInt64(1)
 	for k := 0; k < len(basis); {
-		// Long vectors cost more only in the rounds that pass over them.
-		extra := int64(g.passes) * dotSteps(len(basis[0])-len(basis), 64, 0) / 4
-		if err := m.spend(reduceSteps(2*len(basis), g.det[k].BitLen()) + extra); err != nil {
-			return err
-		}
+		// A round updates the Gram–Schmidt coefficients. If the vectors have many more
+		// entries than there are vectors, each pass over one costs more besides.
+		bits, extra := g.det[k].BitLen(), DotSteps(len(basis[0])-len(basis), 64, 0)/4
+		b.Spend(3*DotSteps(2*len(basis), max(bits, 64), bits) + int64(g.passes)*extra)
 		g.passes = 0
 		if k == len(g.lambda) {
 			g.extend()
 		}
 		if k > 0 {
-			g.shorten(k, k-1)
-			if g.outOfOrder(k) {
+			g.sizeReduce(k, k-1)
+			if g.failsLovasz(k) {
 				g.swap(k)
 				k--
 				continue
 			}
 		}
 		for j := k - 2; j >= 0; j-- {
-			g.shorten(k, j)
+			g.sizeReduce(k, j)
 		}
 		k++
 	}
-	return nil
 }
 
 // A gramSchmidt is the orthogonalization of the first len(lambda) vectors of a
@@ -42,7 +43,7 @@ type gramSchmidt struct {
 	det    Vector   // det[k] is the Gram determinant of the first k vectors
 	lambda []Vector // lambda[k][j]/det[j+1] is vector k's coefficient on orthogonal vector j < k
 
-	passes  int     // over whole vectors, for the meter
+	passes  int     // over whole vectors since the last round, for the budget
 	x, y, z big.Int // scratch
 }
 
@@ -51,7 +52,7 @@ func (g *gramSchmidt) extend() {
 	k := len(g.lambda)
 	g.lambda = append(g.lambda, make(Vector, k))
 	for j := range k + 1 {
-		u := g.basis[k].dot(g.basis[j])
+		u := g.basis[k].Dot(g.basis[j])
 		g.passes++
 		for i := range j {
 			g.x.Mul(&g.det[i+1], u)
@@ -66,17 +67,17 @@ func (g *gramSchmidt) extend() {
 	}
 }
 
-// shorten adds to vector k the multiple of vector j < k that brings its
+// sizeReduce adds to vector k the multiple of vector j < k that brings its
 // coefficient to at most 1/2 in size.
-func (g *gramSchmidt) shorten(k, j int) {
+func (g *gramSchmidt) sizeReduce(k, j int) {
 	lambda, det := &g.lambda[k][j], &g.det[j+1]
 	if g.x.Lsh(lambda, 1).CmpAbs(det) <= 0 {
 		return
 	}
 	q := g.z.Div(g.x.Sub(det, &g.x), g.y.Lsh(det, 1)) // −lambda/det, rounded
-	g.basis[k].addMul(q, g.basis[j])
+	g.basis[k].AddMul(q, g.basis[j])
 	g.passes++
-	g.lambda[k][:j].addMul(q, g.lambda[j])
+	g.lambda[k][:j].AddMul(q, g.lambda[j])
 	lambda.Add(lambda, g.x.Mul(q, det))
 }
 
@@ -87,9 +88,9 @@ func (g *gramSchmidt) swappedDet(k int) *big.Int {
 	return g.z.Quo(g.x.Add(&g.x, &g.y), &g.det[k])
 }
 
-// outOfOrder reports whether exchanging vectors k−1 and k would shrink det[k]
+// failsLovasz reports whether exchanging vectors k−1 and k would shrink det[k]
 // to less than 3/4 of itself.
-func (g *gramSchmidt) outOfOrder(k int) bool {
+func (g *gramSchmidt) failsLovasz(k int) bool {
 	swapped := g.swappedDet(k)
 	return g.x.Lsh(swapped, 2).Cmp(g.y.Mul(&g.det[k], big.NewInt(3))) < 0
 }

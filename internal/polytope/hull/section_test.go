@@ -1,11 +1,12 @@
-package polytope
+package hull
 
 import (
-	"context"
 	"math/big"
 	"testing"
 
 	"github.com/demerit/demerit/internal/count/brion"
+	"github.com/demerit/demerit/internal/polytope/vec"
+	"github.com/demerit/demerit/internal/polytope/work"
 )
 
 func TestCheckAtOriginRefusesOnlyPastALimit(t *testing.T) {
@@ -23,10 +24,11 @@ func TestCheckAtOriginRefusesOnlyPastALimit(t *testing.T) {
 		{brion.MaxDim + 1, -1, true},
 	} {
 		var basis [][]big.Int
-		for _, y := range identity(test.dim) {
+		for _, y := range vec.Identity(test.dim) {
 			basis = append(basis, append(y, *big.NewInt(test.c)))
 		}
-		if err := checkAtOrigin(unmetered(context.Background()), lowerBounds(basis)); (err == nil) != test.ok {
+		err := work.Catch(func() { checkAtOrigin(background(), lowerBounds(basis)) })
+		if (err == nil) != test.ok {
 			t.Errorf("%+v: got %v", test, err)
 		}
 	}
