@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/demerit/demerit/internal/count/cube"
@@ -13,20 +14,18 @@ import (
 
 func TestIndependentBlocks(t *testing.T) {
 	for name, test := range map[string]struct {
-		generators [][]int64
-		blocks     int
+		basis  [][]int64
+		blocks int
 	}{
-		"the origin":                   {[][]int64{{0, 0}}, 0},
-		"dependent generators":         {[][]int64{{4, 0}, {6, 0}, {0, 3}}, 2},
-		"a direct sum in a skew basis": {[][]int64{{1, 2, 3}, {1, 4, 3}}, 2},
-		"a pair tied by parity":        {[][]int64{{1, 1}, {1, -1}}, 1},
-		"two tied pairs":               {[][]int64{{1, 0, 1, 0}, {1, 0, -1, 0}, {0, 1, 0, 1}, {0, 1, 0, -1}}, 2},
-		"a chain of overlaps":          {[][]int64{{1, 0, 0, 1, 0}, {0, 1, 0, 0, 1}, {0, 0, 1, 1, 1}}, 1},
+		"the origin":            {nil, 0},
+		"a direct sum":          {[][]int64{{1, 0, 3}, {0, 2, 0}}, 2},
+		"a pair tied by parity": {[][]int64{{1, 1}, {0, 2}}, 1},
+		"two tied pairs":        {[][]int64{{1, 0, 1, 0}, {0, 1, 0, 1}, {0, 0, 2, 0}, {0, 0, 0, 2}}, 2},
+		"a chain of overlaps":   {[][]int64{{1, 0, 0, 1, 0}, {0, 1, 0, 0, 1}, {0, 0, 1, 1, 1}}, 1},
 	} {
-		m := matrixOf(t, test.generators...)
-		basis, err := hermite.Span(context.Background(), m.Cols(), hermite.RowsOf(m))
-		if got := len(independentBlocks(basis.Rows)); got != test.blocks || err != nil {
-			t.Errorf("%s: %d blocks, error %v, want %d", name, got, err, test.blocks)
+		basis := slices.Collect(hermite.RowsOf(matrixOf(t, test.basis...)))
+		if got := len(independentBlocks(basis)); got != test.blocks {
+			t.Errorf("%s: %d blocks, want %d", name, got, test.blocks)
 		}
 	}
 }

@@ -18,19 +18,19 @@ func sumOfSections(tb testing.TB, rootLimit, minSections int, weights ...int64) 
 	*brion.RootLimit, *brion.MinSections = rootLimit, minSections
 	ctx, r := context.Background(), rand.New(rand.NewPCG(5, 8))
 	var sum brion.SectionSum
-	var walker lattice.Walker
+	var finder lattice.ConeFinder
 	for i := range 240 {
 		var l lattice.Lattice
 		dim := 2 + i%8
 		coords := dim + 1 + r.IntN(5)
-		for l.SetAllFromDiagonal(coords); l.Dim() > dim; {
-			l.SetBalance(&l, r.IntN(coords), r.IntN(coords), r.IntN(coords), r.IntN(coords))
+		for l.SetAllOnesFirst(coords); l.Dim() > dim; {
+			l.SetEqualSums(&l, r.IntN(coords), r.IntN(coords), r.IntN(coords), r.IntN(coords))
 		}
 		if dim == 3 { // a progression with an index from 2 up, with and without roots
-			l.SetAllFromDiagonal(4)
-			l.Impose([]int64{1, int64(i/2 - 1), 1, int64(-1 - i/2)})
+			l.SetAllOnesFirst(4)
+			l.Restrict([]int64{1, int64(i/2 - 1), 1, int64(-1 - i/2)})
 		}
-		cones, ok := walker.Cones(ctx, &l)
+		cones, ok := finder.Cones(ctx, &l)
 		if err := sum.Add(ctx, big.NewInt(weights[r.IntN(len(weights))]), cones); err != nil || !ok {
 			tb.Fatalf("%v: Cones reports %t, error %v", l, ok, err)
 		}

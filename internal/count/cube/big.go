@@ -1,11 +1,14 @@
 package cube
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"math/big"
+	"slices"
 
 	"github.com/demerit/demerit/internal/count/hermite"
+	"github.com/demerit/demerit/internal/count/lattice"
 )
 
 // bigMark starts the key of a big lattice. That of a small one starts with its dimension,
@@ -34,7 +37,7 @@ func (w *worker) basis(key []byte) hermite.Basis {
 // fits machine words, however large the numbers were on the way to it.
 func (w *worker) setBig(a *normalized, b hermite.Basis) {
 	merged := mergeColumns(&b)
-	if !w.scratch.SetBasis(b) || !w.setSmall(a) {
+	if !copyToWords(&w.scratch, b) || !w.setSmall(a) {
 		a.dim, a.coords, a.key = min(len(b.Rows), lastPool), b.Coords, appendBigKey(a.key[:0], b)
 		for i := range a.image {
 			a.image[i] = 1 << i
@@ -68,7 +71,7 @@ func mergeColumns(b *hermite.Basis) (to []int) {
 	for j := range b.Coords {
 		column = column[:0]
 		for _, row := range b.Rows {
-			column = appendInt(column, &row[j])
+			column = append(row[j].Append(column, keyBase), ' ')
 		}
 		place, seen := places[string(column)]
 		if !seen {
@@ -87,43 +90,42 @@ func mergeColumns(b *hermite.Basis) (to []int) {
 	return to
 }
 
-// appendWideKey appends the mark, the number of coordinates and the entries.
+// copyToWords sets l to b, and reports whether it fits.
+func copyToWords(l *lattice.Lattice, b hermite.Basis) bool {
+	if b.Coords > lattice.MaxCoords {
+		return false
+	}
+	l.SetSpan(b.Coords)
+	v, ok := make([]int64, b.Coords), true
+	for _, row := range b.Rows {
+		for j := range row {
+			v[j], ok = row[j].Int64(), ok && row[j].IsInt64()
+		}
+		ok = ok && l.AddGenerator(v)
+	}
+	return ok
+}
+
+// keyBase is the base in which a big key writes its entries.
+const keyBase = 16
+
+// appendBigKey appends the mark, the number of coordinates, and the entries as text.
 func appendBigKey(key []byte, b hermite.Basis) []byte {
 	key = binary.LittleEndian.AppendUint16(append(key, bigMark), uint16(b.Coords))
 	for _, row := range b.Rows {
 		for j := range row {
-			key = appendInt(key, &row[j])
+			key = append(row[j].Append(key, keyBase), ' ')
 		}
 	}
 	return key
 }
 
-// appendInt appends x's length in bytes, with x's sign, and then those bytes.
-func appendInt(key []byte, x *big.Int) []byte {
-	size := x.Bytes()
-	return append(binary.AppendVarint(key, int64(x.Sign()*len(size))), size...)
-}
-
 // parseBigKey is the inverse of appendBigKey.
 func parseBigKey(key []byte) hermite.Basis {
-	coords := int(binary.LittleEndian.Uint16(key[1:]))
-	var rows [][]big.Int
-	for key = key[3:]; len(key) > 0; {
-		row := make([]big.Int, coords)
-		for j := range row {
-			key = parseInt(&row[j], key)
-		}
-		rows = append(rows, row)
+	coords, fields := int(binary.LittleEndian.Uint16(key[1:])), bytes.Fields(key[3:])
+	entries := make([]big.Int, len(fields))
+	for i, field := range fields {
+		entries[i].SetString(string(field), keyBase)
 	}
-	return hermite.Basis{Coords: coords, Rows: rows}
-}
-
-// parseInt sets x to the number at the start of key, and returns the rest.
-func parseInt(x *big.Int, key []byte) []byte {
-	length, n := binary.Varint(key)
-	size := key[n:][:max(length, -length)]
-	if x.SetBytes(size); length < 0 {
-		x.Neg(x)
-	}
-	return key[n+len(size):]
+	return hermite.Basis{Coords: coords, Rows: slices.Collect(slices.Chunk(entries, max(coords, 1)))}
 }

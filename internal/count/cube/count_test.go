@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/demerit/demerit/internal/count/hermite"
+	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/internal/testonly/contexttest"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
@@ -52,10 +53,11 @@ func TestSpansAgainstSearch(t *testing.T) {
 		"a chain of overlaps":           {{1, 0, 0, 1, 0}, {0, 1, 0, 0, 1}, {0, 0, 1, 1, 1}},
 		"only twice the diagonal":       {{2, 2, 2}, {0, 1, 2}},
 		"only thrice the diagonal":      {{3, 0}, {1, 2}},
-		"c ± x for x in 2L + Zv":        {{1, 1, 1, 1, 1, 1}, {2, -2, 0, -2, 2, 0}, {0, 2, -2, 0, -2, 2}, {1, 0, -1, -1, 0, 1}},
-		"a generator past the bound":    {{1, 1}, {0, 1 << 40}, {0, 2}},
+		"c ± x for x in 2L + Zv": {
+			{1, 1, 1, 1, 1, 1}, {2, -2, 0, -2, 2, 0}, {0, 2, -2, 0, -2, 2}, {1, 0, -1, -1, 0, 1},
+		},
 	} {
-		l := Span(matrixOf(generators...))
+		l := span(generators...)
 		count := must(Count(context.Background(), l, countAsPolytope))
 		for length := int64(1); length <= 6; length++ {
 			if want := searchSpan(generators, 8, length); count.Eval(length).Cmp(big.NewRat(want, 1)) != 0 {
@@ -67,9 +69,9 @@ func TestSpansAgainstSearch(t *testing.T) {
 
 func TestCountAgainstReference(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	lattices := []Lattice{Span(matrix.Zero(0, 3)), Span(matrix.Zero(40, 0)), equalSums(5), equalSums(6)}
+	lattices := []Lattice{span([]int64{0, 0, 0}), Kernel(matrix.Zero(40, 0)), equalSums(5), equalSums(6)}
 	for range 400 {
-		lattices = append(lattices, randomLattice(r))
+		lattices = append(lattices, randomLattice(r, r.IntN(2) == 0))
 	}
 	for _, l := range lattices {
 		got, err := Count(context.Background(), l, countAsPolytope)
@@ -124,10 +126,10 @@ func TestCountWithNoGeneralCounter(t *testing.T) {
 		want string // or nothing, for a limit
 	}{
 		"no coordinates":       {Kernel(matrix.Zero(0, 0)), "1"},
-		"equal coordinates":    {Span(matrixOf([]int64{1, 1, 1})), "n"},
+		"equal coordinates":    {span([]int64{1, 1, 1}), "n"},
 		"the plane":            {Kernel(matrix.Zero(0, 2)), "n^2"},
 		"the origin of a line": {Kernel(matrixOf([]int64{1})), ""},
-		"the even numbers":     {Span(matrixOf([]int64{2})), ""},
+		"the even numbers":     {span([]int64{2}), ""},
 		"x = 2y":               {Kernel(matrixOf([]int64{1, -2})), ""},
 		"past machine words":   {Kernel(matrixOf([]int64{1, 1 << 40, -1<<40 - 1})), ""},
 	} {
@@ -142,5 +144,15 @@ func TestCountWithNoGeneralCounter(t *testing.T) {
 func TestALargeSectionIsCancelled(t *testing.T) {
 	if _, err := Count(contexttest.CancelAfter(3), equalSums(14), nil); err != context.Canceled {
 		t.Errorf("error %v", err)
+	}
+}
+
+func TestASmallLatticeWhoseKeyDoesNotFit(t *testing.T) {
+	var l lattice.Lattice // its normal form has the entry (2²³ − 1)·2²³ − 1
+	l.SetSpan(2)
+	l.AddGenerator([]int64{1 << 23, 1})
+	l.AddGenerator([]int64{1, 1<<23 - 1})
+	if got, err := Count(context.Background(), Small(&l), countAsPolytope); !IsLimit(err) {
+		t.Errorf("got %v, error %v", got, err)
 	}
 }

@@ -61,7 +61,7 @@ func (w *worker) removeDistinctness(ctx context.Context, e *pool.Entry, below, s
 		}
 	}
 	if weight.Sign() != 0 {
-		sections.Add(w.sectionKey(e.Key()), &weight, unitTerm)
+		sections.Add(w.sectionKey(e.Key(), true), &weight, unitTerm)
 	}
 	return nil
 }
@@ -100,7 +100,8 @@ func (w *worker) makeCut(ctx context.Context, i, j int) error {
 	w.cuts = slices.Grow(w.cuts, 1)[:len(w.cuts)+1]
 	c := &w.cuts[len(w.cuts)-1]
 	c.terms = c.terms[:0]
-	if !w.small || !w.scratch.SetCut(&w.lattice, i, j) || !w.setSmall(&c.normalized) {
+	// The cut is xᵢ + xⱼ = xⱼ + xⱼ.
+	if !w.small || !w.scratch.SetEqualSums(&w.lattice, i, j, j, j) || !w.setSmall(&c.normalized) {
 		if err := w.cutBig(ctx, &c.normalized, w.source, i, j); err != nil {
 			return err
 		}

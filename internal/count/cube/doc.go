@@ -2,12 +2,12 @@
 // integer weights, and gives the total as a quasi-polynomial that is right for each ℓ ≥ 1.
 // All three routes to a moment end here, and so does ehrhart.Sum.
 //
-// A [Lattice] is any subgroup of Zᵗ. [Kernel] gives one by equations, and [Span] by
-// generators, so it need not hold every integer point of its subspace. [Count] counts one
+// A [Lattice] is any subgroup of Zᵗ. [Kernel] gives one by equations. [Small] gives one by
+// a basis, so it need not hold every integer point of its subspace. [Count] counts one
 // lattice. A [Sum] takes many, from any number of goroutines:
 //
 //	sum := cube.NewSum(team, memory)
-//	err := sum.Add(ctx, weight, cube.Span(generators))
+//	err := sum.Add(ctx, weight, cube.Small(basis))
 //	err = sum.AddDistinct(ctx, weight, cube.Kernel(equations))
 //	total, err := sum.Total(ctx)
 //

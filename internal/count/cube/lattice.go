@@ -1,13 +1,10 @@
 package cube
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/demerit/demerit/internal/count/brion"
-	"github.com/demerit/demerit/internal/count/hermite"
 	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/matrix"
 	"github.com/demerit/demerit/quasipoly"
@@ -20,46 +17,44 @@ const (
 	maxDistinct = lattice.MaxCoords
 )
 
-// A Lattice is a subgroup of Zᵗ, in one of the forms that a caller may give.
+// A Lattice is a subgroup of Zᵗ, in one of the two forms that a caller may give.
 type Lattice struct {
-	rows    matrix.Int
-	isSpan  bool             // whether the rows are generators, and not equations
-	inWords *lattice.Lattice // if not nil, the lattice itself, in place of the rows
+	equations matrix.Int
+	small     *lattice.Lattice // if not nil, the lattice itself, in place of the equations
 }
 
 // Kernel returns the lattice of the integer solutions of m·x = 0.
-func Kernel(m matrix.Int) Lattice { return Lattice{rows: m} }
+func Kernel(m matrix.Int) Lattice { return Lattice{equations: m} }
 
-// Span returns the lattice of the integer combinations of the rows of m, which
-// need not be independent.
-func Span(m matrix.Int) Lattice { return Lattice{rows: m, isSpan: true} }
-
-// Small returns a lattice that is in machine words already. It is only read.
-func Small(l *lattice.Lattice) Lattice { return Lattice{inWords: l} }
+// Small returns a lattice that is in machine words already. It is only read, and its
+// vectors must be independent. It is past a limit if its normal form does not fit.
+func Small(l *lattice.Lattice) Lattice { return Lattice{small: l} }
 
 // toSmall copies l into machine words, and reports whether it fits.
 func (l Lattice) toSmall(to *lattice.Lattice) bool {
-	if l.inWords != nil {
-		return to.SetWider(l.inWords, l.inWords.Coords())
-	} else if l.isSpan {
-		return to.SetSpan(l.rows)
+	if l.small != nil {
+		to.SetWider(l.small, l.small.Coords())
+		return true
 	}
-	return to.SetKernel(l.rows)
-}
-
-// basis returns the Hermite normal form of l, with entries of any size.
-func (l Lattice) basis(ctx context.Context) (hermite.Basis, error) {
-	if l.inWords != nil {
-		return hermite.Span(ctx, l.inWords.Coords(), slices.Values(l.inWords.Basis().Rows))
-	} else if l.isSpan {
-		return hermite.Span(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
+	m := l.equations
+	if m.Cols() > lattice.MaxCoords {
+		return false
 	}
-	return hermite.Kernel(ctx, l.rows.Cols(), hermite.RowsOf(l.rows))
+	to.SetAll(m.Cols())
+	var row [lattice.MaxCoords]int64
+	ok := true
+	for i := 0; i < m.Rows() && ok; i++ {
+		for j := 0; j < m.Cols() && ok; j++ {
+			row[j], ok = m.Int64(i, j)
+		}
+		ok = ok && to.Restrict(row[:m.Cols()])
+	}
+	return ok
 }
 
 // check refuses a lattice with too many coordinates.
 func (l Lattice) check(distinct bool) error {
-	switch t := l.rows.Cols(); { // 0 for one in machine words, which has few enough
+	switch t := l.equations.Cols(); { // 0 for a small lattice, which has few enough
 	case distinct && t > maxDistinct:
 		return LimitError(fmt.Sprintf("%d distinct coordinates, want at most %d", t, maxDistinct))
 	case t > maxCoords:
@@ -72,6 +67,8 @@ func (l Lattice) check(distinct bool) error {
 type LimitError string
 
 func (e LimitError) Error() string { return string(e) }
+
+const errNotSmall = LimitError("a lattice is too large for machine words")
 
 // IsLimit reports whether err says that a count is past one of the limits in the
 // documentation of package ehrhart.

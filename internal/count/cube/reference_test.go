@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/demerit/demerit/internal/count/hermite"
+	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/internal/count/pool"
 	"github.com/demerit/demerit/internal/polytope"
 	"github.com/demerit/demerit/internal/system/parallel"
@@ -64,7 +65,10 @@ func generalSum(team parallel.Team, memory pool.Memory) *Sum {
 func referenceCount(l Lattice, set uint32, equal ...[2]int) quasipoly.Poly {
 	ctx := context.Background()
 	if set&(set-1) == 0 {
-		b := must(l.basis(ctx))
+		b := must(hermite.Kernel(ctx, l.equations.Cols(), hermite.RowsOf(l.equations)))
+		if l.small != nil {
+			b = l.small.Basis()
+		}
 		for _, pair := range equal {
 			equation := make([]big.Int, b.Coords)
 			equation[pair[0]].SetInt64(1)
@@ -85,8 +89,8 @@ func referenceCount(l Lattice, set uint32, equal ...[2]int) quasipoly.Poly {
 }
 
 // randomLattice returns a small kernel or span. Half of each hold (1, …, 1).
-func randomLattice(r *rand.Rand) Lattice {
-	t, isSpan, withOnes := 2+r.IntN(3), r.IntN(2) == 0, r.IntN(2) == 0
+func randomLattice(r *rand.Rand, isSpan bool) Lattice {
+	t, withOnes := 2+r.IntN(3), r.IntN(2) == 0
 	rows := make([][]int64, 1+r.IntN(t-1))
 	for i := range rows {
 		rows[i] = make([]int64, t)
@@ -100,5 +104,17 @@ func randomLattice(r *rand.Rand) Lattice {
 	if isSpan && withOnes {
 		rows = append(rows, slices.Repeat([]int64{1}, t))
 	}
-	return Lattice{rows: matrixOf(rows...), isSpan: isSpan}
+	if isSpan {
+		return span(rows...)
+	}
+	return Kernel(matrixOf(rows...))
+}
+
+// span returns the lattice of the generators, in normal form.
+func span(generators ...[]int64) Lattice {
+	var l lattice.Lattice
+	if !l.SetSpan(len(generators[0]), generators...) {
+		panic("the generators do not fit machine words")
+	}
+	return Small(&l)
 }

@@ -20,39 +20,36 @@ var (
 
 // sectionScratch is the scratch space for simplifying and counting sections.
 type sectionScratch struct {
-	trimmer    lattice.Trimmer
-	walker     lattice.Walker
-	mirrors    []uint32
-	key, least []byte
+	simplifier  lattice.Simplifier
+	finder      lattice.ConeFinder
+	reflections []uint32
+	key, least  []byte
 }
 
-// trimmedKey returns the key of a lattice with as many points in each cube as
-// the one with the given key, and as few coordinates as it can. The result is
-// valid until the next call of this or of sectionKey.
-func (w *worker) trimmedKey(key []byte) []byte {
-	if w.load(key) && w.trimmer.Trim(&w.lattice) && w.setKey(&w.lattice) {
-		return w.key
-	}
-	return key
-}
-
-// sectionKey is like trimmedKey, but merges more: of the lattice's trimmed
-// mirror images, it takes the one with the least key.
-func (w *worker) sectionKey(key []byte) []byte {
-	ok := w.load(key) && w.trimmer.Trim(&w.lattice)
-	if ok {
-		w.mirrors, ok = w.trimmer.AppendMirrors(w.mirrors[:0], &w.lattice)
+// sectionKey returns the key of a lattice that has as many points in each cube as the one
+// with the given key, and no redundant coordinate. The result is valid until the next call.
+//
+// To merge, it also tries the reflections of the lattice, and takes the least key. A
+// section that is counted by itself has no use for that.
+func (w *worker) sectionKey(key []byte, merge bool) []byte {
+	ok := w.load(key) && w.simplifier.DropRedundant(&w.lattice)
+	if w.reflections = append(w.reflections[:0], 0); ok && merge {
+		w.reflections, ok = w.simplifier.AppendReflections(w.reflections, &w.lattice)
 	}
 	if !ok {
 		return key
 	}
-	for i, set := range w.mirrors {
-		w.scratch.SetMirror(&w.lattice, set)
+	for i, set := range w.reflections {
+		w.scratch.SetReflected(&w.lattice, set)
 		if i > 0 {
 			w.scratch.Merge()
-			ok = w.trimmer.Trim(&w.scratch)
+			ok = w.simplifier.DropRedundant(&w.scratch)
 		}
-		if !ok || !w.setKey(&w.scratch) {
+		if ok {
+			w.sorter.Sort(&w.scratch)
+			w.key, ok = w.scratch.AppendKey(w.key[:0])
+		}
+		if !ok {
 			return key
 		}
 		if i == 0 || bytes.Compare(w.key, w.least) < 0 {
@@ -60,13 +57,6 @@ func (w *worker) sectionKey(key []byte) []byte {
 		}
 	}
 	return w.least
-}
-
-// setKey puts l in order, and sets w.key to its key.
-func (w *worker) setKey(l *lattice.Lattice) (ok bool) {
-	w.sorter.Sort(l)
-	w.key, ok = l.AppendKey(w.key[:0])
-	return ok
 }
 
 // weightOf returns the weight of a section in a pool, where it has one term.
@@ -102,13 +92,13 @@ func (w *worker) count(ctx context.Context, key []byte, weight *big.Int, general
 		}
 		// Each choice of d coordinates has 2ᵈ⁻¹ corners to try. The product is below 2⁶¹.
 		if general == nil || arith.Binomial(t, d)<<d/2 <= maxCorners {
-			if cones, ok := w.walker.Cones(ctx, l); ok {
+			if cones, ok := w.finder.Cones(ctx, l); ok {
 				return w.partial.Add(ctx, weight, cones)
 			}
 		}
 	}
 	if general == nil {
-		return cmp.Or[error](ctx.Err(), LimitError("a section of the cube is too large for machine words"))
+		return cmp.Or[error](ctx.Err(), errNotSmall)
 	}
 	count, err := general(ctx, w.basis(key))
 	if err == nil {

@@ -19,7 +19,7 @@ func Count(ctx context.Context, l Lattice, general Counter) (quasipoly.Poly, err
 	if err := w.normalize(ctx, l); err != nil {
 		return quasipoly.Poly{}, err
 	}
-	if err := w.count(ctx, w.trimmedKey(w.term.key), one, general); err != nil {
+	if err := w.count(ctx, w.sectionKey(w.term.key, false), one, general); err != nil {
 		return quasipoly.Poly{}, err
 	}
 	count, err := w.partial.Total(ctx)

@@ -25,7 +25,8 @@ func TestSumAgainstReference(t *testing.T) {
 	ctx, r := context.Background(), rand.New(rand.NewPCG(3, 4))
 	weights := []*big.Int{ // half of them at the ends of a machine word
 		big.NewInt(0), big.NewInt(1), big.NewInt(-7), big.NewInt(1000003),
-		big.NewInt(pool.MaxWeight), big.NewInt(-pool.MaxWeight), big.NewInt(math.MinInt64), new(big.Int).Lsh(big.NewInt(3), 100),
+		big.NewInt(pool.MaxWeight), big.NewInt(-pool.MaxWeight), big.NewInt(math.MinInt64),
+		new(big.Int).Lsh(big.NewInt(3), 100),
 	}
 	type term struct {
 		weight   *big.Int
@@ -35,9 +36,9 @@ func TestSumAgainstReference(t *testing.T) {
 	var terms []term
 	var want quasipoly.Poly
 	for range 60 {
-		l, distinct, set := randomLattice(r), r.IntN(3) > 0, uint32(0)
+		l, distinct, set := randomLattice(r, false), r.IntN(3) > 0, uint32(0)
 		if distinct {
-			set = 1<<l.rows.Cols() - 1
+			set = 1<<l.equations.Cols() - 1
 		}
 		count := referenceCount(l, set)
 		for range 3 {
@@ -87,7 +88,7 @@ func TestSumNeverLosesATerm(t *testing.T) {
 	background := context.Background()
 	for _, l := range []Lattice{Kernel(matrixOf([]int64{1, 1, -2, 0})), Kernel(matrixOf([]int64{1, 1 << 30, 0}))} {
 		for _, weight := range []*big.Int{one, big.NewInt(1 << 62), new(big.Int).Lsh(one, 200)} {
-			want := referenceCount(l, 1<<l.rows.Cols()-1).Scale(new(big.Rat).SetInt(weight))
+			want := referenceCount(l, 1<<l.equations.Cols()-1).Scale(new(big.Rat).SetInt(weight))
 			for _, memory := range []pool.Memory{0, noMemory} {
 				for looks := 0; ; looks += 1 + looks/8 {
 					ctx, sum := contexttest.CancelAfter(looks), generalSum(teamOf(1), memory)
@@ -101,7 +102,8 @@ func TestSumNeverLosesATerm(t *testing.T) {
 					}
 					for _, err := range []error{added, err, sum.Add(background, one, l)} {
 						if !errors.Is(err, context.Canceled) {
-							t.Fatalf("%+v, weight %v, memory %d, cancelled at look %d: error %v", l, weight, memory, looks, err)
+							t.Fatalf("%+v, weight %v, memory %d, cancelled at look %d: error %v",
+								l, weight, memory, looks, err)
 						}
 					}
 				}
@@ -118,9 +120,11 @@ func TestMemoryDoesNotDecideALimit(t *testing.T) {
 		for _, memory := range []pool.Memory{0, noMemory} {
 			for _, last := range []int64{-1, 1} {
 				sum := generalSum(teamOf(1), memory)
-				must(0, errors.Join(sum.Add(ctx, one, tooLong), sum.Add(ctx, one, countable), sum.Add(ctx, big.NewInt(last), tooLong)))
+				must(0, errors.Join(sum.Add(ctx, one, tooLong), sum.Add(ctx, one, countable)))
+				must(0, sum.Add(ctx, big.NewInt(last), tooLong))
 				got, err := sum.Total(ctx)
-				if cancels := last < 0; cancels && !got.Equal(referenceCount(countable, 0)) || IsLimit(err) == cancels {
+				cancels := last < 0
+				if cancels && !got.Equal(referenceCount(countable, 0)) || IsLimit(err) == cancels {
 					t.Errorf("wave %d, memory %d, last weight %d: Total = %v, error %v", wave, memory, last, got, err)
 				}
 			}

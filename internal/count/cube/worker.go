@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/demerit/demerit/internal/count/brion"
+	"github.com/demerit/demerit/internal/count/hermite"
 	"github.com/demerit/demerit/internal/count/lattice"
 )
 
@@ -45,7 +46,10 @@ func (w *worker) normalize(ctx context.Context, l Lattice) error {
 	if l.toSmall(&w.scratch) && w.setSmall(&w.term) {
 		return ctx.Err()
 	}
-	basis, err := l.basis(ctx)
+	if l.small != nil {
+		return errNotSmall
+	}
+	basis, err := hermite.Kernel(ctx, l.equations.Cols(), hermite.RowsOf(l.equations))
 	if err == nil {
 		w.setBig(&w.term, basis)
 	}

@@ -1,7 +1,7 @@
 // Package hermite holds lattices with entries of any size, each as its basis in
 // Hermite normal form. Package lattice is its counterpart in machine words.
 //
-// A lattice is built one equation or generator at a time, and returns to the
+// A lattice is built one equation at a time, and returns to the
 // normal form after each. Minors of the input bound the entries there, so they
 // do not swell as they would in one long elimination.
 package hermite
@@ -39,18 +39,6 @@ func Kernel(ctx context.Context, coords int, equations iter.Seq[[]big.Int]) (Bas
 	return b, nil
 }
 
-// Span returns the lattice of the integer combinations of the generators, which need not be
-// independent. It keeps their memory, and changes it.
-func Span(ctx context.Context, coords int, generators iter.Seq[[]big.Int]) (Basis, error) {
-	b := Basis{Coords: coords}
-	for v := range generators {
-		if err := b.extend(ctx, v); err != nil {
-			return Basis{}, err
-		}
-	}
-	return b, nil
-}
-
 // Restrict replaces b by the lattice of its vectors that satisfy the equation.
 //
 // The last row that fails the equation leaves the basis, and is used to make each row above
@@ -78,23 +66,6 @@ func (b *Basis) Restrict(ctx context.Context, equation []big.Int) error {
 			onRemoved.Set(&onRow)
 		default:
 			onRemoved.Set(eliminate(row, &onRow, removed, &onRemoved))
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-	}
-	return b.normalize(ctx)
-}
-
-// extend adds the generator v to the lattice.
-func (b *Basis) extend(ctx context.Context, v []big.Int) error {
-	for i, j := 0, lead(v, 0); j < b.Coords; i, j = i+1, lead(v, j) {
-		if i == len(b.Rows) || j < lead(b.Rows[i], 0) {
-			b.Rows = slices.Insert(b.Rows, i, v)
-			break
-		}
-		if row := b.Rows[i]; j == lead(row, 0) {
-			eliminate(v, &v[j], row, &row[j])
 		}
 		if err := ctx.Err(); err != nil {
 			return err

@@ -2,8 +2,8 @@ package lattice
 
 import "math/bits"
 
-// The inner loops meet signs and comparisons that no processor can predict.
-// These do them with no branch.
+// The inner loops meet signs and comparisons that a processor cannot predict. These
+// functions compute them without a branch.
 
 // sign returns −1 if a is negative, and otherwise 1.
 func sign(a int64) int64 { return a>>63 | 1 }
@@ -17,14 +17,15 @@ func bit(set uint32, i int) uint32 { return set >> i & 1 }
 // minusOneTo returns (−1)ⁿ.
 func minusOneTo(n uint32) int64 { return 1 - 2*int64(n&1) }
 
-// A spread is the bitwise or of some numbers, each negative one with its bits
-// flipped. That takes [−2ᵏ, 2ᵏ) to [0, 2ᵏ), so one comparison bounds them all.
-type spread int64
+// magnitudes bounds the sizes of many numbers at once. It is their bitwise or, with the
+// bits of each negative one flipped. Flipping takes [−2ᵏ, 0) to [0, 2ᵏ), so all the numbers
+// are in [−2ᵏ, 2ᵏ) exactly when the result is below 2ᵏ.
+type magnitudes int64
 
-func (s spread) with(a int64) spread { return s | spread(a^a>>63) }
+func (s magnitudes) with(a int64) magnitudes { return s | magnitudes(a^a>>63) }
 
 // fits reports whether each of the numbers does.
-func (s spread) fits() bool { return int64(s) < MaxEntry }
+func (s magnitudes) fits() bool { return int64(s) < MaxEntry }
 
 // sumOver returns the sum of the entries whose places are in the set.
 func sumOver(row []int64, set uint32) (sum int64) {

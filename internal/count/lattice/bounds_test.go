@@ -25,7 +25,7 @@ func TestBitTricks(t *testing.T) {
 			t.Errorf("sign(%d) = %d", a, sign(a))
 		}
 		for _, b := range numbers[i:] {
-			if got := spread(0).with(a).with(b).fits(); got != (fits(a) && fits(b)) {
+			if got := magnitudes(0).with(a).with(b).fits(); got != (fits(a) && fits(b)) {
 				t.Errorf("the spread of %d and %d fits: %t", a, b, got)
 			}
 		}
@@ -41,7 +41,7 @@ func TestBitTricks(t *testing.T) {
 // The step would subtract 2⁴¹·(0, 2²³), which is zero modulo 2⁶⁴.
 func TestAQuotientNeverWraps(t *testing.T) {
 	l := Lattice{dim: 2, coords: 2, entries: []int64{1, 0, 0, 1 << 23}}
-	if l.restrict([]int64{1 << 41, 1}) {
+	if l.restrictByValues([]int64{1 << 41, 1}) {
 		t.Errorf("the kernel fits, with the basis %v", l.entries)
 	}
 }
@@ -94,7 +94,7 @@ func TestConesFindAGenericDirection(t *testing.T) {
 
 func countAt(t *testing.T, l *Lattice, length int64) int64 {
 	t.Helper()
-	cones, ok := new(Walker).Cones(context.Background(), l)
+	cones, ok := new(ConeFinder).Cones(context.Background(), l)
 	var sum brion.SectionSum
 	if err := sum.Add(context.Background(), big.NewInt(1), cones); err != nil || !ok {
 		t.Fatalf("%v: Cones reports %t, error %v", l, ok, err)
@@ -106,10 +106,37 @@ func countAt(t *testing.T, l *Lattice, length int64) int64 {
 	return count.Eval(length).Num().Int64()
 }
 
-func TestMergeWhenAllDigestsCollide(t *testing.T) {
-	force(t, &digestFactor, 0)
-	l := Lattice{dim: 2, coords: 5, entries: []int64{1, 1, 2, 1, 2, 0, 3, 0, 3, 0}}
-	if to := l.Merge(); !slices.Equal(to[:5], []uint8{0, 1, 2, 1, 2}) || !slices.Equal(l.entries, []int64{1, 1, 2, 0, 3, 0}) {
-		t.Errorf("the coordinates went to %v, and left %v", to[:5], l.entries)
+// A hash must never decide that two coordinates are equal, however many there are.
+func TestMergeAgainstTheDefinition(t *testing.T) {
+	r := rand.New(rand.NewPCG(23, 24))
+	for _, factor := range []uint64{hashFactor, 0, 1} { // with 0, all hashes collide
+		force(t, &hashFactor, factor)
+		for round := range 10 * MaxCoords {
+			l := Lattice{dim: 1 + r.IntN(4), coords: 1 + round%MaxCoords}
+			for range l.dim * l.coords {
+				l.entries = append(l.entries, r.Int64N(3)-1)
+			}
+			before := columns(&l)
+			var want [][]int64
+			for _, c := range before {
+				if !slices.ContainsFunc(want, func(d []int64) bool { return slices.Equal(c, d) }) {
+					want = append(want, c)
+				}
+			}
+			to := l.Merge()
+			for i, c := range before {
+				if got := columns(&l); !slices.EqualFunc(got, want, slices.Equal) || !slices.Equal(got[to[i]], c) {
+					t.Fatalf("the columns %v became %v, by the map %v", before, got, to)
+				}
+			}
+		}
 	}
+}
+
+func columns(l *Lattice) [][]int64 {
+	all := make([][]int64, l.coords)
+	for n, a := range l.entries {
+		all[n%l.coords] = append(all[n%l.coords], a)
+	}
+	return all
 }

@@ -9,16 +9,17 @@ import (
 // isCorner is the definition: each coordinate is within its two bounds, each a
 // polynomial in the ε that is compared from its largest term.
 func isCorner(t *tableau, s uint32) bool {
-	for r, own := range t.nonbasic[:t.rows] {
+	for r, coord := range t.nonbasic[:t.rows] {
 		var aboveLow, belowHigh [1 + MaxCoords]int64
 		v := sumOver(t.row(r), s)
 		aboveLow[0], belowHigh[0] = v, t.det-v
-		aboveLow[1+own], belowHigh[1+own] = 1, 1
+		aboveLow[1+coord], belowHigh[1+coord] = 1, 1
 		for j, a := range t.row(r) {
 			push := -a * minusOneTo(bit(s, j))
 			aboveLow[1+t.basic[j]], belowHigh[1+t.basic[j]] = push, -push
 		}
-		if zero := make([]int64, 1+MaxCoords); slices.Compare(aboveLow[:], zero) < 0 || slices.Compare(belowHigh[:], zero) < 0 {
+		zero := make([]int64, 1+MaxCoords)
+		if slices.Compare(aboveLow[:], zero) < 0 || slices.Compare(belowHigh[:], zero) < 0 {
 			return false
 		}
 	}
@@ -30,7 +31,8 @@ func TestCornersAgainstTheDefinition(t *testing.T) {
 	found := 0
 	for round := range 4000 {
 		from := tableau{dim: 2 + r.IntN(7), rows: r.IntN(4)}
-		size := []int64{1, 2, 128 / int64(from.dim), 40, MaxEntry / 16}[round%5] // the third is near the end of a byte
+		// With the third size, a row only just fits the fields of one byte, or just fails to.
+		size := []int64{1, 2, 128 / int64(from.dim), 40, MaxEntry / 16}[round%5]
 		from.det = 1 + r.Int64N(2*size)
 		for range from.rows {
 			rest := from.det

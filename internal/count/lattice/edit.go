@@ -2,50 +2,47 @@ package lattice
 
 import "slices"
 
-// At returns coordinate i of basis vector k.
-func (l *Lattice) At(k, i int) int64 { return l.entries[k*l.coords+i] }
-
-// Vector returns basis vector k, which the caller must not change.
-func (l *Lattice) Vector(k int) []int64 { return l.vector(k) }
-
-// SetWider sets l to from, with more coordinates, which are zero.
-func (l *Lattice) SetWider(from *Lattice, coords int) bool {
-	if coords > MaxCoords {
-		return false
-	}
-	l.resize(from.dim, coords)
-	for k := range l.dim {
-		clear(l.vector(k)[copy(l.vector(k), from.vector(k)):])
-	}
-	return true
+// SetSpan sets l to the integer combinations of the generators, in normal form. They have
+// t ≤ MaxCoords entries each.
+func (l *Lattice) SetSpan(t int, generators ...[]int64) bool {
+	l.resize(0, t)
+	return !slices.ContainsFunc(generators, func(v []int64) bool { return !l.AddGenerator(v) }) && l.Normalize()
 }
 
-// Include adds a generator, whose entries must be small. Until l is brought to
-// normal form, its vectors may be dependent.
-func (l *Lattice) Include(v []int64) bool {
+// SetWider sets l to a copy of from that has t coordinates, for t ≤ MaxCoords. The new
+// ones are zero.
+func (l *Lattice) SetWider(from *Lattice, t int) {
+	l.resize(from.dim, t)
+	for k := range l.dim {
+		clear(l.Vector(k)[copy(l.Vector(k), from.Vector(k)):])
+	}
+}
+
+// AddGenerator adds the first t entries of v as a vector. Until l is brought to normal
+// form, its vectors may be dependent.
+func (l *Lattice) AddGenerator(v []int64) bool {
 	l.entries, l.dim = append(l.entries, v[:l.coords]...), l.dim+1
-	return l.dim <= MaxCoords && !slices.ContainsFunc(v, func(a int64) bool { return !fits(a) })
+	return l.dim <= MaxCoords && allFit(v)
 }
 
-// Impose keeps the points of l that have Σ cᵢ·xᵢ = 0. The cᵢ must be small.
-func (l *Lattice) Impose(c []int64) bool {
+// Restrict keeps the points of l that have Σ cᵢ·xᵢ = 0, over the first t entries of c.
+func (l *Lattice) Restrict(c []int64) bool {
 	var values [MaxCoords]int64
-	for k := range l.dim {
-		for i, a := range l.vector(k) {
-			values[k] += c[i] * a
+	for i, a := range c[:l.coords] {
+		for k := 0; k < l.dim && a != 0; k++ {
+			values[k] += a * l.At(k, i)
 		}
 	}
-	return l.restrict(values[:l.dim])
+	return allFit(c) && l.restrictByValues(values[:l.dim])
 }
 
-// Keep projects l onto the given coordinates, in the given order.
-func (l *Lattice) Keep(coords []uint8) { l.project(coords) }
+func allFit(v []int64) bool { return !slices.ContainsFunc(v, func(a int64) bool { return !fits(a) }) }
 
 // AddCoord replaces xᵢ by xᵢ + xⱼ.
 func (l *Lattice) AddCoord(i, j int) bool {
 	ok := true
 	for k := range l.dim {
-		v := l.vector(k)
+		v := l.Vector(k)
 		v[i] += v[j]
 		ok = ok && fits(v[i])
 	}
@@ -71,23 +68,24 @@ func (l *Lattice) Content(i int) (g int64) {
 	return max(g, -g)
 }
 
-// SetResidues sets l to a square matrix whose columns i and j are equal exactly
-// when from holds eᵢ − eⱼ. Column i is eᵢ, reduced by the normal form of from.
+// SetResidues sets l to a square matrix whose column i is eᵢ, reduced modulo the lattice
+// from. So columns i and j are equal exactly when from holds eᵢ − eⱼ. It brings from to
+// normal form.
 func (l *Lattice) SetResidues(from *Lattice) bool {
-	if !from.normalize() {
+	if !from.Normalize() {
 		return false
 	}
 	l.SetAll(from.coords)
 	for k := range from.dim {
-		v := from.vector(k)
+		v := from.Vector(k)
 		pivot := slices.IndexFunc(v, func(a int64) bool { return a != 0 })
-		for i, a := range l.vector(pivot) {
+		for i, a := range l.Vector(pivot) {
 			q := a / v[pivot]
 			if q*v[pivot] > a {
 				q--
 			}
 			for j := pivot; j < l.coords && q != 0; j++ {
-				if l.vector(j)[i] -= q * v[j]; !fits(l.vector(j)[i]) {
+				if l.Vector(j)[i] -= q * v[j]; !fits(l.Vector(j)[i]) {
 					return false
 				}
 			}
@@ -96,13 +94,16 @@ func (l *Lattice) SetResidues(from *Lattice) bool {
 	return true
 }
 
-// AppendDiagonal appends d₁, …, d_r, such that Zᵗ/l is the product of the groups
-// Z/dᵢ and t − r copies of Z. It takes normal forms of the basis and of its
-// transpose in turn, and leaves l unspecified. Each turn makes the first pivot
-// that is not yet alone in its row and column a proper divisor, or leaves it alone.
+// AppendDiagonal appends d₁, …, d_r, such that Zᵗ/l is the product of the groups Z/dᵢ and
+// t − r copies of Z. It leaves l unspecified.
+//
+// It takes the normal forms of the basis and of its transpose in turn, until that is
+// diagonal. This ends, as it does for the Smith normal form: take the first pivot that is
+// not alone in its row and column. Each round either leaves it alone there, or replaces it
+// by a proper divisor.
 func (l *Lattice) AppendDiagonal(d []int64) ([]int64, bool) {
 	var transposed []int64
-	for l.normalize() {
+	for l.Normalize() {
 		nonzero := slices.DeleteFunc(append(transposed[:0], l.entries...), func(a int64) bool { return a == 0 })
 		if len(nonzero) == l.dim {
 			return append(d, nonzero...), true
@@ -118,6 +119,3 @@ func (l *Lattice) AppendDiagonal(d []int64) ([]int64, bool) {
 	}
 	return d, false
 }
-
-// Normalize brings l to Hermite normal form, which drops dependent generators.
-func (l *Lattice) Normalize() bool { return l.normalize() }

@@ -2,14 +2,16 @@ package lattice
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
 func spanOf(t *testing.T, coords int, rows ...[]int64) *Lattice {
 	var l Lattice
-	ok := l.SetWider(new(Lattice), coords)
+	l.SetSpan(coords)
+	ok := true
 	for _, row := range rows {
-		ok = ok && l.Include(row)
+		ok = ok && l.AddGenerator(row)
 	}
 	if !ok {
 		t.Fatalf("%v does not fit", rows)
@@ -50,10 +52,11 @@ func TestDiagonalCountsTheSolutions(t *testing.T) {
 func TestEditsReportWhatDoesNotFit(t *testing.T) {
 	const large = 1<<24 - 1
 	for edit, ok := range map[string]bool{
-		"SetWider": new(Lattice).SetWider(new(Lattice), MaxCoords+1),
-		"Include":  spanOf(t, 1).Include([]int64{1 << 30}),
-		"AddCoord": spanOf(t, 2, []int64{large, large}).AddCoord(0, 1),
-		"Impose":   spanOf(t, 3, []int64{large, 0, 1}, []int64{0, large - 1, 1}).Impose([]int64{1, -1, 0}),
+		"too many generators": spanOf(t, 1, slices.Repeat([][]int64{{1}}, MaxCoords)...).AddGenerator([]int64{1}),
+		"SetResidues":         new(Lattice).SetResidues(spanOf(t, 2, []int64{1, large}, []int64{large, 1})),
+		"AddGenerator":        spanOf(t, 1).AddGenerator([]int64{1 << 30}),
+		"AddCoord":            spanOf(t, 2, []int64{large, large}).AddCoord(0, 1),
+		"Restrict":            spanOf(t, 3, []int64{large, 0, 1}, []int64{0, large - 1, 1}).Restrict([]int64{1, -1, 0}),
 	} {
 		if ok {
 			t.Errorf("%s reports success", edit)

@@ -5,12 +5,12 @@ import "encoding/binary"
 // AppendKey appends the Hermite normal form of l to key, and leaves l in that
 // form. Two lattices have the same key exactly when they are equal.
 func (l *Lattice) AppendKey(key []byte) ([]byte, bool) {
-	if !l.normalize() {
+	if !l.Normalize() {
 		return key, false
 	}
 	key = append(key, byte(l.dim), byte(l.coords))
 	for k := range l.dim {
-		for _, a := range l.vector(k)[k:] { // the entries before are zero
+		for _, a := range l.Vector(k)[k:] { // the entries before are zero
 			key = binary.AppendVarint(key, a)
 		}
 	}
@@ -25,15 +25,15 @@ func (l *Lattice) SetKey(key []byte) {
 	for k := range l.dim {
 		for i := k; i < l.coords; i++ {
 			a, n := binary.Varint(key)
-			l.vector(k)[i], key = a, key[n:]
+			l.Vector(k)[i], key = a, key[n:]
 		}
 	}
 }
 
-// normalize puts the basis in Hermite normal form: echelon form, with each pivot
-// positive and the entries above it in [0, pivot). If the vectors are dependent,
-// it drops those that become zero.
-func (l *Lattice) normalize() bool {
+// Normalize puts the basis in Hermite normal form: echelon form, with each pivot positive
+// and the entries above it in [0, pivot). If the vectors are dependent, it drops those that
+// become zero.
+func (l *Lattice) Normalize() bool {
 	var column [MaxCoords]int64
 	row := 0
 	for i := 0; i < l.coords && row < l.dim; i++ {
@@ -50,7 +50,7 @@ func (l *Lattice) normalize() bool {
 		flip := sign(column[pivot])
 		p := flip * column[pivot]
 		if pivot != row || flip < 0 {
-			top, v := l.vector(row), l.vector(pivot)
+			top, v := l.Vector(row), l.Vector(pivot)
 			for j, a := range v {
 				v[j] = top[j]
 				top[j] = flip * a
@@ -60,7 +60,7 @@ func (l *Lattice) normalize() bool {
 			if 0 <= a && a < p {
 				continue
 			}
-			q := quotient(a, p)
+			q := a / p
 			if q*p > a {
 				q--
 			}

@@ -1,40 +1,42 @@
 package lattice
 
-// Digests are the values of a lattice's forms at a fixed point, modulo 2⁶⁴.
-// Equal forms have equal digests. They only say which forms are worth comparing.
-type Digests [MaxCoords]uint64
+// Hashes are the values of a lattice's forms at a fixed point, modulo 2⁶⁴. They are linear
+// in the form. They only say which forms are worth comparing entry by entry.
+type Hashes [MaxCoords]uint64
 
-// digestFactor mixes a digest. Tests clear it, to make all digests collide.
-var digestFactor uint64 = 0x9e3779b97f4a7c15
+// hashFactor defines that point. Tests clear it, to make all hashes collide.
+var hashFactor uint64 = 0x9e3779b97f4a7c15
 
-// Digest sets digests to those of l.
-func (l *Lattice) Digest(digests *Digests) {
-	d, factor := digests[:l.coords], digestFactor
+// Hash sets hashes to those of l.
+func (l *Lattice) Hash(hashes *Hashes) {
+	d, factor := hashes[:l.coords], hashFactor
 	clear(d)
 	for k := range l.dim {
-		for i, a := range l.vector(k)[:len(d)] {
+		for i, a := range l.Vector(k)[:len(d)] {
 			d[i] = (d[i] + uint64(a)) * factor
 		}
 	}
 }
 
-// A digestTable is a hash table of coordinates, each stored plus one.
-type digestTable [256]uint8
+// A hashTable holds coordinates, each plus 1, by the top byte of a hash. It is never full.
+type hashTable [256]uint8
 
 // Merge drops each coordinate that equals an earlier one all over l, and says
 // where each went.
 func (l *Lattice) Merge() (to Map) {
 	var (
-		digests Digests
-		table   digestTable
-		kept    Map
+		hashes Hashes
+		table  hashTable
+		kept   Map
 	)
-	l.Digest(&digests)
+	l.Hash(&hashes)
 	n := uint8(0)
-	for i, digest := range digests[:l.coords] {
-		h := uint8(digest >> 56)
-		for table[h] != 0 && !l.sameForm(i, int(table[h]-1)) {
-			h++
+	for i, hash := range hashes[:l.coords] {
+		h := uint8(hash >> 56)
+		for ; table[h] != 0; h++ {
+			if same, _ := l.Compare(i, int(table[h]-1)); same {
+				break
+			}
 		}
 		if table[h] != 0 {
 			to[i] = to[table[h]-1]
@@ -44,28 +46,20 @@ func (l *Lattice) Merge() (to Map) {
 		n++
 	}
 	if int(n) < l.coords {
-		l.project(kept[:n])
+		l.Project(kept[:n])
 	}
 	return to
 }
 
-func (l *Lattice) sameForm(i, j int) bool {
-	for rest := l.entries; len(rest) > 0; rest = rest[l.coords:] {
-		if rest[i] != rest[j] {
-			return false
-		}
-	}
-	return true
-}
-
-// BalanceJoins reports whether SetBalance(l, a, b, c, d) would make two forms
-// equal, without doing that work. The forms of l must be distinct, and digests
+// EqualSumsWouldMerge reports whether SetEqualSums(l, a, b, c, d) would make two
+// coordinates equal, without doing that work. The forms of l must be distinct, and hashes
 // must be theirs.
 //
-// Forms i and j are joined when their difference is a multiple of the form f of
-// the equation. If f is not zero on basis vector v, then f(v)·xᵢ − vᵢ·f is the
-// same for both.
-func (l *Lattice) BalanceJoins(digests *Digests, a, b, c, d int) bool {
+// Let f be the form x_a + x_b − x_c − x_d, and v a basis vector with f(v) ≠ 0. Coordinates
+// i and j become equal when xᵢ − xⱼ is a multiple of f. That is so exactly when the form
+// f(v)·xᵢ − vᵢ·f is the same as that for j. So we look for two of these t forms that are
+// equal.
+func (l *Lattice) EqualSumsWouldMerge(hashes *Hashes, a, b, c, d int) bool {
 	f := func(v []int64) int64 { return v[a] + v[b] - v[c] - v[d] }
 	rest := l.entries
 	for len(rest) > 0 && f(rest) == 0 {
@@ -83,10 +77,10 @@ func (l *Lattice) BalanceJoins(digests *Digests, a, b, c, d int) bool {
 		}
 		return true
 	}
-	var table digestTable
-	balance := digests[a] + digests[b] - digests[c] - digests[d]
+	var table hashTable
+	ofEquation := hashes[a] + hashes[b] - hashes[c] - hashes[d]
 	for i, x := range v {
-		h := uint8((uint64(fv)*digests[i] - uint64(x)*balance) >> 56)
+		h := uint8((uint64(fv)*hashes[i] - uint64(x)*ofEquation) >> 56)
 		for ; table[h] != 0; h++ {
 			if joined(i, int(table[h]-1)) {
 				return true

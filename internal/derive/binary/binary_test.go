@@ -60,9 +60,9 @@ func TestTheTableAgainstTheVertexSum(t *testing.T) {
 	for range 300 {
 		var l lattice.Lattice
 		coords := 3 + random.IntN(6)
-		l.SetAllFromDiagonal(coords)
+		l.SetAllOnesFirst(coords)
 		for dim := 2 + random.IntN(2); l.Dim() > dim; {
-			l.SetBalance(&l, random.IntN(coords), random.IntN(coords), random.IntN(coords), random.IntN(coords))
+			l.SetEqualSums(&l, random.IntN(coords), random.IntN(coords), random.IntN(coords), random.IntN(coords))
 		}
 		want, err := cube.Count(ctx, cube.Small(&l), nil)
 		var b widthTable
@@ -91,7 +91,7 @@ func TestWeightsPastAWord(t *testing.T) {
 	ctx := context.Background()
 	for _, sizes := range [][]int{{8, 8, 8, 8}, {16, 16}, {30, 2}} {
 		var plane lattice.Lattice
-		plane.SetAllFromDiagonal(2)
+		plane.SetAllOnesFirst(2)
 		class := isom.Class{
 			Assignment: slices.Repeat([]int{0, 1}, 16), Sizes: sizes, Stabilizer: 256, Solutions: &plane, First: true,
 		}

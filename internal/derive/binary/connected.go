@@ -85,5 +85,5 @@ func (w *worker) dropMidpoints(class *isom.Class) {
 			w.kept = append(w.kept, i)
 		}
 	}
-	l.Keep(w.kept)
+	l.Project(w.kept)
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/lattice"
-	"github.com/demerit/demerit/matrix"
 )
 
 // This file counts the lattices of dimension 2 and 3 with no vertex sum. Each count is a
@@ -146,11 +145,10 @@ func (t *widthTable) addTo(ctx context.Context, sum *cube.Sum) error {
 			}
 			weight := big.NewInt(c.high)
 			weight.Add(weight.Lsh(weight, 62), big.NewInt(c.low))
-			generators, err := matrix.New([][]int{{1, 1, 1, 1}, {0, x, 0, x}, {0, 0, y, y}})
-			if err == nil {
-				err = sum.Add(ctx, weight, cube.Span(generators))
-			}
-			if err != nil {
+			var p lattice.Lattice // it fits, as the widths are at most tableWidth
+			a, b := int64(x), int64(y)
+			p.SetSpan(4, []int64{1, 1, 1, 1}, []int64{0, a, 0, a}, []int64{0, 0, b, b})
+			if err := sum.Add(ctx, weight, cube.Small(&p)); err != nil {
 				return err
 			}
 		}

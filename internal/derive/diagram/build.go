@@ -28,19 +28,20 @@ type builder struct {
 // impose sets s.cut to the current lattice with the new coordinates added, restricted by
 // the equation and by each choice that puts a coordinate at 0.
 func (s *stepper) impose(equation []int64) bool {
-	ok := s.cut.SetWider(&s.from.lattice, len(equation))
+	s.cut.SetWider(&s.from.lattice, len(equation))
 	if s.Periodic {
-		return ok && s.cut.Include(equation)
+		return s.cut.AddGenerator(equation)
 	}
+	ok := true
 	for i := len(s.from.labels); ok && i < len(equation); i++ {
-		ok = s.cut.Include(unit(i))
+		ok = s.cut.AddGenerator(unit(i))
 	}
 	for g := range s.groups {
 		if s.signs[g].atZero {
-			ok = ok && s.cut.Impose(unit(s.targets[g]))
+			ok = ok && s.cut.Restrict(unit(s.targets[g]))
 		}
 	}
-	return ok && s.cut.Impose(equation)
+	return ok && s.cut.Restrict(equation)
 }
 
 var units = [4 * MaxOrder]int64{2 * MaxOrder: 1}
@@ -70,7 +71,7 @@ func (s *stepper) merge() bool {
 		}
 		s.merged[i] = uint8(at)
 	}
-	s.cut.Keep(s.kept)
+	s.cut.Project(s.kept)
 	if !s.Periodic {
 		s.sorter.Load(&s.cut)
 	}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/demerit/demerit/internal/count/cube"
 	"github.com/demerit/demerit/internal/count/pool"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/quasipoly"
@@ -32,7 +33,15 @@ var ErrTooWide = errors.New("a lattice of the derivation does not fit machine wo
 // miss no slot. Its add is safe for concurrent use, and may keep the weight.
 type counter interface {
 	add(ctx context.Context, d *diagram, character uint32, weight *big.Int) error
-	total(ctx context.Context) (quasipoly.Poly, error)
+	Total(ctx context.Context) (quasipoly.Poly, error)
+}
+
+// A cubeCounter counts the points of each lattice in [0,ℓ)ᵗ. It serves aperiodic correlation of
+// sequences with no symmetry.
+type cubeCounter struct{ *cube.Sum }
+
+func (c cubeCounter) add(ctx context.Context, d *diagram, _ uint32, weight *big.Int) error {
+	return c.Add(ctx, weight, cube.Small(&d.lattice))
 }
 
 // A derivation is the state of one call of Cumulant. Its pools[k] holds the diagrams of k
@@ -86,7 +95,7 @@ func (e Ensemble) Cumulant(
 	}
 	var sum quasipoly.Poly
 	for divisor, c := range d.counters {
-		total, err := c.total(ctx)
+		total, err := c.Total(ctx)
 		if err != nil {
 			return quasipoly.Poly{}, err
 		}
@@ -102,7 +111,7 @@ func (e Ensemble) newCounter(team parallel.Team, memory pool.Memory) counter {
 	case e.Symmetry != None:
 		return newSymmetricCounter(e.Symmetry, team, memory)
 	}
-	return newCubeCounter(team, memory)
+	return cubeCounter{cube.NewSum(team, memory.Part(2))}
 }
 
 // drain empties pools[k] into the next pool, or the last pool into the counters. When the

@@ -154,9 +154,9 @@ func TestALatticeThatDoesNotFitIsAnError(t *testing.T) {
 
 func TestAGroupThatDoesNotFitIsAnError(t *testing.T) {
 	var d diagram // its normal form has the entry (2²³ − 1)·2²³ − 1
-	d.lattice.SetWider(new(lattice.Lattice), 2)
-	d.lattice.Include([]int64{1 << 23, 1})
-	d.lattice.Include([]int64{1, 1<<23 - 1})
+	d.lattice.SetSpan(2)
+	d.lattice.AddGenerator([]int64{1 << 23, 1})
+	d.lattice.AddGenerator([]int64{1, 1<<23 - 1})
 	if err := new(periodicCounter).add(context.Background(), &d, 0, big.NewInt(1)); err != ErrTooWide {
 		t.Errorf("error %v, want ErrTooWide", err)
 	}

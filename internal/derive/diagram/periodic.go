@@ -28,11 +28,11 @@ func (d *diagram) eliminateComplete() bool {
 	for i, a := range d.labels {
 		if a != 0 || d.lattice.Content(i) != 1 {
 			kept = append(kept, uint8(i))
-		} else if !d.lattice.Impose(unit(i)) {
+		} else if !d.lattice.Restrict(unit(i)) {
 			return false
 		}
 	}
-	d.lattice.Keep(kept)
+	d.lattice.Project(kept)
 	d.keepLabels(kept)
 	return d.lattice.Normalize()
 }
@@ -70,7 +70,7 @@ func (c *periodicCounter) add(_ context.Context, d *diagram, _ uint32, weight *b
 	return nil
 }
 
-func (c *periodicCounter) total(ctx context.Context) (sum quasipoly.Poly, err error) {
+func (c *periodicCounter) Total(ctx context.Context) (sum quasipoly.Poly, err error) {
 	for key, weight := range c.weights {
 		// The count is the weight, times ℓ for each factor Z, times the product of the
 		// gcd(d, ℓ), which has the least common multiple of the d as a period.

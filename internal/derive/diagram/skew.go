@@ -135,7 +135,7 @@ func (s *stepper) mergeCharacters(key []byte, terms []pool.Term) []pool.Term {
 		for _, i := range random.Perm(len(s.to.labels)) {
 			shuffled = append(shuffled, uint8(i))
 		}
-		s.to.lattice.Keep(shuffled)
+		s.to.lattice.Project(shuffled)
 		s.sorter.Load(&s.to.lattice)
 		for _, i := range s.sorter.Sort(&s.to.lattice, make([]float64, len(shuffled)), true) {
 			from = append(from, shuffled[i])

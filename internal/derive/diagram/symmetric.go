@@ -7,6 +7,7 @@ import (
 
 	"github.com/demerit/demerit/internal/arith"
 	"github.com/demerit/demerit/internal/count/cube"
+	"github.com/demerit/demerit/internal/count/lattice"
 	"github.com/demerit/demerit/internal/count/pool"
 	"github.com/demerit/demerit/internal/system/parallel"
 	"github.com/demerit/demerit/quasipoly"
@@ -80,7 +81,10 @@ func newSymmetricCounter(s Symmetry, team parallel.Team, memory pool.Memory) sym
 }
 
 func (c symmetricCounter) add(ctx context.Context, d *diagram, character uint32, weight *big.Int) error {
-	generators, coords := basis(&d.lattice), d.lattice.Coords()
+	generators, coords := make([][]int64, d.lattice.Dim()), d.lattice.Coords()
+	for k := range generators {
+		generators[k] = d.lattice.Vector(k)
+	}
 	minus := new(big.Int).Neg(weight)
 	if character != 0 {
 		// The character is 1 on its kernel and −1 elsewhere. So its sum is twice the count
@@ -114,6 +118,15 @@ func (c symmetricCounter) add(ctx context.Context, d *diagram, character uint32,
 	return addSpan(ctx, c.even, weight, append(lifted, half))
 }
 
+// addSpan adds weight times the count of the lattice with the given generators.
+func addSpan(ctx context.Context, sum *cube.Sum, weight *big.Int, generators [][]int64) error {
+	var l lattice.Lattice
+	if !l.SetSpan(len(generators[0]), generators...) {
+		return ErrTooWide
+	}
+	return sum.Add(ctx, weight, cube.Small(&l))
+}
+
 // doubled returns (1, …, 1), and (x, −x) for each generator x.
 func doubled(generators [][]int64, coords int) [][]int64 {
 	rows := [][]int64{slices.Repeat([]int64{1}, 2*coords)}
@@ -143,7 +156,7 @@ func allOdd(generators [][]int64, coords int) []int64 {
 	return nil
 }
 
-func (c symmetricCounter) total(ctx context.Context) (quasipoly.Poly, error) {
+func (c symmetricCounter) Total(ctx context.Context) (quasipoly.Poly, error) {
 	var total quasipoly.Poly
 	for parity, sum := range []*cube.Sum{c.even, c.odd} {
 		b, err := sum.Total(ctx)

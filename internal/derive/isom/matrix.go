@@ -208,15 +208,15 @@ func (m *Matrix) dropUnsatisfiable(next []row) []row {
 	var kernel lattice.Lattice
 	kernel.SetAll(2 * int(m.p))
 	for _, r := range m.rows[:m.n] {
-		if x := r.columns(); !kernel.SetBalance(&kernel, x[0], x[1], x[2], x[3]) {
+		if x := r.columns(); !kernel.SetEqualSums(&kernel, x[0], x[1], x[2], x[3]) {
 			return next
 		}
 	}
-	var digests lattice.Digests
-	kernel.Digest(&digests)
+	var hashes lattice.Hashes
+	kernel.Hash(&hashes)
 	return slices.DeleteFunc(next, func(r row) bool {
 		x := r.columns()
-		return r.two != 0 && kernel.BalanceJoins(&digests, x[0], x[1], x[2], x[3])
+		return r.two != 0 && kernel.EqualSumsWouldMerge(&hashes, x[0], x[1], x[2], x[3])
 	})
 }
 

@@ -89,7 +89,7 @@ func (x *Search) listSignings(m *Matrix) error {
 	x.findActions()
 	x.seen = slices.Grow(x.seen[:0], x.radix[m.n])[:x.radix[m.n]]
 	clear(x.seen)
-	x.kernels[0].SetAllFromDiagonal(m.width())
+	x.kernels[0].SetAllOnesFirst(m.width())
 	return x.chooseSigns(0, 0)
 }
 
@@ -104,16 +104,16 @@ func (x *Search) chooseSigns(e, signing int) error {
 		return err
 	}
 	kernel, last, distinct := &x.kernels[e], e+1 == int(x.matrix.n), !x.matrix.connected
-	var digests lattice.Digests
+	var hashes lattice.Hashes
 	if distinct {
-		kernel.Digest(&digests)
+		kernel.Hash(&hashes)
 	}
 	for choice, eq := range x.equations[e] {
 		next := signing + choice*x.radix[e]
-		if last && x.seen[next] || distinct && kernel.BalanceJoins(&digests, eq[0], eq[1], eq[2], eq[3]) {
+		if last && x.seen[next] || distinct && kernel.EqualSumsWouldMerge(&hashes, eq[0], eq[1], eq[2], eq[3]) {
 			continue
 		}
-		if !x.kernels[e+1].SetBalance(kernel, eq[0], eq[1], eq[2], eq[3]) {
+		if !x.kernels[e+1].SetEqualSums(kernel, eq[0], eq[1], eq[2], eq[3]) {
 			return errors.New("a kernel's basis outgrew machine words")
 		}
 		if !distinct && x.kernels[e+1].Dim() == 1 { // all the blocks are equal

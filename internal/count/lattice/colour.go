@@ -2,9 +2,12 @@ package lattice
 
 import "math"
 
-// A ColourSorter is a [Sorter] for coordinates that have colours, and that may
-// count the same when negated. It refines the colours by the projector P, as one
-// does for the vertices of a graph. Any outcome is safe, for the same reason.
+// A ColourSorter is a [Sorter] for coordinates that have colours, and whose signs may not
+// matter. It treats the projector P as the weighted edges of a graph, and refines the
+// colours as one does to test graphs for isomorphism. Any order that it finds is safe.
+//
+// It needs all of P, which a plain Sorter never forms. That would slow the paper's route
+// and the binary route by a tenth or more.
 type ColourSorter struct {
 	Sorter
 	leverage  [MaxCoords]float64            // the diagonal of P
@@ -12,18 +15,19 @@ type ColourSorter struct {
 	projected bool
 }
 
-// Load readies s to sort l, or copies of it, with any colours.
+// Load prepares s to sort l, or copies of it, with any colours.
 func (s *ColourSorter) Load(l *Lattice) {
 	s.orthogonalize(l)
 	s.leverage, s.projected = s.score, false
 }
 
-// Leverage returns a measure of coordinate i of the loaded lattice that does not
-// depend on the order or the signs.
+// Leverage returns entry i of the diagonal of P for the loaded lattice. It does not depend
+// on the order or the signs of the coordinates.
 func (s *ColourSorter) Leverage(i int) float64 { return s.leverage[i] }
 
-// Sort permutes the coordinates of l, which was loaded and whose colours are in [0, 1), and says where
-// each came from. If signed is set, it may also negate some.
+// Sort permutes the coordinates of l, and says where each came from. The lattice must be
+// the loaded one, and the colours must be in [0, 1). If signed is set, it may also negate
+// some coordinates.
 func (s *ColourSorter) Sort(l *Lattice, colours []float64, signed bool) (from []uint8) {
 	order := s.order[:l.coords]
 	for i := range order {
@@ -31,23 +35,23 @@ func (s *ColourSorter) Sort(l *Lattice, colours []float64, signed bool) (from []
 	}
 	tie := s.rank()
 	if (tie >= 0 || signed) && !s.projected {
-		s.project()
+		s.findProjector()
 	}
 	for round := 0; tie >= 0 && round <= len(order); round++ {
 		if round > 0 {
 			s.score[tie] += 0.03 / float64(round)
 		}
-		s.spread(signed)
+		s.refineColours(signed)
 		tie = s.rank()
 	}
 	if signed {
-		l.SetMirror(l, s.flips())
+		l.SetReflected(l, s.flips())
 	}
-	l.project(order)
+	l.Project(order)
 	return order
 }
 
-func (s *ColourSorter) project() {
+func (s *ColourSorter) findProjector() {
 	s.projected = true
 	for i := range s.coords {
 		for j := range i + 1 {
@@ -60,8 +64,9 @@ func (s *ColourSorter) project() {
 	}
 }
 
-// spread nudges each score by the others, as far as P links them.
-func (s *ColourSorter) spread(signed bool) {
+// refineColours adds to each score a small sum of the other scores, weighted by a function
+// of the entries of P. If signs do not matter, that function is even.
+func (s *ColourSorter) refineColours(signed bool) {
 	var buffer [MaxCoords]float64
 	h, odd := buffer[:s.coords], 0.37
 	if signed {
@@ -79,8 +84,8 @@ func (s *ColourSorter) spread(signed bool) {
 	}
 }
 
-// flips returns the coordinates to negate, so that P is positive along a forest
-// that depends only on their order.
+// flips returns the coordinates to negate. They make P positive on the edges of a spanning
+// forest, which a breadth-first search finds in the sorted order.
 func (s *ColourSorter) flips() (flips uint32) {
 	var queue Map
 	var seen uint32

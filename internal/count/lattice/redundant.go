@@ -2,22 +2,22 @@ package lattice
 
 import "slices"
 
-// A Trimmer drops the coordinates that do not bound a section of the cube.
-type Trimmer struct{ t tableau }
+// A Simplifier finds simpler lattices that have as many points in each cube.
+type Simplifier struct{ t tableau }
 
-// Trim drops each coordinate of l whose form is in the convex hull of the
-// others. It lies between the least and the greatest of them, so the points of
-// l in a cube [0,ℓ)ᵗ stay as many. The forms must be distinct. A lattice that
-// lacks (1, …, 1) is left whole.
-func (tr *Trimmer) Trim(l *Lattice) bool {
-	t := &tr.t
-	if !l.normalize() || !t.set(l) {
+// DropRedundant drops each coordinate of l whose form is in the convex hull of the other
+// forms, as the middle term of a progression is. Such a coordinate always lies between the
+// least and the greatest of the others, so the number of points in a cube [0,ℓ)ᵗ stays the
+// same. The forms must be distinct. A lattice that lacks (1, …, 1) is left as it is.
+func (x *Simplifier) DropRedundant(l *Lattice) bool {
+	t := &x.t
+	if !l.Normalize() || !t.set(l) {
 		return false
 	}
-	if !t.holdsDiagonal() {
+	if !t.holdsOnes() {
 		return true
 	}
-	t.rows = l.coords - l.dim // the unit forms play no part
+	t.rows = l.coords - l.dim // the rows of unit forms are not needed
 	t.entries = t.entries[:t.rows*t.dim]
 
 	var vertices Map
@@ -36,19 +36,20 @@ func (tr *Trimmer) Trim(l *Lattice) bool {
 		copy(t.row(r), t.row(t.rows))
 		t.nonbasic[r], t.entries = t.nonbasic[t.rows], t.entries[:t.rows*t.dim]
 	}
-	l.project(vertices[:n])
+	l.Project(vertices[:n])
 	return true
 }
 
-// insideRow pivots until it has settled whether form i is a convex combination
-// of the others. It returns the row that shows so, or −1 for a vertex.
+// insideRow decides whether form i is a convex combination of the others. It pivots until a
+// row shows that, by having no negative entry, and returns that row. If instead the form is
+// a vertex of their hull, it returns −1.
 //
 // This is the simplex method with Bland's rule, which cannot cycle.
 func (t *tableau) insideRow(i uint8) (int, bool) {
 	if c := slices.Index(t.basic[:t.dim], i); c >= 0 {
-		r := t.leastNegativeRow(c, -1, -1)
+		r := t.leastNegativeRow(c, -1, -1) // a row whose entry is positive
 		if r < 0 {
-			return -1, true // its own barycentric coordinate is positive nowhere else
+			return -1, true // column c separates form i from all the others
 		}
 		if !t.pivot(t, r, c) {
 			return -1, false
@@ -67,7 +68,7 @@ func (t *tableau) insideRow(i uint8) (int, bool) {
 		}
 		r := t.leastNegativeRow(c, 1, target)
 		if r < 0 {
-			return -1, true // coordinate c is negative for form i alone
+			return -1, true // column c separates form i from all the others
 		}
 		if !t.pivot(t, r, c) {
 			return -1, false
