@@ -22,6 +22,9 @@
 //   - [Polytope.NormalizedVolume] measures how fast it grows.
 //   - [Polytope.Count] is the count for one n, whatever the denominators.
 //
+// [Polytope.Vertices], [Polytope.Facets] and [Polytope.Equations] describe it, and
+// it can be stored as JSON.
+//
 // A polytope may be empty, or have lower dimension than its space. Its affine
 // hull may miss the integer points for some n, and the count is 0 there. The
 // period of a result is always the least one, which can be shorter than the
@@ -73,8 +76,8 @@
 //     denominator, each has at most 4096 bits, as does that denominator.
 //   - Points give at most 2¹⁷ facets, and constraints at most 2¹⁷ vertices.
 //     Those have at most 2²⁴ coordinates in all, and there are at most 2³⁰ pairs
-//     of a vertex and a facet. These also bind the polytopes met on the way, as
-//     the input is taken one row at a time, and a matrix's section of the cube.
+//     of a vertex and a facet. These also apply to the polytopes met on the way, as
+//     the input is taken one row at a time, and to a matrix's section of the cube.
 //   - FromVertices does at most 2³¹ steps of work, each about one machine
 //     operation. That is enough for the cube of dimension 12, or for hundreds
 //     of points in dimension 5. [FromVerticesContext] has no such limit.
@@ -92,8 +95,8 @@
 //     of its own: one above 2²⁰ is always split. A Polytope whose cones take
 //     more is cut into simplices instead, if none has a determinant over 2³⁰.
 //
-// In a [Sum] they bind each term alone, whatever the options. Only the one on the
-// dimension binds [Polytope.Count], and none binds [Polytope.NormalizedVolume].
+// In a [Sum] they apply to each term alone, whatever the options. [Polytope.Count]
+// has only the limit on the dimension, and [Polytope.NormalizedVolume] has none.
 //
 // The limits on sizes, dimension and denominators are checked before the work
 // that they bound. The others depend on what the work finds, and stop it when

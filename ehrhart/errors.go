@@ -32,7 +32,8 @@ func restate(err error) error {
 	switch {
 	case err == nil:
 	case errors.As(err, &unbounded):
-		return fmt.Errorf("ehrhart: %w: the solutions go on for ever in direction %s", ErrUnbounded, formatPoint(coordinates(unbounded.Direction, big.NewInt(1))))
+		direction := formatPoint(coordinates(unbounded.Direction, big.NewInt(1)))
+		return fmt.Errorf("ehrhart: %w: the solutions go on for ever in direction %s", ErrUnbounded, direction)
 	case cube.IsLimit(err), errors.As(err, new(polytope.LimitError)):
 		return fmt.Errorf("ehrhart: %w: %v", ErrLimit, err)
 	}

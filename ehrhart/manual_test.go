@@ -15,7 +15,8 @@ func TestCodeInTheManual(t *testing.T) {
 		}
 		return strings.Join(strings.Fields(string(text)), " ")
 	}
-	examples, blocks := read("example_test.go")+read("polytope_example_test.go"), strings.Split(read("../docs/ehrhart.md"), "```go")[1:]
+	examples := read("example_test.go") + read("polytope_example_test.go")
+	blocks := strings.Split(read("../docs/ehrhart.md"), "```go")[1:]
 	if len(blocks) == 0 {
 		t.Fatal("found no code")
 	}

@@ -56,7 +56,8 @@ func homogenizePoints(points [][]*big.Rat) ([]vec.Vector, error) {
 	rays := make([]vec.Vector, len(points))
 	for i, point := range points {
 		if len(point) != len(points[0]) {
-			return nil, fmt.Errorf("ehrhart: %w: point %d has %d coordinates, and point 0 has %d", ErrInvalid, i, len(point), len(points[0]))
+			return nil, fmt.Errorf("ehrhart: %w: point %d has %d coordinates, and point 0 has %d",
+				ErrInvalid, i, len(point), len(points[0]))
 		}
 		var err error
 		if rays[i], err = homogenize(big.NewRat(1, 1), point); err != nil {
@@ -89,7 +90,8 @@ func homogenize(first *big.Rat, rest []*big.Rat) (vec.Vector, error) {
 	v := make(vec.Vector, len(row))
 	for i, x := range row {
 		if x.Sign() != 0 && v[i].Mul(x.Num(), factor.Quo(denominator, x.Denom())).BitLen() > maxRowBits {
-			return nil, fmt.Errorf("%w: over the common denominator, an entry has more than %d bits", ErrLimit, maxRowBits)
+			return nil, fmt.Errorf("%w: over the common denominator, an entry has more than %d bits",
+				ErrLimit, maxRowBits)
 		}
 	}
 	return v, nil
@@ -140,10 +142,12 @@ func (p Polytope) String() string {
 	return "conv{" + strings.Join(vertices, ", ") + "}"
 }
 
-func formatPoint(point []*big.Rat) string {
-	entries := make([]string, len(point))
-	for i, x := range point {
+func formatPoint(point []*big.Rat) string { return "(" + strings.Join(ratStrings(point), ", ") + ")" }
+
+func ratStrings(row []*big.Rat) []string {
+	entries := make([]string, len(row))
+	for i, x := range row {
 		entries[i] = x.RatString()
 	}
-	return "(" + strings.Join(entries, ", ") + ")"
+	return entries
 }

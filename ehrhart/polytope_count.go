@@ -34,12 +34,12 @@ func (p Polytope) Count(ctx context.Context, n int64) (*big.Int, error) {
 // limit on them.
 func (p Polytope) QuasiPolynomial(ctx context.Context) (quasipoly.Poly, error) {
 	count, err := p.shape.Ehrhart(ctx)
-	return count, p.pointToCount(restate(err))
+	return count, p.suggestCount(restate(err))
 }
 
-// pointToCount names the way out in the error for a limit that binds only a
-// quasi-polynomial. That is each but the one on the dimension.
-func (p Polytope) pointToCount(err error) error {
+// suggestCount makes the error for a limit recommend Count, unless the limit is the
+// one on the dimension, which Count shares.
+func (p Polytope) suggestCount(err error) error {
 	if errors.Is(err, ErrLimit) && p.Dim() <= brion.MaxDim {
 		return fmt.Errorf("%w; Polytope.Count counts one dilation with no such limit", err)
 	}
@@ -78,7 +78,7 @@ func (p Polytope) Series(ctx context.Context) (quasipoly.Series, error) {
 		return quasipoly.Series{}, err
 	}
 	series, err := count.Series()
-	return series, p.pointToCount(restate(err))
+	return series, p.suggestCount(restate(err))
 }
 
 // NormalizedVolume returns d! times the d-dimensional volume of p, where d is

@@ -130,7 +130,8 @@ func squareConstraints(n int, magic bool) []Constraint {
 
 // knapsack returns the simplex of the x ≥ 0 with weights·x = 1.
 func knapsack(tb testing.TB, weights ...int64) Polytope {
-	return regionOf(tb, len(weights), append(nonnegative(len(weights)), Constraint{wholeRats(weights...), Exactly, big.NewRat(1, 1)}))
+	total := Constraint{wholeRats(weights...), Exactly, big.NewRat(1, 1)}
+	return regionOf(tb, len(weights), append(nonnegative(len(weights)), total))
 }
 
 func TestPolytopesAgainstNormaliz(t *testing.T) {
@@ -158,7 +159,8 @@ func TestEmptyPolytopeCounts(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if ehrhartOf(t, p).Degree() != -1 || interior.Degree() != -1 || !series.Equal(quasipoly.Series{}) || volumeOf(t, p).Sign() != 0 {
+		if ehrhartOf(t, p).Degree() != -1 || interior.Degree() != -1 ||
+			!series.Equal(quasipoly.Series{}) || volumeOf(t, p).Sign() != 0 {
 			t.Errorf("got %v, %v, %v and %v, want zeros", ehrhartOf(t, p), interior, series, volumeOf(t, p))
 		}
 		if countOf(t, p, 0) != "0" || countOf(t, p, 5) != "0" {
@@ -199,7 +201,8 @@ func TestMagicSquares(t *testing.T) {
 func TestCubesAndCrossPolytopes(t *testing.T) {
 	for dim := 1; dim <= 7; dim++ {
 		cube, cross := hullOf(t, cubePoints(dim)), hullOf(t, crossPoints(dim))
-		if !cube.Equal(regionOf(t, dim, polar(crossPoints(dim)))) || !cross.Equal(regionOf(t, dim, polar(cubePoints(dim)))) {
+		if !cube.Equal(regionOf(t, dim, polar(crossPoints(dim)))) ||
+			!cross.Equal(regionOf(t, dim, polar(cubePoints(dim)))) {
 			t.Errorf("dimension %d: the cube and the cross-polytope are not each other's polars", dim)
 		}
 		want := new(big.Int).Exp(big.NewInt(2e9+1), big.NewInt(int64(dim)), nil)
@@ -259,7 +262,8 @@ func TestCountKnapsack(t *testing.T) {
 
 func TestCountDecimalTriangle(t *testing.T) {
 	const x, y, scale = 2718281, 1414213, 1000000
-	p := hullOf(t, [][]*big.Rat{wholeRats(0, 0), {big.NewRat(x, scale), new(big.Rat)}, {new(big.Rat), big.NewRat(y, scale)}})
+	zero := new(big.Rat)
+	p := hullOf(t, [][]*big.Rat{{zero, zero}, {big.NewRat(x, scale), zero}, {zero, big.NewRat(y, scale)}})
 	for _, n := range []int64{1, 2, 1000, 123457} {
 		var want int64
 		for i := int64(0); i*scale <= n*x; i++ { // column by column
@@ -309,7 +313,8 @@ func TestThinSimplices(t *testing.T) {
 
 func TestCoordinatesPast64Bits(t *testing.T) {
 	// Pick's theorem. Twice the area is a·d − b·c, and each side is primitive.
-	const a, b, c, d = "340282366920938463463374607431768211507", "18446744073709551629", "-1000000000000000000000007", "1180591620717411303450"
+	const a, b = "340282366920938463463374607431768211507", "18446744073709551629"
+	const c, d = "-1000000000000000000000007", "1180591620717411303450"
 	v := parseRats(t, []string{a, b, c, d})
 	area := new(big.Rat).Sub(new(big.Rat).Mul(v[0], v[3]), new(big.Rat).Mul(v[1], v[2]))
 	want, err := quasipoly.New(big.NewRat(1, 1), big.NewRat(3, 2), area.Quo(area, big.NewRat(2, 1)))
@@ -369,7 +374,8 @@ func BenchmarkPolytopeByIndex(b *testing.B) {
 	}
 	for k := int64(10); k <= 1e9; k *= 100 {
 		apex := wholeRats(k*314159/1e6, k*718281/1e6, k)
-		benchmarkPolytope(b, fmt.Sprint("tetrahedron/", k), hullOf(b, [][]*big.Rat{wholeRats(0, 0, 0), wholeRats(k, 0, 0), wholeRats(k*414213/1e6, k, 0), apex}))
+		points := [][]*big.Rat{wholeRats(0, 0, 0), wholeRats(k, 0, 0), wholeRats(k*414213/1e6, k, 0), apex}
+		benchmarkPolytope(b, fmt.Sprint("tetrahedron/", k), hullOf(b, points))
 	}
 }
 

@@ -38,7 +38,8 @@ func ExampleFromConstraints() {
 	for i := range coins {
 		unit := []*big.Rat{zero, zero, zero, zero}
 		unit[i] = one
-		constraints = append(constraints, ehrhart.Constraint{Coefficients: unit, Relation: ehrhart.AtLeast, Bound: zero})
+		nonnegative := ehrhart.Constraint{Coefficients: unit, Relation: ehrhart.AtLeast, Bound: zero}
+		constraints = append(constraints, nonnegative)
 	}
 	p, err := ehrhart.FromConstraints(ctx, len(coins), constraints)
 	if err != nil {
@@ -89,7 +90,8 @@ func ExamplePolytope_QuasiPolynomial() {
 // dilation is quick to count.
 func ExamplePolytope_Count() {
 	ctx, r := context.Background(), big.NewRat
-	p, err := ehrhart.FromVertices([][]*big.Rat{{r(0, 1), r(0, 1)}, {r(2718281, 1e6), r(0, 1)}, {r(0, 1), r(1414213, 1e6)}})
+	zero := r(0, 1)
+	p, err := ehrhart.FromVertices([][]*big.Rat{{zero, zero}, {r(2718281, 1e6), zero}, {zero, r(1414213, 1e6)}})
 	if err != nil {
 		log.Fatal(err)
 	}

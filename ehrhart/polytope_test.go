@@ -42,7 +42,8 @@ func parseConstraints(tb testing.TB, text string) []Constraint {
 		if relation.String() != fields[n] {
 			tb.Fatalf("%q was read as %v", fields[n], relation)
 		}
-		constraints = append(constraints, Constraint{parseRats(tb, fields[:n]), relation, parseRats(tb, fields[n+1:])[0]})
+		bound := testtable.Rat(tb, fields[n+1])
+		constraints = append(constraints, Constraint{parseRats(tb, fields[:n]), relation, bound})
 	}
 	return constraints
 }
@@ -113,7 +114,7 @@ func TestFromConstraints(t *testing.T) {
 	}{
 		{"no constraints in Q^0", 0, "", 0, "conv{()}"},
 		{"a falsehood in Q^0", 0, ">= 1", -1, "conv{}"},
-		{"redundant, repeated and trivial", 1, "1 >= 0; 1 <= 5; 2 <= 1; 4 <= 2; 0 <= 0; 0 <= 1; 0 = 0", 1, "conv{(0), (1/2)}"},
+		{"redundant and trivial", 1, "1 >= 0; 1 <= 5; 2 <= 1; 4 <= 2; 0 <= 0; 0 <= 1; 0 = 0", 1, "conv{(0), (1/2)}"},
 		{"redundant through a vertex", 2, "1 0 >= 0; 0 1 >= 0; 1 1 >= 0; 1 1 <= 1", 2, "conv{(0, 0), (0, 1), (1, 0)}"},
 		{"an equation as two inequalities", 2, "1 1 <= 1; 1 1 >= 1; 1 0 >= 0; 0 1 >= 0", 1, "conv{(0, 1), (1, 0)}"},
 		{"three half-planes force a point", 2, "1 0 >= 1/2; 0 1 >= 1/2; 1 1 <= 1", 0, "conv{(1/2, 1/2)}"},
@@ -196,19 +197,22 @@ func TestPolytopeErrors(t *testing.T) {
 		{hull([]*big.Rat{new(big.Rat).Inv(long)}), ErrLimit, "denominator has more than 4096 bits"},
 		{region(-1), ErrInvalid, "dimension -1"},
 		{region(maxAmbientDim + 1), ErrLimit, "most allowed is 1024"},
-		{region(2, Constraint{wholeRats(1), AtMost, one}), ErrInvalid, "constraint 0: invalid input: 1 coefficients in dimension 2"},
+		{region(2, Constraint{wholeRats(1), AtMost, one}), ErrInvalid,
+			"constraint 0: invalid input: 1 coefficients in dimension 2"},
 		{region(1, Constraint{wholeRats(1), AtMost, nil}), ErrInvalid, "bound is nil"},
 		{region(1, Constraint{wholeRats(1), 3, one}), ErrInvalid, "relation 3"},
 		{region(1), ErrUnbounded, "direction (1)"},
 		{region(2, parseConstraints(t, "1 0 >= 0; 1 0 <= 1")...), ErrUnbounded, "direction (0, 1)"},
 		{region(2, parseConstraints(t, "1 2 = 1; 1 0 <= 0")...), ErrUnbounded, "direction (-2, 1)"},
 		{count(parsePoints(t, "0; 1/262145")), ErrLimit, "denominator 262145"},
-		{count(parsePoints(t, "0; 1e-30")), ErrLimit, "longest wave allowed is 262144; Polytope.Count counts one dilation"},
+		{count(parsePoints(t, "0; 1e-30")), ErrLimit,
+			"longest wave allowed is 262144; Polytope.Count counts one dilation"},
 		{count(simplexPoints(129)), ErrLimit, "dimension 129"},
 		{countAt(hullOf(t, simplexPoints(129)), 1), ErrLimit, "dimension 129"},
 		{countAt(Polytope{}, -1), ErrInvalid, "dilation -1 is negative"},
 	} {
-		if !errors.Is(c.err, c.want) || !strings.HasPrefix(c.err.Error(), "ehrhart: ") || !strings.Contains(c.err.Error(), c.says) {
+		if !errors.Is(c.err, c.want) || !strings.HasPrefix(c.err.Error(), "ehrhart: ") ||
+			!strings.Contains(c.err.Error(), c.says) {
 			t.Errorf("got %v, want %v that says %q", c.err, c.want, c.says)
 		}
 	}
@@ -242,11 +246,17 @@ func TestPolytopeObeysTheContext(t *testing.T) {
 	p := hullOf(t, points)
 	constraints := slices.Concat(squareConstraints(3, true), squareConstraints(3, false))
 	for name, call := range map[string]func(context.Context) error{
-		"FromVerticesContext": func(ctx context.Context) error { _, err := FromVerticesContext(ctx, points); return err },
-		"FromConstraints":     func(ctx context.Context) error { _, err := FromConstraints(ctx, 9, constraints); return err },
-		"Interior":            func(ctx context.Context) error { _, err := p.Interior(ctx); return err },
-		"Count":               func(ctx context.Context) error { _, err := p.Count(ctx, 3); return err },
-		"NormalizedVolume":    func(ctx context.Context) error { _, err := p.NormalizedVolume(ctx); return err },
+		"FromVerticesContext": func(ctx context.Context) error {
+			_, err := FromVerticesContext(ctx, points)
+			return err
+		},
+		"FromConstraints": func(ctx context.Context) error {
+			_, err := FromConstraints(ctx, 9, constraints)
+			return err
+		},
+		"Interior":         func(ctx context.Context) error { _, err := p.Interior(ctx); return err },
+		"Count":            func(ctx context.Context) error { _, err := p.Count(ctx, 3); return err },
+		"NormalizedVolume": func(ctx context.Context) error { _, err := p.NormalizedVolume(ctx); return err },
 	} {
 		const plenty = 1 << 30
 		whole := contexttest.CancelAfter(plenty)

@@ -3,7 +3,6 @@ package normaliz
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 )
 
 // An instance is a polytope with a name.
@@ -48,7 +47,8 @@ func hull(dim, points int, low, high, q int64) instance {
 // packing has x ≥ 0 and random inequalities a·x ≤ b, with each a[i] in [1, most].
 func packing(dim, rows int, most, b int64) instance {
 	r := rand.New(rand.NewPCG(uint64(dim), uint64(rows)))
-	c := instance{fmt.Sprintf("packing,d=%d,m=%d,a=1..%d,b=%d", dim, rows, most, b), polytope{inequalities: nonnegative(dim)}}
+	name := fmt.Sprintf("packing,d=%d,m=%d,a=1..%d,b=%d", dim, rows, most, b)
+	c := instance{name, polytope{inequalities: nonnegative(dim)}}
 	for range rows {
 		c.inequalities = append(c.inequalities, row(b, dim, func(int) int64 { return -1 - r.Int64N(most) }))
 	}
@@ -114,12 +114,16 @@ func magic(n int) instance {
 // families returns polytopes of each kind, in dimensions 2 to 12, whose series
 // libnormaliz finds in a few seconds at most.
 func families() []instance {
-	return slices.Concat(
-		[]instance{hull(2, 30, -1000, 1000, 1), hull(3, 20, -100, 100, 1), hull(4, 12, -20, 20, 1), hull(5, 10, -8, 8, 1)},
-		[]instance{hull(4, 30, -3, 3, 1), hull(6, 20, -2, 2, 1), hull(7, 14, -2, 2, 1), hull(8, 12, -1, 1, 1), hull(10, 14, -1, 1, 1), hull(12, 13, -2, 2, 1)},
-		[]instance{hull(6, 30, 0, 1, 1), hull(8, 40, 0, 1, 1), hull(9, 20, 0, 1, 1), hull(10, 30, 0, 1, 1), hull(12, 16, 0, 1, 1), hull(12, 24, 0, 1, 1)},
-		[]instance{hull(3, 10, -9, 9, 6), hull(5, 9, -4, 4, 4), hull(7, 10, -2, 2, 3), hull(9, 12, -1, 1, 2), hull(4, 8, -30, 30, 20), hull(6, 9, -9, 9, 7)},
-		[]instance{packing(2, 4, 9, 20), packing(3, 3, 5, 10), packing(5, 3, 3, 6), packing(7, 2, 3, 4), packing(9, 2, 2, 2), packing(12, 2, 2, 1), packing(4, 3, 9, 50), packing(8, 3, 3, 6)},
-		[]instance{cross(12), cube(8), magic(4), hickerson(13), hickerson(14), hickerson(16)},
-	)
+	return []instance{
+		hull(2, 30, -1000, 1000, 1), hull(3, 20, -100, 100, 1), hull(4, 12, -20, 20, 1), hull(5, 10, -8, 8, 1),
+		hull(4, 30, -3, 3, 1), hull(6, 20, -2, 2, 1), hull(7, 14, -2, 2, 1),
+		hull(8, 12, -1, 1, 1), hull(10, 14, -1, 1, 1), hull(12, 13, -2, 2, 1),
+		hull(6, 30, 0, 1, 1), hull(8, 40, 0, 1, 1), hull(9, 20, 0, 1, 1),
+		hull(10, 30, 0, 1, 1), hull(12, 16, 0, 1, 1), hull(12, 24, 0, 1, 1),
+		hull(3, 10, -9, 9, 6), hull(5, 9, -4, 4, 4), hull(7, 10, -2, 2, 3),
+		hull(9, 12, -1, 1, 2), hull(4, 8, -30, 30, 20), hull(6, 9, -9, 9, 7),
+		packing(2, 4, 9, 20), packing(3, 3, 5, 10), packing(5, 3, 3, 6), packing(7, 2, 3, 4),
+		packing(9, 2, 2, 2), packing(12, 2, 2, 1), packing(4, 3, 9, 50), packing(8, 3, 3, 6),
+		cross(12), cube(8), magic(4), hickerson(13), hickerson(14), hickerson(16),
+	}
 }

@@ -110,7 +110,9 @@ func (k task) compare(b *testing.B, instances []instance) {
 }
 
 func TestBothAnswerTheSame(t *testing.T) {
-	for _, c := range []instance{hull(3, 10, -9, 9, 6), hull(7, 10, -2, 2, 3), hull(9, 20, 0, 1, 1), packing(5, 3, 3, 6), magic(4), hickerson(12)} {
+	for _, c := range []instance{
+		hull(3, 10, -9, 9, 6), hull(7, 10, -2, 2, 3), hull(9, 20, 0, 1, 1), packing(5, 3, 3, 6), magic(4), hickerson(12),
+	} {
 		for _, k := range []task{series, volume, fewPoints} {
 			want, err := k.theirs(c.polytope)
 			if err != nil {
@@ -128,7 +130,9 @@ func BenchmarkSeries(b *testing.B) { series.compare(b, families()) }
 func BenchmarkVolume(b *testing.B) { volume.compare(b, append(families(), magic(5))) }
 
 func BenchmarkFewPoints(b *testing.B) {
-	fewPoints.compare(b, []instance{hickerson(14), hickerson(16), hickerson(20), hickerson(24), hickerson(28), hickerson(32)})
+	fewPoints.compare(b, []instance{
+		hickerson(14), hickerson(16), hickerson(20), hickerson(24), hickerson(28), hickerson(32),
+	})
 }
 
 func BenchmarkManyPoints(b *testing.B) {

@@ -36,7 +36,8 @@ func Hull(ctx context.Context, points []vec.Vector) (Polytope, error) {
 func BoundedHull(points []vec.Vector) (Polytope, error) { return hullWithin(maxHullSteps, points) }
 
 func hullWithin(steps int64, points []vec.Vector) (p Polytope, err error) {
-	err = work.Catch(func() { p.Polytope = hull.OfPoints(&work.Budget{Ctx: context.Background(), Limit: steps}, points) })
+	b := &work.Budget{Ctx: context.Background(), Limit: steps}
+	err = work.Catch(func() { p.Polytope = hull.OfPoints(b, points) })
 	if err == work.ErrSpent {
 		const format = "the convex hull takes more than %d steps, the most allowed without a context"
 		err = LimitError(fmt.Sprintf(format, steps))
