@@ -35,16 +35,26 @@ func (f Formula) GP(s quasipoly.Style) (string, error) { return f.statement().GP
 // does. See [Formula.GP] for the names and the lengths.
 func (f Formula) Python(s quasipoly.Style) (string, error) { return f.statement().Python(f.forCode(s)) }
 
+// SymPy returns a Python module whose last function is f, exact and symbolic in the
+// length, as [quasipoly.Statement.SymPy] does. The function refuses a length at which
+// f does not hold. See [Formula.GP] for the names.
+func (f Formula) SymPy(s quasipoly.Style) (string, error) { return f.statement().SymPy(f.forCode(s)) }
+
 func (f Formula) statement() quasipoly.Statement {
 	st := quasipoly.Statement{Numerator: f.numerator}
 	if f.moment == (Moment{}) {
 		return st
 	}
-	name := f.moment.String()
-	st.Caption = strings.ToUpper(name[:1]) + name[1:] + ", as a function of the length"
+	st.Caption = f.moment.title() + ", as a function of the length"
 	st.Base, st.Halves = f.denominator()
 	st.First, st.Step = f.lengths()
 	return st
+}
+
+// title names m at the start of a sentence.
+func (m Moment) title() string {
+	name := m.String()
+	return strings.ToUpper(name[:1]) + name[1:]
 }
 
 // lengths returns the least length at which f has a value, and the step to the next.
@@ -63,6 +73,7 @@ func (f Formula) lengths() (first int64, step int) {
 	return first, 1
 }
 
+// forPeople fills in the default names for text and LaTeX.
 func (f Formula) forPeople(s quasipoly.Style) quasipoly.Style {
 	m := f.moment
 	if m == (Moment{}) {
@@ -91,6 +102,7 @@ func (e Ensemble) demeritInitials() string {
 	return initials
 }
 
+// forCode fills in the default names for generated code.
 func (f Formula) forCode(s quasipoly.Style) quasipoly.Style {
 	m := f.moment
 	if m == (Moment{}) {

@@ -55,7 +55,9 @@ func TestCostlyCallsAreRefusedAtOnce(t *testing.T) {
 		{"FromPeriodic", memoryLimit, func() error { return errorOf(FromPeriodic(fractions...)) }},
 		{"FromResidues", memoryLimit, func() error { return errorOf(FromResidues(constants...)) }},
 		{"NewSeries", workLimit, func() error { return errorOf(NewSeries(rats(1), slices.Repeat([]int{1 << 15}, 64))) }},
-		{"NumeratorOver", memoryLimit, func() error { return errorOf(long.NumeratorOver(slices.Repeat([]int{1 << 16}, 256))) }},
+		{"NumeratorOver", memoryLimit, func() error {
+			return errorOf(long.NumeratorOver(slices.Repeat([]int{1 << 16}, 256)))
+		}},
 	} {
 		checkRefusedAtOnce(t, test.what, test.limit, 8, test.call)
 	}
@@ -118,7 +120,8 @@ func TestParseAddsUpWorkButFreesMemory(t *testing.T) {
 		work, memory := cost{1 << 21, maxWords}, cost{maxWork, 1 << 16}
 		must(parse(term, work, budget))
 		checkError(t, "many terms", errorOf(parse(repeat(term, "+"), work, budget)), ErrLimit, "most work allowed")
-		checkError(t, "many terms in hand", errorOf(parse(repeat(term, "+"), memory, budget)), ErrLimit, "tables would fill")
+		checkError(t, "many terms in hand", errorOf(parse(repeat(term, "+"), memory, budget)),
+			ErrLimit, "tables would fill")
 		if _, err := parse(repeat("0*"+term, "+"), memory, budget); err != nil {
 			t.Errorf("factors that are used up still take memory: %v", err)
 		}

@@ -81,6 +81,17 @@ func ExampleFromFloor() {
 
 // The most edges that a graph on n vertices can have without a triangle.
 // Six values determine the formula, and the other two check it.
+// The quarter-squares ⌊n²/4⌋ are A002620 in the OEIS.
+func ExamplePoly_Recurrence() {
+	p, err := quasipoly.Parse("floor(n^2/4)")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(p.Recurrence())
+	// Output:
+	// [2 0 -2 1] [0/1 0/1 1/1 2/1] <nil>
+}
+
 func ExampleFit() {
 	var values []*big.Rat
 	for _, v := range []int64{0, 1, 2, 4, 6, 9, 12, 16} {
@@ -252,7 +263,10 @@ func ExamplePoly_Python() {
 func ExampleStatement() {
 	edges, _ := quasipoly.Parse("floor(n^2/4)")
 	pairs, _ := quasipoly.Parse("n(n - 1)/2")
-	st := quasipoly.Statement{Caption: "The greatest density without a triangle", Numerator: edges, Base: pairs, Halves: 2, First: 2, Step: 1}
+	st := quasipoly.Statement{
+		Caption:   "The greatest density without a triangle",
+		Numerator: edges, Base: pairs, Halves: 2, First: 2, Step: 1,
+	}
 	text, err := st.Text(quasipoly.Style{Name: "d", Layout: quasipoly.ByResidue})
 	if err != nil {
 		log.Fatal(err)

@@ -105,33 +105,36 @@ func exported(t *testing.T) []quasipoly.Poly {
 }
 
 func TestGPComputesTheSameValues(t *testing.T) {
-	language{gp, quasipoly.Poly.GP, `v = %s; printf("%%d:%%x/%%x\n", sign(v), abs(numerator(v)), denominator(v));` + "\n"}.
-		compare(t, exported(t), []quasipoly.Style{{Name: "mu5", Variable: "ell"}, {Name: "f"}, {Name: "a_1", Variable: "x"}})
+	const show = `v = %s; printf("%%d:%%x/%%x\n", sign(v), abs(numerator(v)), denominator(v));` + "\n"
+	styles := []quasipoly.Style{{Name: "mu5", Variable: "ell"}, {Name: "f"}, {Name: "a_1", Variable: "x"}}
+	language{gp, quasipoly.Poly.GP, show}.compare(t, exported(t), styles)
 }
 
 func TestPythonComputesTheSameValues(t *testing.T) {
-	language{python, quasipoly.Poly.Python, `v = %s; print("%%d:%%x/%%x" %% ((v > 0) - (v < 0), abs(v.numerator), v.denominator))` + "\n"}.
-		compare(t, exported(t), []quasipoly.Style{
-			{Name: "μ5", Variable: "ℓ"},
-			{Name: "f"},
-			// These collide with names that the generated code uses.
-			{Name: "Fraction", Variable: "index"},
-			{Name: "index", Variable: "totaℓ"},
-			{Name: "Fraction_", Variable: "Fraction"},
-		})
+	const show = `v = %s; print("%%d:%%x/%%x" %% ((v > 0) - (v < 0), abs(v.numerator), v.denominator))` + "\n"
+	language{python, quasipoly.Poly.Python, show}.compare(t, exported(t), []quasipoly.Style{
+		{Name: "μ5", Variable: "ℓ"},
+		{Name: "f"},
+		// These collide with names that the generated code uses.
+		{Name: "Fraction", Variable: "index"},
+		{Name: "index", Variable: "totaℓ"},
+		{Name: "Fraction_", Variable: "Fraction"},
+	})
 }
 
 func TestGeneratedCodeRefusesFractionalArguments(t *testing.T) {
 	p := parse(t, "floor(n/2)")
 	t.Run("gp", func(t *testing.T) {
 		code, _ := p.GP(quasipoly.Style{Variable: "f"})
-		if got := gp(t, code+"print(g(5)); iferr(g(1/3), E, print(errname(E)))\n"); !cmp.Equal(got, []string{"2", "e_USER"}) {
+		got := gp(t, code+"print(g(5)); iferr(g(1/3), E, print(errname(E)))\n")
+		if !cmp.Equal(got, []string{"2", "e_USER"}) {
 			t.Errorf("got %v", got)
 		}
 	})
 	t.Run("python", func(t *testing.T) {
 		code, _ := p.Python(quasipoly.Style{})
-		if got := python(t, code+"print(f(5))\ntry: f(5.0)\nexcept TypeError: print('refused')\n"); !cmp.Equal(got, []string{"2", "refused"}) {
+		got := python(t, code+"print(f(5))\ntry: f(5.0)\nexcept TypeError: print('refused')\n")
+		if !cmp.Equal(got, []string{"2", "refused"}) {
 			t.Errorf("got %v", got)
 		}
 	})
@@ -166,7 +169,8 @@ func TestGeneratedCodeGuardsItsArgument(t *testing.T) {
 		pythonScript += pythonCode + "for k in range(-1, 5):\n try: print(f(k))\n except ValueError: print('refused')\n"
 		want = append(want, strings.Fields(c.want)...)
 	}
-	pythonScript = "import warnings\nwarnings.simplefilter('always')\nwarnings.showwarning = lambda *a: print('warned')\n" + pythonScript
+	pythonScript = "import warnings\nwarnings.simplefilter('always')\n" +
+		"warnings.showwarning = lambda *a: print('warned')\n" + pythonScript
 	if diff := cmp.Diff(want, gp(t, gpScript)); diff != "" {
 		t.Errorf("(-want +gp):\n%s", diff)
 	}
@@ -184,7 +188,9 @@ func TestGeneratedCodeGivesStandardizedMoments(t *testing.T) {
 		value, _ := f.EvalSurd(13)
 		gpCode, _ := f.GP(quasipoly.Style{Name: "f"})
 		pythonCode, _ := f.Python(quasipoly.Style{Name: "f", Variable: "base"})
-		got := append(gp(t, gpCode+`printf("%.9f %d\n", f(13), type(f(13)) == "t_FRAC")`), python(t, pythonCode+"print('%.9f %d' % (f(13), type(f(13)) is Fraction))")...)
+		got := append(
+			gp(t, gpCode+`printf("%.9f %d\n", f(13), type(f(13)) == "t_FRAC")`),
+			python(t, pythonCode+"print('%.9f %d' % (f(13), type(f(13)) is Fraction))")...)
 		if want := fmt.Sprintf("%.9f %d %.9[1]f %[2]d", value.Float64(), 1-p%2); strings.Join(got, " ") != want {
 			t.Errorf("order %d: got the values and exactness %v, want %s", p, got, want)
 		}

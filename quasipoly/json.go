@@ -123,7 +123,8 @@ func decodeJSON(data []byte, format string, stored interface{ header() jsonHeade
 	case known && h.Version == nil:
 		return false, polyerr.Version(`the JSON has no "version"`)
 	case known && *h.Version != jsonVersion:
-		return false, polyerr.Version("the JSON has version %d, and this release reads version %d", *h.Version, jsonVersion)
+		return false, polyerr.Version("the JSON has version %d, and this release reads version %d",
+			*h.Version, jsonVersion)
 	case err != nil:
 		return false, explainJSON(data, err)
 	}

@@ -53,7 +53,8 @@ func TestJSONAsOthersSaveIt(t *testing.T) {
 		"a byte-order mark":  "\uFEFF" + halves + "\r\n",
 		"UTF-16":             toUTF16(halves, binary.LittleEndian),
 		"a field of its own": `{"note":"halves",` + halves[1:],
-		"not in lowest terms": `{"waves":[{"coefficients":[["-2"],["4"],["0"]],"length":1},{"length":2,"coefficients":[["2","-2"]]},
+		"not in lowest terms": `{"waves":[{"coefficients":[["-2"],["4"],["0"]],"length":1},
+			{"length":2,"coefficients":[["2","-2"]]},
 			{"length":3,"coefficients":[["0","0","0"]]}],"denominator":"8","version":1,"format":"quasipoly"}`,
 	} {
 		var got Poly
@@ -113,6 +114,65 @@ func TestDamagedJSONIsRefused(t *testing.T) {
 		}
 	}
 	checkError(t, "a long file", new(Poly).UnmarshalJSON(make([]byte, maxText+1)), ErrLimit, "64 MiB")
+}
+
+func TestSeriesReadsBack(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 3))
+	want := []Series{{}, must(NewSeries(rats(1, 2, 3, 4, 5), []int{2}))}
+	for range trials(40) {
+		want = append(want, must(randomPoly(rng).Series()).AddConstant(randomRat(rng)))
+	}
+	var got []Series
+	if err := json.Unmarshal(must(json.Marshal(want)), &got); err != nil {
+		t.Fatal(err)
+	}
+	for i, s := range want {
+		if !got[i].Equal(s) || !got[i].Poly().Equal(s.Poly()) {
+			t.Errorf("%v reads back as %v", s, got[i])
+		}
+	}
+	long := must(must(identity.Pow(maxSteps)).Series())
+	checkError(t, "too many steps", errorOf(long.MarshalJSON()), ErrLimit, "would not read back")
+}
+
+func TestDamagedSeriesIsRefused(t *testing.T) {
+	const stored = `{"format":"quasipoly series","version":1,"numerator":["1","3"],"divisor":"2","steps":[1,3]}`
+	want := must(NewSeries([]*big.Rat{big.NewRat(1, 2), big.NewRat(3, 2)}, []int{3, 1}))
+	if got := string(must(want.MarshalJSON())); got != stored {
+		t.Errorf("MarshalJSON gives %s, want %s", got, stored)
+	}
+	for _, test := range []struct {
+		old, new string
+		kind     error
+		cause    string
+	}{
+		{stored, halves, ErrInvalid, `"format" is "quasipoly"`},
+		{`"version":1`, `"version":2`, ErrVersion, "version 2"},
+		{`"version":1`, `"version":1,"STEPS":[]`, ErrSyntax, "repeated"},
+		{`"numerator"`, `"numerators"`, ErrInvalid, `needs a "numerator"`},
+		{`,"steps":[1,3]`, ``, ErrInvalid, `and "steps"`},
+		{`"3"`, `"1.5"`, ErrSyntax, "numerator: entry 1"},
+		{`"2"`, `"0"`, ErrInvalid, "divisor must be positive"},
+		{`[1,3]`, `[1,0]`, ErrInvalid, "step 1 is 0"},
+	} {
+		got := want
+		err := got.UnmarshalJSON([]byte(strings.Replace(stored, test.old, test.new, 1)))
+		if checkError(t, test.new, err, test.kind, test.cause); !got.Equal(want) {
+			t.Errorf("%s changed the receiver to %v", test.new, got)
+		}
+	}
+}
+
+func TestStatementAndStyleReadBack(t *testing.T) {
+	type saved struct {
+		Statement Statement
+		Style     Style
+	}
+	var got saved
+	want := saved{Statement{"A caption", floorSum(3), identity, 3, -1, 2}, Style{"f", "ℓ", ByCoefficient, true, 229}}
+	if err := json.Unmarshal(must(json.Marshal(want)), &got); err != nil || !cmp.Equal(got, want) {
+		t.Errorf("%v reads back as %v, %v", want, got, err)
+	}
 }
 
 func FuzzUnmarshalJSON(f *testing.F) {

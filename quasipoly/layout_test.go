@@ -1,6 +1,7 @@
 package quasipoly
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -18,7 +19,8 @@ func TestLayouts(t *testing.T) {
 		{"1 - n", Style{Variable: "ℓ"}, "-ℓ + 1", `-\ell + 1`},
 		{"n^12", Style{Name: "row_sum", Variable: "k1"}, "row_sum(k1) = k1^12", `\mathit{row\_sum}(k_{1}) = k_{1}^{12}`},
 		{"n(n+1)/2", Style{Layout: ByCoefficient}, "1/2*(n^2 + n)", `\frac{1}{2}\bigl(n^{2} + n\bigr)`},
-		{"n", Style{Name: "μ₄", Display: true}, "μ₄(n) = n", "{\\allowdisplaybreaks\n\\begin{align*}\n\\mu_{4}(n) &= n\n\\end{align*}}"},
+		{"n", Style{Name: "μ₄", Display: true}, "μ₄(n) = n",
+			"{\\allowdisplaybreaks\n\\begin{align*}\n\\mu_{4}(n) &= n\n\\end{align*}}"},
 		{"floor(n/2)", Style{},
 			"1/2*n - 1/4 + 1/4*[1, -1][n mod 2]",
 			`\frac{1}{2}n - \frac{1}{4} + \frac{1}{4}\,[1, {-}1]_{n \bmod 2}`},
@@ -73,7 +75,8 @@ func TestLongFormulasAreBrokenIntoLines(t *testing.T) {
 		}
 	}
 
-	if got := must(must(Parse("n mod 30")).LaTeX(Style{Layout: ByResidue})); strings.Contains(got, "cases") || strings.Count(got, `\pmod{30}`) != 30 {
+	got := must(must(Parse("n mod 30")).LaTeX(Style{Layout: ByResidue}))
+	if strings.Contains(got, "cases") || strings.Count(got, `\pmod{30}`) != 30 {
 		t.Errorf("want 30 cases on lines of their own, got\n%s", got)
 	}
 }
@@ -88,11 +91,13 @@ func TestNamesStayNames(t *testing.T) {
 		{"Text", Poly.Text, []string{"mod", "floor", "where", "ⁿ"}},
 		{"LaTeX", Poly.LaTeX, []string{"_n", "ж", "αβ"}},
 		{"GP", Poly.GP, []string{"sum", "I", "Pi", "if", "vecsum", "ℓ", "_n"}},
+		{"SymPy", Poly.SymPy, []string{"lambda", "Add", "Periodic", "ℓen", "sqrt"}},
 		{"Python", Poly.Python, []string{"lambda", "None", "ℓambda", "μ₄", "__debug__"}},
 	} {
 		for _, name := range append(test.reserved, never...) {
-			checkError(t, test.form+" with the variable "+name, errorOf(test.write(identity, Style{Variable: name})), ErrInvalid, "name")
-			checkError(t, test.form+" with the name "+name, errorOf(test.write(identity, Style{Name: name})), ErrInvalid, "name")
+			for _, style := range []Style{{Variable: name}, {Name: name}} {
+				checkError(t, fmt.Sprint(test.form, style), errorOf(test.write(identity, style)), ErrInvalid, "name")
+			}
 		}
 		checkError(t, test.form, errorOf(test.write(identity, Style{Name: "n"})), ErrInvalid, `both named "n"`)
 	}

@@ -230,7 +230,8 @@ func TestFromFloor(t *testing.T) {
 	tests := [][3]int64{{least, most, 7}, {most, least, -6}, {least, 1, least}, {most, -1, most}, {0, 5, 1 << 50}}
 	rng := rand.New(rand.NewPCG(2, 3))
 	for range trials(100) {
-		tests = append(tests, [3]int64{rng.Int64N(41) - 20, rng.Int64N(41) - 20, (1 + rng.Int64N(12)) * (1 - 2*rng.Int64N(2))})
+		divisor := (1 + rng.Int64N(12)) * (1 - 2*rng.Int64N(2))
+		tests = append(tests, [3]int64{rng.Int64N(41) - 20, rng.Int64N(41) - 20, divisor})
 	}
 	for _, test := range tests {
 		a, b, c := test[0], test[1], test[2]

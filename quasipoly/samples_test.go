@@ -14,13 +14,18 @@ import (
 // four parts, which is also the number into parts of size at most four.
 func TestStoredSamples(t *testing.T) {
 	counts := expandPlainly(rats(1), []int{1, 2, 3, 4}, 100)
-	for _, name := range []string{"v1.json", "v1-waves.txt", "v1-residues.txt", "v1-coefficients.txt"} {
+	for _, name := range []string{"v1.json", "v1-series.json", "v1-waves.txt", "v1-residues.txt", "v1-coefficients.txt"} {
 		data := must(os.ReadFile(filepath.Join("testdata", name)))
 		var p Poly
 		var err error
-		if filepath.Ext(name) == ".json" {
+		switch name {
+		case "v1.json":
 			err = p.UnmarshalJSON(data)
-		} else {
+		case "v1-series.json":
+			var s Series
+			err = s.UnmarshalJSON(data)
+			p = s.Poly()
+		default:
 			p, err = Parse(string(data))
 		}
 		if err != nil || p.Degree() != 3 || p.Period().Cmp(big.NewInt(12)) != 0 {
@@ -37,7 +42,8 @@ func TestStoredSamples(t *testing.T) {
 func TestSamplesInTheManual(t *testing.T) {
 	want := must(Parse("floor(n^2/3)"))
 	manual := must(os.ReadFile("../docs/formats.md"))
-	samples := regexp.MustCompile("(?s)```(?:formula(\\s.*?)|json(\\s+\\{\\s+\"format\": \"quasipoly\".*?))```").FindAllSubmatch(manual, -1)
+	block := regexp.MustCompile("(?s)```(?:formula(\\s.*?)|json(\\s+\\{\\s+\"format\": \"quasipoly\".*?))```")
+	samples := block.FindAllSubmatch(manual, -1)
 	if len(samples) != 5 {
 		t.Fatalf("found %d samples, want 5", len(samples))
 	}

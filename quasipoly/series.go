@@ -65,22 +65,28 @@ func (p Poly) Series() (Series, error) {
 	for _, q := range steps {
 		order += int64(q)
 	}
-	if err := checkEntries(order); err != nil {
+	t, err := p.firstValues(order)
+	if err != nil {
 		return Series{}, err
-	}
-	c, bits := p.size().evaluating(float64(order))
-	if err := c.plus(storing(tableWords(float64(order), bits))).check(); err != nil {
-		return Series{}, err
-	}
-	t := make(table, order)
-	var n big.Int
-	for i := range t {
-		p.numeratorAt(&t[i], n.SetInt64(int64(i)))
 	}
 	for _, q := range steps {
 		t.difference(q)
 	}
 	return Series{p, polynomial(t, new(big.Int).Set(p.denominator())), steps}, nil
+}
+
+// firstValues returns p(0), p(1), …, p(count − 1), times the denominator of p.
+func (p Poly) firstValues(count int64) (table, error) {
+	c, bits := p.size().evaluating(float64(count))
+	if err := cmp.Or(checkEntries(count), c.plus(storing(tableWords(float64(count), bits))).check()); err != nil {
+		return nil, err
+	}
+	t := make(table, count)
+	var n big.Int
+	for i := range t {
+		p.numeratorAt(&t[i], n.SetInt64(int64(i)))
+	}
+	return t, nil
 }
 
 // stepsOf returns the steps that the comment on Series describes, in

@@ -91,7 +91,8 @@ func TestSeriesText(t *testing.T) {
 		{must(must(Parse("(n+1)^2")).Series()), "(1 + z)/(1 - z)^3", `\frac{1 + z}{(1 - z)^{3}}`},
 		{must(NewSeries(rats(1), []int{12, 1, 1})), "1/((1 - z)^2*(1 - z^12))", `\frac{1}{(1 - z)^{2}(1 - z^{12})}`},
 	} {
-		if diff := cmp.Diff([]string{test.text, test.latex}, []string{test.series.String(), test.series.LaTeX()}); diff != "" {
+		got := []string{test.series.String(), test.series.LaTeX()}
+		if diff := cmp.Diff([]string{test.text, test.latex}, got); diff != "" {
 			t.Errorf("(-want +got):\n%s", diff)
 		}
 		if got := test.series.Coefficient(-1); got.Sign() != 0 {

@@ -131,8 +131,23 @@ func (st Statement) GP(s Style) (string, error) { return st.styled(s).GP() }
 func (p Poly) Python(s Style) (string, error) { return Statement{Numerator: p}.Python(s) }
 
 // Python is like [Poly.Python], with the caption in the docstring and a check of the
-// argument, which raises ValueError. If Halves is odd, the value is a float.
+// argument, which raises ValueError. If Halves is odd, the value is a float, and the
+// module needs Python 3.8.
 func (st Statement) Python(s Style) (string, error) { return st.styled(s).Python() }
+
+// SymPy returns a Python module whose last function is p, for use with SymPy. It takes
+// an integer or a SymPy expression, and returns an exact SymPy expression. A periodic
+// term turns into a number once the argument decides its value: at 4*m + 2, for an
+// integer symbol m, those of periods 2 and 4 do. A number that is not an integer
+// raises ValueError.
+//
+// The names are those of [Poly.Python], less the few that the module uses, such as Add.
+func (p Poly) SymPy(s Style) (string, error) { return Statement{Numerator: p}.SymPy(s) }
+
+// SymPy is like [Poly.SymPy], with the caption in the docstring. The function raises
+// ValueError, and never just warns, at an argument where st is known not to hold.
+// A square root stays exact.
+func (st Statement) SymPy(s Style) (string, error) { return st.styled(s).SymPy() }
 
 // String returns s as a fraction in z, such as (1 + z)/((1 - z)^2*(1 - z^3)).
 func (s Series) String() string { return s.styled().String() }

@@ -23,7 +23,9 @@ func TestLaTeXCompilesAndFitsItsColumn(t *testing.T) {
 		for _, args := range []string{
 			"0", "4", "5 -quantity energy", "6 -kind cumulant", "7 -quantity demerit",
 			"3 -quantity demerit", "3 -kind standardized", "4 -kind standardized -layout residues",
-			"4 -ensemble skew", "2 -ensemble skew -layout coefficients", "5 -ensemble periodic-binary -quantity demerit",
+			"4 -ensemble skew", "2 -ensemble skew -layout coefficients",
+			"5 -ensemble periodic-binary -quantity demerit",
+			"3 -kind standardized -terms 8", "7 -kind standardized -terms 7", "4 -kind standardized -terms 4 -ensemble skew",
 		} {
 			document += output(t, "-format latex "+args+width) + "\n"
 		}
@@ -34,7 +36,8 @@ func TestLaTeXCompilesAndFitsItsColumn(t *testing.T) {
 		pdflatex := exec.Command("pdflatex", "-draftmode", "-interaction=nonstopmode", "formulas")
 		pdflatex.Dir = dir
 		log, err := pdflatex.Output()
-		if faults := regexp.MustCompile(`(?m)^(!|Overfull).*`).FindAllString(string(log), -1); err != nil || faults != nil {
+		faults := regexp.MustCompile(`(?m)^(!|Overfull).*`).FindAllString(string(log), -1)
+		if err != nil || faults != nil {
 			t.Errorf("%s: pdflatex ended with %v, and reported:\n%s", columns, err, strings.Join(faults, "\n"))
 		}
 	}

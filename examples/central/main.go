@@ -13,7 +13,12 @@
 //	central -kind standardized 3    # Corollary 8.6
 //	central 4                       # Theorem 9.1, with its Table 1
 //
-// Higher orders have long periods, and are printed as sums of periodic terms.
+// Higher orders have long periods, and are printed as sums of periodic terms. These give
+// a formula in other forms:
+//
+//	central -kind standardized -terms 2 4    # the kurtosis of long sequences, 3 + 414/ℓ
+//	central -format recurrence 3             # the signature and the first values
+//	central -format sympy 3                  # a module for SymPy
 //
 // The flags are:
 //
@@ -25,8 +30,10 @@
 //		the kind of moment (default central); the mean is -kind raw 1
 //	-ensemble name
 //		the sequences and their correlation, such as skew or cross-psk4 (default binary)
-//	-format text|latex|gp|python|json
+//	-format text|latex|gp|python|sympy|json|recurrence
 //		the language of the output (default text)
+//	-terms k
+//		print the first k terms of the expansion for long sequences, in any format but recurrence
 //	-layout waves|residues|coefficients
 //		how text and LaTeX are arranged (default: chosen by the period)
 //	-width points
@@ -61,11 +68,7 @@ func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) 
 	if err != nil {
 		return err
 	}
-	layout, chosen := layouts[req.layout]
-	if !chosen {
-		layout = bestLayout(f)
-	}
-	text, err := formats[req.format](f, quasipoly.Style{Layout: layout, Display: true, Width: req.width})
+	text, err := req.write(f)
 	if err != nil {
 		return err
 	}
@@ -82,18 +85,47 @@ func (req request) formula(ctx context.Context, stderr *os.File) (moments.Formul
 	return req.Derive(ctx, moments.Workers(req.workers), moments.Progress(report))
 }
 
-var formats = map[string]func(moments.Formula, quasipoly.Style) (string, error){
-	"text":   moments.Formula.Text,
-	"latex":  moments.Formula.LaTeX,
-	"gp":     moments.Formula.GP,
-	"python": moments.Formula.Python,
-	"json": func(f moments.Formula, _ quasipoly.Style) (string, error) {
-		data, err := f.MarshalJSON()
+// A result is a formula or its expansion.
+type result interface {
+	Text(quasipoly.Style) (string, error)
+	LaTeX(quasipoly.Style) (string, error)
+	GP(quasipoly.Style) (string, error)
+	Python(quasipoly.Style) (string, error)
+	SymPy(quasipoly.Style) (string, error)
+	MarshalJSON() ([]byte, error)
+}
+
+var formats = map[string]func(result, quasipoly.Style) (string, error){
+	"text":   result.Text,
+	"latex":  result.LaTeX,
+	"gp":     result.GP,
+	"python": result.Python,
+	"sympy":  result.SymPy,
+	"json": func(r result, _ quasipoly.Style) (string, error) {
+		data, err := r.MarshalJSON()
 		return string(data), err
 	},
 }
 
-// bestLayout follows the paper as far as that has formulas of such a period.
+func (req request) write(f moments.Formula) (string, error) {
+	style := quasipoly.Style{Layout: layouts[req.layout], Display: true, Width: req.width}
+	switch {
+	case req.format == "recurrence":
+		return f.RecurrenceText()
+	case req.terms > 0:
+		expansion, err := f.Expand(req.terms)
+		if err != nil {
+			return "", err
+		}
+		return formats[req.format](expansion, style)
+	case req.layout == "":
+		style.Layout = bestLayout(f)
+	}
+	return formats[req.format](f, style)
+}
+
+// bestLayout returns the layout that the paper uses for a formula of such a period, or
+// waves if the period is longer than any in the paper.
 func bestLayout(f moments.Formula) quasipoly.Layout {
 	m, period := f.Moment(), f.Numerator().Period()
 	switch {

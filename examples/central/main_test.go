@@ -110,32 +110,43 @@ func TestOutputReadsBack(t *testing.T) {
 	}
 }
 
-func TestSampleInTheManual(t *testing.T) {
+func TestSamplesInTheManual(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/formats.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, sample, _ := strings.Cut(strings.ReplaceAll(string(manual), "\r\n", "\n"), "$ go run ./examples/central ")
-	sample, _, _ = strings.Cut(sample, "```")
-	args, want, _ := strings.Cut(sample, "\n")
-	if diff := cmp.Diff(want, output(t, args)); diff != "" {
-		t.Errorf("central %s (-manual +got):\n%s", args, diff)
+	samples := strings.Split(strings.ReplaceAll(string(manual), "\r\n", "\n"), "$ go run ./examples/central ")[1:]
+	if len(samples) == 0 {
+		t.Fatal("found no sample")
+	}
+	for _, sample := range samples {
+		sample, _, _ = strings.Cut(sample, "```")
+		args, want, _ := strings.Cut(sample, "\n")
+		if diff := cmp.Diff(want, output(t, args)); diff != "" {
+			t.Errorf("central %s (-manual +got):\n%s", args, diff)
+		}
 	}
 }
 
 func TestForms(t *testing.T) {
 	for args, want := range map[string]string{
-		"5":                  "[ℓ mod 16]",
-		"2 -layout waves":    "μ2(ℓ) = 16/3*ℓ^3 - 20*ℓ^2 + 56/3*ℓ - 2 + 2*[1, -1][ℓ mod 2]\n",
-		"2 -layout residues": "16/3*ℓ^3 - 20*ℓ^2 + 56/3*ℓ - 4  if ℓ ≡ 1 (mod 2)\n",
-		"2 -format latex":    `\mu_{2}(\ell) &= \frac{1}{3}\bigl(16\ell^{3}`,
-		"2 -format gp":       "\nmu2(ell) =\n",
-		"2 -format python":   "\ndef mu2(ell):\n",
+		"5":                    "[ℓ mod 16]",
+		"2 -layout waves":      "μ2(ℓ) = 16/3*ℓ^3 - 20*ℓ^2 + 56/3*ℓ - 2 + 2*[1, -1][ℓ mod 2]\n",
+		"2 -layout residues":   "16/3*ℓ^3 - 20*ℓ^2 + 56/3*ℓ - 4  if ℓ ≡ 1 (mod 2)\n",
+		"2 -format latex":      `\mu_{2}(\ell) &= \frac{1}{3}\bigl(16\ell^{3}`,
+		"2 -format gp":         "\nmu2(ell) =\n",
+		"2 -format sympy":      "\ndef mu2(ell):\n    ",
+		"2 -format recurrence": "\nsignature (3,-2,-2,3,-1)\n",
+		"2 -terms 2":           "\nμ2(ℓ) = 16/3*ℓ^3 - 20*ℓ^2 + O(ℓ)\n",
+		"2 -format python":     "\ndef mu2(ell):\n",
 
-		"2 -quantity Energy":                                "# Central moment 2 of the energy in the ensemble binary, as a function of the length, for ℓ ≥ 0",
+		"2 -quantity Energy":                                "# Central moment 2 of the energy in the ensemble binary",
 		"1 -kind raw -quantity energy":                      "\nν1_E(ℓ) = 1/2*(ℓ^2 - ℓ)\n",
 		"1 -kind raw -quantity demerit":                     "\nν1_ADF(ℓ) = (ℓ^2 - ℓ)/ℓ^2\n",
 		"2 -quantity demerit -ensemble cross-periodic-psk4": "\nμ2_PCDF(ℓ) =",
+		"4 -kind standardized -terms 2":                     "\nα4(ℓ) = 3 + 414/ℓ + O(1/ℓ^2)\n",
+		"3 -kind standardized -terms 1 -format latex":       `\frac{15}{2}\sqrt{3}\ell^{-1/2} + O(\ell^{-3/2})`,
+		"3 -kind standardized -terms 1 -format json":        `"root":3`,
 		"4 -kind standardized":                              "\nα4(ℓ) = N(ℓ)/D(ℓ)^2\n",
 		"3 -kind cumulant -ensemble skew -format gp":        "\nkappa3_skew(ell) =\n",
 		"2 -ensemble antisymmetric -format latex":           `for even $\ell \ge 0$:`,
@@ -163,6 +174,11 @@ func TestFailures(t *testing.T) {
 		{"4 -quantity merit", command.ErrUsage, `unknown quantity "merit"`},
 		{"4 -kind factorial", command.ErrUsage, `unknown kind "factorial"`},
 		{"4 -ensemble golay", command.ErrUsage, "want skew, symmetric"},
+		{"4 -terms 0", command.ErrUsage, "at least 1"},
+		{"4 -terms 2 -format recurrence", command.ErrUsage, "cannot hold"},
+		{"4 -terms 2 -layout residues", command.ErrUsage, "not by residues"},
+		{"7 -derive -terms 101", moments.ErrLimit, ""},
+		{"4 -quantity demerit -format recurrence", moments.ErrInvalid, ""},
 		{"4 -width 229", command.ErrUsage, "not text"},
 		{"7 -derive -format latex -width 80", command.ErrUsage, "at least 200"},
 		{"2 -ensemble cross-binary -quantity energy", moments.ErrInvalid, ""},
@@ -173,7 +189,8 @@ func TestFailures(t *testing.T) {
 	} {
 		stdout, stderr, err := central(context.Background(), t, test.args)
 		if !errors.Is(err, test.want) || stdout != "" || !strings.Contains(stderr, test.stderr) {
-			t.Errorf("central %s: error %v, output %q, standard error %q; want %v and %q", test.args, err, stdout, stderr, test.want, test.stderr)
+			t.Errorf("central %s: error %v, output %q, standard error %q; want %v and %q",
+				test.args, err, stdout, stderr, test.want, test.stderr)
 		}
 	}
 }

@@ -8,16 +8,25 @@ func (st Statement) comment() []string {
 	if heading := st.heading("%s >= %d", st.Variable); heading != "" {
 		lines = append(lines, heading+".")
 	}
-	if s := st.Numerator; !st.isQuotient() {
+	if s := st.Numerator; st.isQuasiPolynomial() {
 		lines = append(lines, fmt.Sprintf("A quasi-polynomial of degree %d and period %v.", s.degree(), s.period()))
-	} else if st.Halves%2 == 1 {
-		lines = append(lines, "The square root makes the value a floating-point number.")
+	}
+	if st.Remainder != nil {
+		lines = append(lines, "The terms that are left out are "+bigO(*st.Remainder, st.Variable)+".")
 	}
 	return lines
 }
 
+// numericComment is comment for a language that has no exact square root.
+func (st Statement) numericComment() []string {
+	if st.Halves%2 == 1 || st.Numerator[0].Root != nil {
+		return append(st.comment(), "The square root makes the value a floating-point number.")
+	}
+	return st.comment()
+}
+
 // onlyWarns reports whether generated code gives a value where st does not hold.
-func (st Statement) onlyWarns() bool { return st.Step == 1 && !st.isQuotient() }
+func (st Statement) onlyWarns() bool { return st.Step == 1 && st.isQuasiPolynomial() }
 
 // outOfDomain returns code for the condition that st does not hold at the variable,
 // given the language's word for "or".

@@ -25,7 +25,7 @@ func (st Statement) GP() (string, error) {
 		return "", err
 	}
 	n := st.Variable
-	notation := notation{n, "^", (*big.Int).String, "[%s][%s %% %d + 1]"}
+	notation := notation{n, "^", (*big.Int).String, "%s/%s", "[%s][%s %% %d + 1]"}
 	// A list, unlike a chain of additions, does not deepen the parser's stack.
 	sum := func(s Sum) string {
 		s, den := s.overDenominator()
@@ -37,12 +37,13 @@ func (st Statement) GP() (string, error) {
 	}
 
 	var b strings.Builder
-	for _, line := range st.comment() {
+	for _, line := range st.numericComment() {
 		fmt.Fprintf(&b, "\\\\ %s\n", line)
 	}
 	fmt.Fprintf(&b, "%s(%s) =\n{\n", st.function(), n)
-	if st.Numerator.hasList() || st.isQuotient() || st.Step > 1 {
-		fmt.Fprintf(&b, "  if (type(%s) != \"t_INT\", error(\"%s: the argument must be an integer\"));\n", n, st.function())
+	if st.Numerator.hasList() || !st.isQuasiPolynomial() || st.Step > 1 {
+		fmt.Fprintf(&b, "  if (type(%s) != \"t_INT\", error(\"%s: the argument must be an integer\"));\n",
+			n, st.function())
 	}
 	switch {
 	case st.onlyWarns():

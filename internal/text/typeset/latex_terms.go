@@ -42,6 +42,10 @@ func (w latexWriter) definition(d definition) []string {
 			enclose(hlists)
 			hlists[0] = w.times(w.number(new(big.Rat).SetFrac(one, d.divisor)), hlists[0])
 		}
+		if d.remainder != nil {
+			order := w.sum(Sum{d.remainder.magnitude()})[0]
+			hlists = append(hlists, order.prefix(box{"+ O(", 6}).suffix(box{")", 1}))
+		}
 		if d.modulus > 1 {
 			condition := w.condition(b.residues, d.modulus)
 			braced = append(braced, join(hlists...)+" & "+join(condition))
@@ -74,9 +78,9 @@ func (w latexWriter) quotient(f quotient, above []hlist, base Sum) []hlist {
 		}
 	}
 	noRoot := f.root.Cmp(one) == 0
-	if root := f.root.String(); !noRoot {
+	if !noRoot {
 		enclose(above)
-		above[0] = w.times(hlist{{`\sqrt{` + root + `}`, len(root) + 2}}, above[0])
+		above[0] = w.times(w.root(f.root), above[0])
 		multiply(f.factor, above)
 	}
 	below := w.sum(base)
@@ -112,11 +116,14 @@ func (w latexWriter) sum(terms Sum) []hlist {
 		if t.name != "" {
 			h.suffix(w.call(t.name))
 		}
-		if t.Power > 0 {
+		if t.showsRoot() {
+			h = w.times(h, w.root(t.Root))
+		}
+		if t.halves() != 0 {
 			h.suffix(w.variable)
 		}
-		if t.Power > 1 {
-			h.suffix(box{fmt.Sprintf("^{%d}", t.Power), 1})
+		if power := exponent(t.halves(), "%d/2"); t.halves() != 0 && t.halves() != 2 {
+			h.suffix(box{"^{" + power + "}", max(1, len(power)-1)})
 		}
 		if t.Values != nil {
 			index := box{fmt.Sprintf(`]_{%s \bmod %d}`, w.variable.text, len(t.Values)), 6 + w.variable.width}
@@ -129,6 +136,10 @@ func (w latexWriter) sum(terms Sum) []hlist {
 		hlists = append(hlists, h)
 	}
 	return hlists
+}
+
+func (w latexWriter) root(x *big.Int) hlist {
+	return hlist{{`\sqrt{` + x.String() + `}`, len(x.String()) + 2}}
 }
 
 // times sets two factors side by side, with a dot if a line may break between them.

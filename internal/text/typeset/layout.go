@@ -22,11 +22,12 @@ const (
 // A definition gives a function as a sum of terms, or as one sum in each of
 // several cases. Text and LaTeX are both written from definitions.
 type definition struct {
-	name     string
-	divisor  *big.Int  // of the whole sum; nil for none
-	quotient *quotient // nil unless the cases are quotients
-	modulus  int       // 1 if there is a single case
-	cases    []branch
+	name      string
+	divisor   *big.Int  // of the whole sum; nil for none
+	quotient  *quotient // nil unless the cases are quotients
+	remainder *Term     // the order of magnitude of what an expansion leaves out, or nil
+	modulus   int       // 1 if there is a single case
+	cases     []branch
 }
 
 // A branch is one case of a definition.
@@ -55,6 +56,10 @@ func (st Statement) definitions() ([]definition, error) {
 	switch {
 	case st.Layout < byWave || st.Layout > byCoefficient:
 		return nil, polyerr.Invalid("unknown layout %d", st.Layout)
+	case st.Expansion && st.Layout != byWave:
+		return nil, polyerr.Invalid("an expansion is written by waves, and has no other layout")
+	case st.Expansion:
+		return []definition{{name: st.Name, remainder: st.Remainder, modulus: 1, cases: []branch{{terms: st.Numerator}}}}, nil
 	case !st.isQuotient() || st.Numerator.degree() < 0:
 		return st.define(st.Name, st.Numerator, letters[0])
 	case st.Layout == byResidue || !st.Numerator.hasList() && !st.Base.hasList():

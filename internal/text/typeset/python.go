@@ -49,9 +49,12 @@ func (st Statement) Python() (string, error) {
 	if err := st.check(checkPythonName); err != nil {
 		return "", err
 	}
+	if st.Expansion {
+		st = st.asQuotient()
+	}
 	m, n := pythonModule{Statement: st}, st.Variable
 	fraction, index := m.use("fractions", "Fraction"), m.use("operator", "index")
-	notation := notation{n, "**", pythonLiteral, "(%s)[%s %% %d]"}
+	notation := notation{n, "**", pythonLiteral, "", "(%s)[%s %% %d]"}
 	var b strings.Builder
 	// Assignments, unlike a chain of additions, do not deepen the compiler's stack.
 	sum := func(s Sum, total string) string {
@@ -66,7 +69,8 @@ func (st Statement) Python() (string, error) {
 		return fmt.Sprintf("%s(%s, %s)", fraction, total, pythonLiteral(den))
 	}
 
-	fmt.Fprintf(&b, "def %s(%s):\n    \"\"\"%s\"\"\"\n", st.function(), n, strings.Join(st.comment(), "\n    "))
+	comment := strings.Join(st.numericComment(), "\n    ")
+	fmt.Fprintf(&b, "def %s(%s):\n    \"\"\"%s\"\"\"\n", st.function(), n, comment)
 	fmt.Fprintf(&b, "    %s = %s(%[1]s)\n", n, index)
 	if st.Step > 0 {
 		fmt.Fprintf(&b, "    if %s:\n", st.outOfDomain("or"))
@@ -82,9 +86,37 @@ func (st Statement) Python() (string, error) {
 		if !st.Base.isSymbol() {
 			base = sum(st.Base, m.local("base"))
 		}
-		value += " / " + base + "**" + exponent(st.Halves, fraction+"(%d, 2)")
+		if st.Halves%2 == 0 {
+			value += fmt.Sprintf(" / %s**%d", base, st.Halves/2)
+		} else {
+			// A power of the base may be too large for a float when the value is not. So take
+			// the square root to 128 bits as a fraction, and convert only the quotient.
+			x, root := m.local("base"), m.local("root")
+			fmt.Fprintf(&b, "    %s = %s\n", x, base)
+			fmt.Fprintf(&b, "    %s = %s(%s(%s.numerator * %[4]s.denominator << 256), %[4]s.denominator << 128)\n",
+				root, fraction, m.use("math", "isqrt"), x)
+			value = fmt.Sprintf("%s(%s / (%s**%d * %s))", m.use("builtins", "float"), value, x, st.Halves/2, root)
+		}
 	}
 	return fmt.Sprintf("%s\n\n%s    return %s\n", m.imports, &b, value), nil
+}
+
+// asQuotient writes an expansion over a power of the variable, so that its terms are integers.
+func (st Statement) asQuotient() Statement {
+	last := st.Numerator[len(st.Numerator)-1]
+	lift := max(0, -last.Power)
+	base, factor := big.NewRat(1, 1), big.NewRat(1, 1)
+	st.Halves = 2 * lift
+	if last.Root != nil { // with b = Root·n, the factor √b/n^lift is Root^(lift+1)·n/b^(lift+1/2)
+		lift, st.Halves = lift+1, st.Halves+1
+		base.SetInt(last.Root)
+		factor.SetInt(new(big.Int).Exp(last.Root, big.NewInt(int64(lift)), nil))
+	}
+	st.Base, st.Numerator = Sum{{Factor: base, Power: 1}}, slices.Clone(st.Numerator)
+	for i, t := range st.Numerator {
+		st.Numerator[i] = Term{Factor: new(big.Rat).Mul(t.Factor, factor), Power: t.Power + lift, Values: t.Values}
+	}
+	return st
 }
 
 func checkPythonName(name string) error {

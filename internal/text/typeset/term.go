@@ -1,17 +1,16 @@
 package typeset
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 )
 
-// A Term is Factor·n^Power, perhaps times one periodic function of n.
+// A Term is Factor·n^Power, perhaps times one periodic function of n. Only the terms
+// of an asymptotic expansion have a negative Power or a Root.
 type Term struct {
 	Factor *big.Rat
 	Power  int
+	Root   *big.Int  // if it is not nil, the term has the further factor √(Root·n)
 	Values []big.Int // one period of the function, or nil
 	name   string    // of the function, if a definition gives it in place of Values
 }
@@ -106,9 +105,29 @@ func (s Sum) overDenominator() (Sum, *big.Int) {
 	return s, den
 }
 
+// halves returns twice the exponent of n.
+func (t Term) halves() int {
+	if t.Root != nil {
+		return 2*t.Power + 1
+	}
+	return 2 * t.Power
+}
+
+// magnitude returns the power of n in t, as a term.
+func (t Term) magnitude() Term {
+	if t.Root != nil {
+		t.Root = one
+	}
+	return Term{Factor: big.NewRat(1, 1), Power: t.Power, Root: t.Root}
+}
+
+// showsRoot reports whether the square root of a number has to be written.
+func (t Term) showsRoot() bool { return t.Root != nil && t.Root.Cmp(one) != 0 }
+
 // showsFactor reports whether the absolute value of the factor has to be written.
 func (t Term) showsFactor() bool {
-	return !t.Factor.IsInt() || t.Factor.Num().CmpAbs(one) != 0 || t.Power == 0 && t.Values == nil && t.name == ""
+	alone := t.halves() == 0 && t.Values == nil && t.name == ""
+	return alone || !t.Factor.IsInt() || t.Factor.Num().CmpAbs(one) != 0
 }
 
 // abs returns the absolute value of the factor.
@@ -125,51 +144,4 @@ func (t Term) sign(i int) string {
 		return "- "
 	}
 	return "+ "
-}
-
-// A notation writes a term as a product joined by *, for text and for code.
-type notation struct {
-	variable string
-	raise    string                // the operator for a power
-	integer  func(*big.Int) string // writes a number
-	lookup   string                // the format of a list's entry, given the list, the variable and the length
-}
-
-// product returns t without its sign.
-func (n notation) product(t Term) string {
-	var factors []string
-	if size := t.abs(); !size.IsInt() {
-		factors = append(factors, size.RatString())
-	} else if t.showsFactor() {
-		factors = append(factors, n.integer(size.Num()))
-	}
-	if t.name != "" {
-		factors = append(factors, t.name+"("+n.variable+")")
-	}
-	if t.Power == 1 {
-		factors = append(factors, n.variable)
-	} else if t.Power > 1 {
-		factors = append(factors, n.variable+n.raise+strconv.Itoa(t.Power))
-	}
-	if t.Values != nil {
-		list := strings.Join(formatAll(t.Values, n.integer), ", ")
-		factors = append(factors, fmt.Sprintf(n.lookup, list, n.variable, len(t.Values)))
-	}
-	return strings.Join(factors, "*")
-}
-
-func formatAll(values []big.Int, format func(*big.Int) string) []string {
-	texts := make([]string, len(values))
-	for i := range values {
-		texts[i] = format(&values[i])
-	}
-	return texts
-}
-
-// exponent returns halves/2, given the format for an odd number of halves.
-func exponent(halves int, odd string) string {
-	if halves%2 == 0 {
-		return strconv.Itoa(halves / 2)
-	}
-	return fmt.Sprintf(odd, halves)
 }

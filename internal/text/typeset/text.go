@@ -17,13 +17,29 @@ func (s Sum) text(variable string) string { return strings.Join(s.textTerms(vari
 
 // textTerms returns each term of s as text, with its sign.
 func (s Sum) textTerms(variable string) []string {
-	notation := notation{variable, "^", (*big.Int).String, "[%s][%s mod %d]"}
+	notation := notation{variable, "^", (*big.Int).String, "%s/%s", "[%s][%s mod %d]"}
 	parts := make([]string, len(s))
 	for i, t := range s {
 		parts[i] = t.sign(i) + notation.product(t)
 	}
 	return parts
 }
+
+// Line returns an expansion on one line.
+func (st Statement) Line() string {
+	return st.Numerator.text(st.Variable) + plusBigO(st.Remainder, st.Variable)
+}
+
+// plusBigO returns what follows the terms of an expansion, given its remainder or nil.
+func plusBigO(remainder *Term, variable string) string {
+	if remainder == nil {
+		return ""
+	}
+	return " + " + bigO(*remainder, variable)
+}
+
+// bigO returns the order of magnitude of a term, such as O(1/n^2).
+func bigO(t Term, variable string) string { return "O(" + Sum{t.magnitude()}.text(variable) + ")" }
 
 // Text returns st as plain text, below a comment with its caption and its domain.
 func (st Statement) Text() (string, error) {
@@ -36,7 +52,7 @@ func (st Statement) Text() (string, error) {
 	}
 	var blocks []string
 	if heading := st.heading("%s ≥ %d", st.Variable); heading != "" {
-		if s := st.Numerator; s.degree() > 0 && !st.isQuotient() {
+		if s := st.Numerator; s.degree() > 0 && st.isQuasiPolynomial() {
 			heading += fmt.Sprintf(": degree %d, period %v", s.degree(), s.period())
 		}
 		if slices.ContainsFunc(definitions, definition.hasList) {
@@ -70,12 +86,12 @@ func (d definition) text(variable string) string {
 		parts := terms.textTerms(variable)
 		if utf8.RuneCountInString(strings.Join(parts, " ")) > textWidth {
 			for i := 1; i < len(parts); i++ {
-				if terms[i].Values != nil {
+				if terms[i].Values != nil || terms[i-1].Values != nil {
 					parts[i] = "\n" + indent + parts[i]
 				}
 			}
 		}
-		body := strings.ReplaceAll(strings.Join(parts, " "), " \n", "\n")
+		body := strings.ReplaceAll(strings.Join(parts, " "), " \n", "\n") + plusBigO(d.remainder, variable)
 		if d.divisor != nil {
 			body = fmt.Sprintf("1/%v*(%s)", d.divisor, body)
 		}

@@ -1,5 +1,5 @@
-// Package typeset writes formulas as plain text, LaTeX, PARI/GP and Python, on behalf
-// of package quasipoly, whose comments specify the output.
+// Package typeset writes formulas as plain text, LaTeX, PARI/GP, Python and SymPy, on
+// behalf of packages quasipoly and moments, whose comments specify the output.
 //
 // A formula arrives as a [Statement], whose quasi-polynomials are lists of terms.
 // Generated code adds those terms up. Text and LaTeX first arrange them as
@@ -24,6 +24,11 @@ type Statement struct {
 	Halves          int
 	First           int64
 	Step            int
+
+	// An asymptotic expansion has no Base, and is written by waves. Its Numerator is its
+	// terms by falling power. Unless those are all, Remainder has the power of the next.
+	Expansion bool
+	Remainder *Term
 
 	Name, Variable string // the variable is not empty
 	Layout         Layout
@@ -55,6 +60,9 @@ func (st Statement) check(checkName func(string) error) error {
 }
 
 func (st Statement) isQuotient() bool { return st.Halves > 0 }
+
+// isQuasiPolynomial reports whether st has a degree and a period.
+func (st Statement) isQuasiPolynomial() bool { return !st.isQuotient() && !st.Expansion }
 
 // function returns the name of the function that generated code defines.
 func (st Statement) function() string {
