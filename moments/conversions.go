@@ -7,14 +7,14 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// A family gives the moment of each order, for one kind of moment.
-type family func(p int) (quasipoly.Poly, error)
+// A byOrder is a function that gives the moment of each order, for one kind of moment.
+type byOrder func(p int) (quasipoly.Poly, error)
 
 // A conversion turns the mean and the central moments of SSAC into the moments of
 // a definition's numerator, scale·(SSAC − peak).
 type conversion struct {
 	definition
-	centralOfSSAC family
+	centralOfSSAC byOrder
 }
 
 func (c conversion) mean() (quasipoly.Poly, error) {
@@ -65,7 +65,7 @@ func (c conversion) cumulant(p int) (quasipoly.Poly, error) {
 // lowerTerms returns μ_p − κ_p, the central moment less the cumulant, for p ≥ 2. By the
 // moment–cumulant recurrence that is Σ C(p−1, k−1)·κ_k·μ_(p−k), over the orders k below
 // p. About the mean both κ_1 and μ_1 are 0, so k runs from 2 to p − 2.
-func lowerTerms(p int, cumulant, central family) (sum quasipoly.Poly, err error) {
+func lowerTerms(p int, cumulant, central byOrder) (sum quasipoly.Poly, err error) {
 	for block := range arith.ProperBlocks(p, 0) {
 		k := block.X
 		if k == 1 || k == p-1 {
@@ -89,7 +89,7 @@ func lowerTerms(p int, cumulant, central family) (sum quasipoly.Poly, err error)
 }
 
 // cached returns f with a memory of its results, for use on one goroutine.
-func cached(f family) family {
+func cached(f byOrder) byOrder {
 	found := make(map[int]quasipoly.Poly)
 	return func(p int) (moment quasipoly.Poly, err error) {
 		moment, ok := found[p]

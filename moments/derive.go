@@ -69,7 +69,7 @@ func (e Ensemble) Derive(ctx context.Context, p int, opts ...Option) (quasipoly.
 	}
 	whole := options{team: o.team.Quiet(), memory: o.memory}
 	cumulant := cached(func(k int) (quasipoly.Poly, error) { return e.cumulant(ctx, k, whole) })
-	var central family
+	var central byOrder
 	central = func(k int) (quasipoly.Poly, error) {
 		kappa, err := cumulant(k)
 		if err != nil {
@@ -88,13 +88,8 @@ func (e Ensemble) Derive(ctx context.Context, p int, opts ...Option) (quasipoly.
 // diagrams returns e as the general route describes it. There 0 phases stand for the
 // unit circle, and so for every number too great to matter at any order.
 func (e Ensemble) diagrams() diagram.Ensemble {
-	route := diagram.Ensemble{Cross: e.cross, Periodic: e.periodic, Symmetry: e.symmetry}
-	if phases := e.sameMoments(diagram.MaxOrder).phases; phases == twoPhases {
-		route.Phases = 2
-	} else if phases != anyPhase {
-		route.Phases = int(phases)
-	}
-	return route
+	phases := int(e.sameMoments(diagram.MaxOrder).NumPhases())
+	return diagram.Ensemble{Phases: phases, Cross: e.cross, Periodic: e.periodic, Symmetry: e.symmetry}
 }
 
 // cumulant derives the options' part of a cumulant of SSAC, by the general route.

@@ -101,6 +101,21 @@ func (e Ensemble) String() string {
 	return name
 }
 
+// IsCross reports whether e measures the crosscorrelation of two sequences.
+func (e Ensemble) IsCross() bool { return e.cross }
+
+// IsPeriodic reports whether e measures periodic correlation.
+func (e Ensemble) IsPeriodic() bool { return e.periodic }
+
+// NumPhases returns the number of values that a term can take: 2 for ±1, M for pskM,
+// and 0 for the whole unit circle.
+func (e Ensemble) NumPhases() int64 {
+	if e.phases == twoPhases {
+		return 2
+	}
+	return max(e.phases, 0)
+}
+
 // plain returns e under its usual name: two phases are binary.
 func (e Ensemble) plain() Ensemble {
 	if e.phases == 2 {

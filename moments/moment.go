@@ -7,7 +7,7 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// A Kind is a family of moments, with one for each order p. The zero value is
+// A Kind is a byOrder of moments, with one for each order p. The zero value is
 // none of them, and gives [ErrInvalid] wherever it is used.
 type Kind int
 
@@ -86,12 +86,12 @@ func (m Moment) Formula() (Formula, error) {
 }
 
 // numerator returns the numerator of the formula for m, from the central moments of SSAC.
-func (m Moment) numerator(central family) (quasipoly.Poly, error) {
+func (m Moment) numerator(central byOrder) (quasipoly.Poly, error) {
 	if m.Kind == StandardizedMoment {
 		return central(m.Order)
 	}
 	c := conversion{m.Quantity.in(m.Ensemble), central}
-	find := [...]family{RawMoment: c.raw, CentralMoment: c.central, Cumulant: c.cumulant}[m.Kind]
+	find := [...]byOrder{RawMoment: c.raw, CentralMoment: c.central, Cumulant: c.cumulant}[m.Kind]
 	moment, err := find(m.Order)
 	if err != nil {
 		return quasipoly.Poly{}, err

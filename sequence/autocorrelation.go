@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+
+	"github.com/demerit/demerit/internal/correlate"
 )
 
 // transformThreshold is the length from which the number-theoretic transform
@@ -24,6 +26,14 @@ func (s Sequence) Autocorrelation() []int {
 		return s.correlateByWords()
 	}
 	return s.correlateByTransform()
+}
+
+func (s Sequence) correlateByTransform() []int {
+	terms := make([]int8, s.length)
+	for i := range terms {
+		terms[i] = int8(s.At(i))
+	}
+	return correlate.Integers(terms, terms)
 }
 
 // correlateByWords counts the places where s and its shift differ, 64 at a time.

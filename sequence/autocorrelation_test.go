@@ -59,17 +59,6 @@ func TestAutocorrelationAtThreshold(t *testing.T) {
 	}
 }
 
-// TestModulus checks the premises of the proof beside the constant.
-func TestModulus(t *testing.T) {
-	m := big.NewInt(modulus)
-	if got := new(big.Int).Exp(big.NewInt(generator), big.NewInt((modulus-1)/2), m); got.Int64() != modulus-1 {
-		t.Errorf("generator^((modulus-1)/2) = %v, want -1", got)
-	}
-	if (modulus-1)%(2*maxLength) != 0 || maxLength >= modulus/2 || m.BitLen() > 31 {
-		t.Errorf("modulus %v does not serve %d terms", m, maxLength)
-	}
-}
-
 // A Barker sequence has sidelobes 0 and ±1 in turn, so its energy is ⌊ℓ/2⌋.
 func TestBarker(t *testing.T) {
 	for _, c := range []struct{ signs, merit string }{

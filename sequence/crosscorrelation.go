@@ -1,6 +1,10 @@
 package sequence
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/demerit/demerit/internal/correlate"
+)
 
 // PeriodicAutocorrelation returns Σ f(j)·f((j+s) mod ℓ) at the shifts s from 0 to
 // ℓ−1. That is C(s) + C(ℓ−s), with C as in [Sequence.Autocorrelation].
@@ -43,16 +47,16 @@ func (s Sequence) Crosscorrelation(t Sequence) ([]int, error) {
 // PeriodicCrosscorrelation returns Σ f((j+k) mod ℓ)·g(j) at the shifts k from 0 to
 // ℓ−1, for s and t of one length ℓ as in [Sequence.Crosscorrelation].
 func (s Sequence) PeriodicCrosscorrelation(t Sequence) ([]int, error) {
-	if s.length != t.length {
-		return nil, fmt.Errorf("sequence: %w: periodic crosscorrelation needs equal lengths, not %d and %d", ErrInvalid, s.length, t.length)
-	}
-	c, err := s.Crosscorrelation(t)
-	if len(c) == 0 {
+	if err := checkEqualLengths(s.length, t.length); err != nil {
 		return nil, err
 	}
-	negative, periodic := c[:s.length-1], c[s.length-1:]
-	for i, wrapped := range negative {
-		periodic[i+1] += wrapped
+	c, err := s.Crosscorrelation(t)
+	return correlate.Periodic(c), err
+}
+
+func checkEqualLengths(a, b int) error {
+	if a != b {
+		return fmt.Errorf("sequence: %w: periodic crosscorrelation needs equal lengths, not %d and %d", ErrInvalid, a, b)
 	}
-	return periodic, nil
+	return nil
 }

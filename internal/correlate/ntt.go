@@ -1,4 +1,4 @@
-package sequence
+package correlate
 
 import "math/bits"
 
@@ -6,36 +6,53 @@ import "math/bits"
 // modulo a prime. Proth's theorem proves this modulus prime, since
 // generator^((modulus−1)/2) ≡ −1 and 15 < 2²⁷. The same congruence shows that
 // generator^((modulus−1)/n) has order exactly n for each power of two n ≤ 2²⁷.
-// As |C(s)| ≤ maxLength < modulus/2, the residue of C(s) determines it.
+// As |C(s)| ≤ MaxLength < modulus/2, the residue of C(s) determines it.
 const (
 	modulus   = 15<<27 + 1
 	generator = 31
 )
 
-// correlateByTransform computes the autocorrelation as the product f(z)·f(1/z)
-// modulo zⁿ − 1, with n so large that no two shifts fall together.
-func (s Sequence) correlateByTransform() []int {
-	n := 1 << bits.Len(uint(max(2*s.length-1, 1)))
-	a := make([]residue, n)
-	for i := range s.length {
-		a[i] = residue((modulus + s.At(i)) % modulus)
+// MaxLength is the greatest number of terms in a sequence.
+const MaxLength = 1 << 26
+
+// Integers returns C(s) = Σ f(j+s)·g(j) exactly, at the shifts s from 0 to ℓ−1, for two
+// sequences of one length ℓ whose terms are −1, 0 or 1.
+//
+// C(s) is the coefficient of zˢ in f(z)·g(1/z). That product is taken modulo zⁿ − 1, with
+// n so large that no two shifts fall together.
+func Integers(f, g []int8) []int {
+	if len(f) == 0 {
+		return []int{}
 	}
+	n := 1 << bits.Len(uint(2*len(f)-1))
 	root := residue(generator).pow((modulus - 1) / n)
-	evaluate(a, twiddles(root, n), 0)
+	w := twiddles(root, n)
+	values := func(terms []int8) []residue {
+		a := make([]residue, n)
+		for i, term := range terms {
+			a[i] = residue((modulus + int(term)) % modulus)
+		}
+		evaluate(a, w, 0)
+		return a
+	}
+	a := values(f)
+	b := a
+	if &g[0] != &f[0] {
+		b = values(g)
+	}
 
 	// The values lie in bit-reversed order, in which negating an exponent
 	// mirrors its position within [2ᵏ, 2ᵏ⁺¹). The division by n is interpolate's.
 	scale := residue(n).pow(modulus - 2)
-	a[0] = a[0].mul(a[0]).mul(scale)
+	a[0] = a[0].mul(b[0]).mul(scale)
 	for start := 1; start < n; start *= 2 {
 		for i, j := start, 2*start-1; i <= j; i, j = i+1, j-1 {
-			a[i] = a[i].mul(a[j]).mul(scale)
-			a[j] = a[i]
+			a[i], a[j] = a[i].mul(b[j]).mul(scale), a[j].mul(b[i]).mul(scale)
 		}
 	}
 	interpolate(a, twiddles(root.pow(n-1), n), 0)
 
-	c := make([]int, s.length)
+	c := make([]int, len(f))
 	for i := range c {
 		c[i] = int(a[i])
 		if c[i] > modulus/2 {
