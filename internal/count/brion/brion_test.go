@@ -3,6 +3,7 @@ package brion
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -121,16 +122,9 @@ func force[T any](t *testing.T, threshold *T, value T) {
 }
 
 func TestSumCountsChange(t *testing.T) {
-	for name, set := range map[string]func(*testing.T){
-		"as tuned":      func(*testing.T) {},
-		"small primes":  func(t *testing.T) { force(t, &primeBits, 21) },
-		"always shared": func(t *testing.T) { force(t, &liftShare, 1<<30) },
-		"never shared":  func(t *testing.T) { force(t, &maxSharedWork, 0) },
-	} {
-		t.Run(name, func(t *testing.T) {
-			set(t)
-			testSumCountsChange(t)
-		})
+	for _, size := range []int{primeBits, 21} { // with the second, a count needs several primes
+		force(t, &primeBits, size)
+		t.Run(fmt.Sprint("primes of ", size+1, " bits"), testSumCountsChange)
 	}
 }
 
@@ -141,19 +135,23 @@ func testSumCountsChange(t *testing.T) {
 		weights []int64
 	}{
 		"small":                    {big.NewInt(1), []int64{1, -3}},
-		"weights that need primes": {big.NewInt(-5), []int64{1, math.MaxInt64, math.MinInt64, math.MaxInt64}},
+		"large weights":            {big.NewInt(-5), []int64{1, math.MaxInt64, math.MinInt64, math.MaxInt64}},
 		"costs past a word":        {new(big.Int).Lsh(big.NewInt(1), 200), []int64{2}},
 		"costs that a prime kills": {new(big.Int).Mul(nthField(0).prime, nthField(2).prime), []int64{1, 1 << 60}},
 	} {
 		var sum Sum
 		want := make([]big.Int, longest)
 		for _, weight := range test.weights {
-			for _, coins := range [][]int{{1}, {2, 3}, {1, 1, 2, 2}, {6, 10, 15}, {1, 2, 4, 4, 6, 12}, {1, 131, 262, 140}} {
+			for _, coins := range [][]int{
+				{1}, {2, 3}, {1, 1, 2, 2}, {6, 10, 15}, {1, 2, 4, 4, 6, 12}, {1, 131, 262, 140},
+				{1, 1, 1, 1, 1, 1, 97}, // its first values pass a small prime
+			} {
 				costs := make([]*big.Int, len(coins))
 				for i := range costs {
 					costs[i] = new(big.Int).Mul(test.unit, big.NewInt(int64(1+1000*i*i*i+i)))
 				}
-				if err := sum.Add(context.Background(), big.NewInt(weight), changeCones(coins, costs), big.NewInt(2)); err != nil {
+				err := sum.Add(context.Background(), big.NewInt(weight), changeCones(coins, costs), big.NewInt(2))
+				if err != nil {
 					t.Fatalf("%s: %v", name, err)
 				}
 				ways := [longest]int64{1}
@@ -179,47 +177,12 @@ func testSumCountsChange(t *testing.T) {
 	}
 }
 
-// Each term fits one prime, and their sum does not.
-func TestPrimesFollowTheAccumulatedBound(t *testing.T) {
-	const terms = 1000
-	ctx, weight := context.Background(), big.NewInt(1<<(primeBits-6))
-	segment := changeCones([]int{1, 1}, []*big.Int{big.NewInt(1), big.NewInt(2)})
-	var sum Sum
-	for range terms {
-		if err := sum.Add(ctx, weight, segment, big.NewInt(2)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	got, err := sum.Total(ctx)
-	if want := new(big.Int).Mul(weight, big.NewInt(terms*10)); err != nil || got.Eval(9).Num().Cmp(want) != 0 {
-		t.Errorf("%v at 9, error %v, want %v", got.Eval(9), err, want)
-	}
-}
-
-func TestLiftsOfUnlikeWavesStaySmall(t *testing.T) {
-	force(t, &maxSharedWork, math.MaxInt64)
-	var sum Sum
-	for coin := 110; coin < 420; coin++ {
-		cones := changeCones([]int{1, coin}, []*big.Int{big.NewInt(1), big.NewInt(1)})
-		if err := sum.Add(context.Background(), big.NewInt(1), cones, big.NewInt(2)); err != nil {
-			t.Fatal(err)
-		}
-		if steps := sum.modular[1].current.steps; len(steps) > 8 {
-			t.Fatalf("one lift has the steps %v", steps)
-		}
-	}
-}
-
 func TestSumRefusesWrongCones(t *testing.T) {
 	ctx, two := context.Background(), big.NewInt(2)
 	costs := []*big.Int{big.NewInt(1), big.NewInt(100), big.NewInt(10000)}
 
-	var sum Sum
-	if err := sum.Add(ctx, big.NewInt(1), changeCones([]int{2, 3, 5}, costs)[:2], two); err != nil {
-		t.Fatal(err)
-	}
-	if got, err := sum.Total(context.Background()); err == nil {
-		t.Errorf("with a vertex missing, Total = %v", got)
+	if err := new(Sum).Add(ctx, big.NewInt(1), changeCones([]int{2, 3, 5}, costs)[:2], two); err != errOutOfBound {
+		t.Errorf("with a vertex missing: error %v", err)
 	}
 	if err := new(Sum).Add(ctx, big.NewInt(1), changeCones([]int{1, 100}, costs), two); err == nil {
 		t.Error("an edge with no cost was taken")

@@ -4,43 +4,30 @@ import (
 	"context"
 	"errors"
 	"math/big"
-
-	"github.com/demerit/demerit/quasipoly"
 )
 
-var errOutOfBound = errors.New("the cones do not add up to a count within its bound")
-
-// lift returns the sum f exactly.
+// This file lifts a sum f from its residues to an exact quasi-polynomial. The argument has
+// three parts, and none of them is a matter of chance.
 //
-// The argument has three parts, and none of them is a matter of chance.
-//
-//  1. The tables hold f modulo each prime. The vertex sum is an identity over the rationals
-//     that divides only by the costs of edges, which loadEdges found nonzero in each field,
-//     and by positive integers up to MaxIndex.
+//  1. The tables of a modularSum hold f modulo each prime. The vertex sum is an identity
+//     over the rationals that divides only by the costs of edges, which are checked to be
+//     nonzero in each field, and by positive integers up to MaxIndex.
 //  2. The periods and the orders of the poles of the characters are exact integers. They
 //     show that f obeys a known linear recurrence, of some order r. So f(1), …, f(r)
 //     determine f, by exact arithmetic.
-//  3. Each of those values is an integer of size at most bound·r^dim, and modularSumFor
-//     chose primes whose product is more than twice that. So each is its residue of least
+//  3. Each of those values is an integer of size at most bound·r^dim, and the primes are
+//     chosen so that their product is more than twice that. So each is its residue of least
 //     size.
 //
 // For f(n) = ⌊n/2⌋ + 1, the wave of period 1 has degree 1, and that of period 2 has degree
 // 0. So the differences with the steps 2 and 1 annihilate f, and r = 3. As f(n) ≤ 2n, any
 // prime above 12 would do.
-func (t *modularSum) lift(ctx context.Context) (quasipoly.Poly, error) {
-	if t.current.order == 0 {
-		return quasipoly.Poly{}, nil
-	}
-	values, err := t.values(ctx, t.current.order, &t.current.bound)
-	if err != nil {
-		return quasipoly.Poly{}, err
-	}
-	return quasipoly.FromRecurrence(ctx, 1, values, t.current.steps)
-}
+
+var errOutOfBound = errors.New("the cones do not add up to a count within its bound")
 
 // values returns f(1), …, f(last), as the residues of least size. A value past
 // bound·last^dim shows that the cones were wrong, and gives an error.
-func (t *modularSum) values(ctx context.Context, last int, bound *big.Int) ([]*big.Int, error) {
+func (t *modularSum) values(ctx context.Context, last int) ([]*big.Int, error) {
 	store := make([]big.Int, last)
 	modulus := big.NewInt(1)
 	for which, f := range t.fields {
@@ -52,7 +39,7 @@ func (t *modularSum) values(ctx context.Context, last int, bound *big.Int) ([]*b
 	}
 
 	limit := new(big.Int).Exp(big.NewInt(int64(last)), big.NewInt(int64(t.dim)), nil)
-	limit.Mul(limit, bound)
+	limit.Mul(limit, t.bound)
 	values := make([]*big.Int, last)
 	for i := range values {
 		if values[i] = &store[i]; values[i].CmpAbs(limit) > 0 {

@@ -95,7 +95,7 @@ func (s *SectionSum) flush(ctx context.Context, d int) error {
 		return nil
 	}
 	count, err := full.lift(ctx)
-	s.rest.lifted.add(count)
+	s.rest.add(count)
 	return err
 }
 

@@ -6,35 +6,13 @@ import (
 	"github.com/demerit/demerit/internal/arith"
 )
 
-// An evaluator finds the constant terms of characters in one field.
-//
-// The field need not have roots of unity. The conjugates of a character of order k are
-// handled at once, in the ring F[x]/(xᵏ − 1), with x in place of the root. The sum of a
-// polynomial Y over the primitive k-th roots is the constant coefficient of R·Y, where R
-// has Ramanujan's sums as its coefficients. For k = 3, R = 2 − x − x², so Y = x gives −1,
-// which is the sum of the two primitive cube roots.
-//
-// So the series starts as R, and stays a multiple of R. On those multiples, 1 − xᵃ is
-// invertible unless a = 0.
-type evaluator struct {
-	*field
-
-	// cⱼ and 1/cⱼ for all the cones of a polytope. A plain residue is taken as the Montgomery
-	// form of a cost. That multiplies every cost by 2⁻⁶⁴, and a common factor is allowed.
-	edges, inverses []uint64
-
-	todd, sums, exp [MaxDim + 2]uint64 // scalar series, in Montgomery form
-	y               []uint64           // y[i·k+h] is the coefficient of τⁱ·xʰ, likewise
-	ramanujan       []int32            // the coefficients of R, for the last order k
-}
-
-// add adds scale times the terms of one character to the waves, in their tables for one
-// field. The cone's edges start at the given offset in e.edges.
-func (e *evaluator) add(waves []wave, which int, cone *Cone, chi *character, offset int, scale uint64) {
+// addToWaves adds scale times the terms of one character to the waves, in their tables for
+// one field.
+func (e *evaluator) addToWaves(waves []wave, which int, cone *Cone, chi *character, scale uint64) {
 	d, k := len(cone.Edges), chi.order
-	scalar := e.scalarFactors(chi, offset, d, scale)
+	scalar := e.scalarFactors(chi, d, scale)
 	if k > 2 {
-		e.ringFactors(chi, e.edges[offset:][:d], scalar)
+		e.ringFactors(chi, e.edges[chi.cone*d:][:d], scalar)
 	}
 	for j, a := range chi.theta[d:] {
 		period, apex := chi.period(a), &cone.Apexes[j]
@@ -50,9 +28,9 @@ func (e *evaluator) add(waves []wave, which int, cone *Cone, chi *character, off
 // scalarFactors returns τᵐ·scale times the factors of a character that need no root of
 // unity, as a series up to τᵐ. With B(u) = u/(eᵘ − 1), an edge with θⱼ = 0 gives
 // −B(cⱼτ)/(cⱼτ). If k = 2, each other edge gives ½·B(2cⱼτ)/B(cⱼτ).
-func (e *evaluator) scalarFactors(chi *character, offset, d int, scale uint64) []uint64 {
+func (e *evaluator) scalarFactors(chi *character, d int, scale uint64) []uint64 {
 	m, mod := chi.poleOrder, e.modulus
-	edges, inverses := e.edges[offset:][:d], e.inverses[offset:][:d]
+	edges, inverses := e.edges[chi.cone*d:][:d], e.inverses[chi.cone*d:][:d]
 	sums := e.sums[:m+2]
 	clear(sums)
 	for j, a := range chi.theta[:d] {

@@ -11,8 +11,8 @@ import (
 )
 
 // A symmetricSum is a weighted sum f of the counts of sections of one dimension d, known
-// modulo some primes. It does the job of a modularSum in less time, by the symmetry of a
-// section, and in fields that have the roots of unity.
+// modulo some primes. It is faster than a [Sum] because it lifts many sections at once,
+// works in fields that have the roots of unity, and uses the symmetry of a section.
 //
 // The costs of a cone's edges add up to 0, so we may multiply the factor of each edge by
 // exp(cⱼτ/2). Negating both θ and τ then multiplies that factor by −e(θⱼ), and the e(θⱼ) of
@@ -185,25 +185,23 @@ func (l *residueSum) expand(weight int64, c *SectionCone, offset int, list *pack
 	}
 }
 
-// lift returns f exactly, by the argument of [modularSum.lift]. As the bound is at most
-// maxBound, the primes determine f(n) for each n up to liftRadius.
+// lift returns f exactly, by the argument of lift.go. As the bound is at most maxBound, the
+// primes determine f(n) for each n up to liftRadius.
 func (s *symmetricSum) lift(ctx context.Context) (quasipoly.Poly, error) {
-	t := modularSum{dim: s.dim, waves: make([]wave, maxRootOrder+1), upToConstant: true}
+	t := modularSum{dim: s.dim, bound: &s.bound, upToConstant: true}
 	for k, terms := range s.terms {
 		for a, n := range terms {
-			w := &t.waves[k/arith.GCD(k, a)]
-			w.terms = max(w.terms, n)
+			t.allowWave(k/arith.GCD(k, a), n)
 		}
 	}
-	steps, order, err := Recurrence(maxRootOrder, func(period int) int { return t.waves[period].terms })
+	steps, order, err := t.recurrence()
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
 	for i := range s.byPrime {
-		t.fields = append(t.fields, s.byPrime[i].field)
-		s.toWaves(&s.byPrime[i], t.waves)
+		s.toWaves(t.waves, t.addField(s.byPrime[i].field))
 	}
-	right, err := t.values(ctx, order/2, &s.bound)
+	right, err := t.values(ctx, order/2)
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
@@ -216,19 +214,15 @@ func (s *symmetricSum) lift(ctx context.Context) (quasipoly.Poly, error) {
 	return quasipoly.FromRecurrence(ctx, -int64(len(right)), append(values, right...), steps)
 }
 
-// toWaves appends to each wave its table modulo one prime. Here each character gets its
+// toWaves fills in the tables of the waves for one prime. Here each character gets its
 // conjugate back.
-func (s *symmetricSum) toWaves(l *residueSum, waves []wave) {
-	for period := range waves {
-		if w := &waves[period]; w.terms > 0 {
-			w.tables = append(w.tables, make([]uint64, w.terms*period))
-		}
-	}
+func (s *symmetricSum) toWaves(waves []wave, which int) {
+	l := &s.byPrime[which]
 	for k, terms := range s.terms {
 		for a, n := range terms {
 			period, roots := k/arith.GCD(k, a), l.roots[k]()
 			for i, coefficient := range l.tables[k][a][:n] {
-				row := waves[period].tables[len(waves[period].tables)-1][i*period:][:period]
+				row := waves[period].tables[which][i*period:][:period]
 				coefficient = l.mul(l.add(coefficient, coefficient), l.inverseOf(k))
 				for r := range row {
 					own, opposite := roots[a*r%k].value, roots[(k-a)*r%k].value

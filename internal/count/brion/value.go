@@ -11,11 +11,11 @@ import (
 // The sum is known modulo primes whose product is more than twice its bound, so it
 // is the residue of least size.
 type Value struct {
-	dim      int
-	bound    *big.Int
-	fields   []*field
-	residues []uint64
-	scratch  Sum
+	dim       int
+	bound     *big.Int
+	fields    []*field
+	residues  []uint64
+	evaluator evaluator
 }
 
 // NewValue returns an empty sum of cones with dim edges. When all the cones are
@@ -31,38 +31,25 @@ func NewValue(dim int, bound *big.Int) *Value {
 // Add adds cones. If one of the primes divides the cost of an edge, the error is
 // [ErrNotGeneric]. After an error v must be dropped.
 func (v *Value) Add(ctx context.Context, cones []Cone) error {
-	s := &v.scratch
-	if err := s.findCharacters(ctx, v.dim, cones); err != nil {
-		return err
-	}
-	for which := range v.fields {
-		if !s.loadEdges(v.fields[which:which+1], cones) {
+	e := &v.evaluator
+	err := e.findCharacters(ctx, v.dim, cones)
+	for i := 0; i < len(v.fields) && err == nil; i++ {
+		if !e.setField(v.fields[i], cones) {
 			return ErrNotGeneric
 		}
-		e := s.evaluators[0]
-		cone, scale := -1, uint64(0)
-		for i := range s.characters.list {
-			chi := &s.characters.list[i]
-			if chi.order > 64 || i%1024 == 0 {
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-			}
-			if chi.cone != cone {
-				cone, scale = chi.cone, e.inverseOf(cones[chi.cone].Index)
-			}
-			v.residues[which] = e.modulus.add(v.residues[which], e.atOne(&cones[cone], chi, cone*v.dim, scale))
-		}
+		err = e.eachCharacter(ctx, cones, func(cone *Cone, chi *character, scale uint64) {
+			v.residues[i] = e.add(v.residues[i], e.atOne(cone, chi, scale))
+		})
 	}
-	return nil
+	return err
 }
 
-// atOne returns the value at n = 1 of the terms that evaluator.add would add to the waves.
-func (e *evaluator) atOne(cone *Cone, chi *character, offset int, scale uint64) (sum uint64) {
+// atOne returns the value at n = 1 of the terms that addToWaves would add to the waves.
+func (e *evaluator) atOne(cone *Cone, chi *character, scale uint64) (sum uint64) {
 	d, mod := len(cone.Edges), e.modulus
-	y, width := e.scalarFactors(chi, offset, d, scale), 1
+	y, width := e.scalarFactors(chi, d, scale), 1
 	if chi.order > 2 {
-		e.ringFactors(chi, e.edges[offset:][:d], y)
+		e.ringFactors(chi, e.edges[chi.cone*d:][:d], y)
 		y, width = e.y, chi.order
 	}
 	for j, a := range chi.theta[d:] {
