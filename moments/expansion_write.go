@@ -65,15 +65,16 @@ func (x Expansion) styled(s quasipoly.Style) typeset.Statement {
 
 // periodicTerm returns a function of degree 0 and the given period as one term.
 func periodicTerm(p quasipoly.Poly, period int) typeset.Term {
-	den := big.NewRat(1, 1)
-	for r := range int64(period) {
-		value := p.Eval(r)
-		den.Mul(den, value.SetInt(value.Mul(value, den).Denom()))
+	den := big.NewInt(1)
+	for r := range int64(period) { // clear the denominators
+		if value := p.Eval(r); !value.IsInt() {
+			den.Mul(den, value.Denom())
+			p = p.Scale(new(big.Rat).SetInt(value.Denom()))
+		}
 	}
 	values := make([]big.Int, period)
 	for r := range values {
-		value := p.Eval(int64(r))
-		values[r].Set(value.Mul(value, den).Num())
+		values[r].Set(p.Eval(int64(r)).Num())
 	}
-	return typeset.NewTerm(values, den.Num(), 0)
+	return typeset.NewTerm(values, den, 0)
 }
