@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -11,38 +12,39 @@ import (
 // ApproxCDF estimates the share of the sequences whose quantity is at most x.
 // It never falls as x rises. It is no bound: for that, see [Statistics.ShareBound].
 //
-// Up to length 26 the share is counted, and exact. From 27 it is that of a sum of
-// four gamma variables, which has the seven exact cumulants and two fitted
-// constants. That was within 0.003 of the true share at each length measured, and
-// within a factor of 2 as far into the lower tail as was measured:
-// [Statistics.IsExtrapolation] tells how far, and docs/statistics.md has the figures.
+// At short lengths every sequence is counted, and the share is exact. That is up to length
+// 26 for binary sequences, 40 under a symmetry, and 11 for psk4. Where values can be
+// irrational, a value counts as at most x if its SSAC is within about 10⁻⁶ of that of x.
 //
-// Skew-symmetric sequences are counted up to length 39. From 41 their model has five
-// cumulants and one fitted constant, and was within 0.01 and a factor of 2.
+// At other lengths the share is that of a sum of gamma variables that has the exact
+// cumulants. It was within a factor of 2.5 of the true share as far into the lower tail as
+// was measured, and within 2 for binary and skew-symmetric sequences.
+// [Statistics.IsExtrapolation] tells how far that is, and docs/statistics.md has the figures.
 //
 // The first estimate that a Statistics makes builds its model, so keep it for more.
 func (s Statistics) ApproxCDF(x *big.Rat) (float64, error) {
-	p, err := s.portionUpTo(x)
+	p, err := s.probabilityUpTo(x)
 	return p.share, err
 }
 
 // ApproxLogCDF returns the natural logarithm of [Statistics.ApproxCDF], even
-// where the share itself underflows to 0, as it does at long lengths.
+// where the share itself is too small for a float64, as it is at long lengths.
 // It is −Inf only where no sequence can be as good as x.
 func (s Statistics) ApproxLogCDF(x *big.Rat) (float64, error) {
-	p, err := s.portionUpTo(x)
+	p, err := s.probabilityUpTo(x)
 	return p.log, err
 }
 
-// ApproxLogCount returns the natural logarithm of the expected number of
-// sequences whose quantity is at most x: the estimated share of them all. If it is
-// negative, the model expects no such sequence.
+// ApproxLogCount returns the natural logarithm of the expected number of sequences, or
+// of pairs, whose quantity is at most x: the estimated share of them all. If it is
+// negative, the model expects none. Unimodular sequences have no number, and give
+// [ErrUndefined].
 func (s Statistics) ApproxLogCount(x *big.Rat) (float64, error) {
-	p, err := s.portionUpTo(x)
-	if err != nil {
+	p, err := s.probabilityUpTo(x)
+	if err = cmp.Or(err, s.checkFinite()); err != nil {
 		return 0, err
 	}
-	return s.logCount(p), nil
+	return p.log + s.logSize(), nil
 }
 
 // ApproxQuantile estimates the value that the best sequences, to the given share
@@ -57,57 +59,93 @@ func (s Statistics) ApproxQuantile(share float64) (*big.Rat, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.first(func(p portion) bool { return p.share >= share }), nil
+	return e.first(func(p probability) bool { return p.share >= share }), nil
 }
 
-// ApproxLeast estimates the least value of the quantity: what a search should aim
-// for. It is the least x at which the expected number of sequences reaches 1.
+// ApproxLeast estimates the least value of the quantity. It is the least x at which the
+// expected number of sequences reaches 1, so unimodular sequences give [ErrUndefined].
 //
-// It makes no use of [Statistics.Least]. At the lengths 27 to 66 its energy misses
-// the proven one by 7% (root mean square), and by 22% at worst. Beyond them it is
-// an extrapolation that nothing has checked.
+// Unless the sequences are counted it is an extrapolation, and sequences are known that
+// beat it. It makes no use of [Statistics.BestKnown], which is the figure to compare a
+// sequence with. For binary sequences of the lengths 27 to 66, its energy misses the
+// proven one by 7% (root mean square), and by 22% at worst.
 func (s Statistics) ApproxLeast() (*big.Rat, error) {
 	e, err := s.estimate()
-	if err != nil {
+	if err = cmp.Or(err, s.checkFinite()); err != nil {
 		return nil, err
 	}
-	return e.first(func(p portion) bool { return s.logCount(p) >= 0 }), nil
+	return e.first(func(p probability) bool { return p.log+s.logSize() >= 0 }), nil
 }
 
 // IsExtrapolation reports whether the estimates at x lie outside the range in which
-// they were found to be within a factor of 2. That range ends
+// their error was measured. Counted shares never do. The range ends at length 1,024, and
+// at a share of
 //
-//   - at length 1,024,
-//   - at a share of 10⁻¹⁸, or of 10⁻¹⁴ below length 90, and
-//   - at an expected number of 1,000 sequences.
+//   - 10⁻¹⁸ for binary sequences, or 10⁻¹⁴ below length 90,
+//   - 10⁻¹⁰ for the other autocorrelations, and
+//   - 10⁻⁴ for crosscorrelations.
 //
-// For skew-symmetric sequences it ends at length 59, and at 1,000 sequences. Counted
-// shares are no extrapolation.
+// It ends sooner at short lengths, where the best sequences are few, or have a structure
+// that no smooth model follows. docs/statistics.md gives the rule.
 func (s Statistics) IsExtrapolation(x *big.Rat) (bool, error) {
-	p, err := s.portionUpTo(x)
-	if err != nil || s.length <= s.estimator().maxCounted {
+	p, err := s.probabilityUpTo(x)
+	if err != nil || s.isCounted() {
 		return false, err
 	}
-	return !s.estimator().measured(s.length, p.share, math.Exp(s.logCount(p))), nil
+	return s.length > 1024 || -p.log/math.Ln10 > s.measuredDepth(), nil
 }
 
-func (s Statistics) portionUpTo(x *big.Rat) (portion, error) {
+// measuredDepth returns the d such that the measured range ends at a share of 10⁻ᵈ.
+func (s Statistics) measuredDepth() float64 {
+	digits := s.logSize() / math.Ln10 // of the number of sequences
+	short := min(float64(s.length-8)/2, 0.6*digits-2)
+	switch e := s.ensemble.plain(); {
+	case e == Ensemble{} && s.length >= 90:
+		return 18
+	case e == Ensemble{}:
+		return min(14, digits-3) // at least 1,000 sequences
+	case e.symmetry != diagram.None:
+		return min(10, digits-3)
+	case e.cross:
+		return min(4, short)
+	}
+	return min(10, short)
+}
+
+func (s Statistics) probabilityUpTo(x *big.Rat) (probability, error) {
 	if err := checkValue(x); err != nil {
-		return portion{}, err
+		return probability{}, err
 	}
 	e, err := s.estimate()
 	if err != nil {
-		return portion{}, err
+		return probability{}, err
+	}
+	if !s.isRational() { // x may be a rounded value, so go up to the next level unless x is at one
+		return e.upTo(e.Shifted(big.NewRat(-1023, 1024)).Floor(x)), nil
 	}
 	return e.upTo(e.Floor(x)), nil
 }
 
-func (s Statistics) logCount(p portion) float64 {
-	free := s.length // terms
-	if s.ensemble.symmetry != diagram.None {
-		free -= s.length / 2
+// logSize returns the logarithm of the number of sequences, or of pairs.
+func (s Statistics) logSize() float64 {
+	freeTerms := float64(s.length)
+	switch {
+	case s.ensemble.phases == anyPhase:
+		return math.Inf(1)
+	case s.ensemble.cross:
+		freeTerms *= 2
+	case s.ensemble.symmetry != diagram.None:
+		freeTerms = math.Ceil(freeTerms / 2)
 	}
-	return p.log + float64(free)*math.Ln2
+	return freeTerms * math.Log(float64(s.ensemble.NumPhases()))
+}
+
+func (s Statistics) checkFinite() error {
+	if s.ensemble.phases == anyPhase {
+		return fmt.Errorf("moments: %w: the ensemble %v has infinitely many sequences, "+
+			"so a share gives no number of them and no least value", ErrUndefined, s.ensemble)
+	}
+	return nil
 }
 
 func (s Statistics) estimate() (estimate, error) {

@@ -9,12 +9,11 @@ import (
 // ShareBound returns a rigorous upper bound on the share of the sequences whose
 // quantity is at most x: those that are at least as good as one with the value x.
 //
-// It is the Chebyshev–Markov–Stieltjes bound from all the moments up to
-// [MaxOrder] and the range of the energy, sharpened by the fact that the energy
-// moves in steps of 4 or 8. No better bound follows from those moments and that range
+// It is the Chebyshev–Markov–Stieltjes bound, from all the moments up to
+// [Ensemble.MaxOrder] and the range of the quantity. No better bound follows from those
 // alone, so it is never weaker than Cantelli's, 1/(1 + z²) for a z-score z < 0.
-// Each ensemble of ±1 has its own range and step. The others have no step, and get
-// the classical bound, rounded up.
+// With 2, 3, 4 or 6 phases the values lie whole steps apart, which sharpens it. With
+// other phases it is the classical bound, rounded up.
 // A release that knows more moments may return a smaller bound.
 //
 // In the far tail, where record sequences lie, the true share is smaller than the
@@ -27,8 +26,9 @@ func (s Statistics) ShareBound(x *big.Rat) (*big.Rat, error) {
 	if err != nil {
 		return nil, err
 	}
-	if least, step := s.ensemble.ssacLevels(s.length); step == nil {
-		return markov.ClassicalBound(raw, s.fromSSAC(least), s.fromSSAC(s.ensemble.greatestSSAC(s.length)), x), nil
+	levels := s.levels()
+	if !s.isRational() {
+		return markov.ClassicalBound(raw, levels.Bottom, levels.Value(levels.Top), x), nil
 	}
-	return markov.Bound(raw, s.levels(), x), nil
+	return markov.Bound(raw, levels, x), nil
 }

@@ -253,8 +253,8 @@ func TestEnsembleErrors(t *testing.T) {
 		{errorOf(skew.Derive(ctx, 3, moments.Shard(2, 2))), moments.ErrInvalid, "shard 2 of 2"},
 		{errorOf(skew.Derive(cancelled, 0)), context.Canceled, "canceled"},
 		{errorOf(skew.Derive(cancelled, 8)), context.Canceled, "canceled"},
-		{errorOf(at("psk4", 13).ApproxCDF(x)), moments.ErrLimit, "no estimate"},
-		{errorOf(at("symmetric", 41).ApproxQuantile(0.5)), moments.ErrLimit, "past length 40"},
+		{errorOf(at("unimodular", 13).ApproxLogCount(x)), moments.ErrUndefined, "infinitely many"},
+		{errorOf(at("cross-unimodular", 41).ApproxLeast()), moments.ErrUndefined, "no least value"},
 		{errorOf(at("skew", 121).Least()), moments.ErrLimit, "no proven least value"},
 	} {
 		if !errors.Is(c.err, c.want) || !strings.Contains(c.err.Error(), c.says) {

@@ -7,44 +7,84 @@ import (
 	"github.com/demerit/demerit/internal/estimate/grid"
 )
 
-// energyLevels returns numbers such that every energy at the length is
-// least + j·step for a whole number j ≥ 0, its level. Not every level is attained.
+// ssacStep returns a number that divides the difference of any two values of SSAC at a
+// length. It is 0 if SSAC can be irrational, as it can unless there are 2, 3, 4 or 6 phases.
 //
-// C(s) has the parity of ℓ − s, so ⌊ℓ/2⌋ of C(1)², …, C(ℓ−1)² are 1 modulo 8, and
-// the others are multiples of 4. Further, C(s) + C(ℓ−s) is a periodic
-// autocorrelation, and so is ℓ modulo 4. If that is 2, the even shifts fall into
-// (ℓ−2)/4 pairs, in each of which the squares add up to 4 modulo 8.
-func energyLevels(length int64) (least, step *big.Rat) {
-	least = big.NewRat(length/2, 1)
-	if length%4 == 2 {
-		return least.Add(least, big.NewRat(length-2, 1)), big.NewRat(8, 1)
+// Changing a term changes C(s) by a multiple of 1 − ζ, where ζ is the first root of unity.
+// So each |C(s)|² is fixed modulo |1 − ζ|², which is 4, 3, 2 or 1. The cases below add to that.
+func (e Ensemble) ssacStep(length int64) int64 {
+	phases := e.NumPhases()
+	step := map[int64]int64{2: 4, 3: 3, 4: 2, 6: 1}[phases]
+	switch {
+	case e.cross:
+		// The terms of each periodic C(s) have the same product, so for ±1 all the C(s) are
+		// equal modulo 4. Their squares are all 1 modulo 8, all 4 modulo 32, or all 0 modulo 16.
+		if e.periodic && phases == 2 {
+			return [...]int64{16, 8, 8, 8}[length%4]
+		}
+		return step
+	case e.periodic:
+		// The terms of C(s) have the product 1, so C(s) is ℓ modulo (1 − ζ)².
+		switch {
+		case phases == 2:
+			step = [...]int64{16, 8, 32, 8}[length%4]
+		case phases == 4, phases == 3 && length%3 == 0:
+			step *= step
+		}
+		return step << (length % 2) // for odd ℓ, each shift s has a partner ℓ − s
 	}
-	return least, big.NewRat(4, 1)
+	step *= 2 // for the shifts s and −s
+
+	// A skew-symmetric sequence has only odd or zero C(s), whose squares are fixed modulo 8.
+	// In the other two, each product but a middle one occurs twice in C(s). That fixes an
+	// odd C(s)² modulo 8, and an even one modulo 16.
+	if e.symmetry != diagram.None {
+		step *= 2
+	}
+	// C(s) + conj C(ℓ−s) is a periodic autocorrelation, and so is ℓ modulo (1 − ζ)². If ℓ is
+	// 2 modulo 4, that fixes |C(s)|² + |C(ℓ−s)|² modulo 8 for two phases, and modulo 4 for four.
+	//
+	// Under a symmetry, an odd C(s)² is fixed modulo 16 by the product of its terms, each pair
+	// taken once. Over all the odd s, each free term then occurs ℓ/2 + 1 times, an even number.
+	if length%4 == 2 && (phases == 2 || phases == 4) {
+		step *= 2
+	}
+	return step
 }
 
-// ssacLevels returns such numbers for SSAC. For terms that are not ±1 nothing is
-// known but the least, and the step is nil.
-func (e Ensemble) ssacLevels(length int64) (least, step *big.Rat) {
-	l := big.NewRat(length, 1)
-	square := new(big.Rat).Mul(l, l)
+// lowestSSAC returns a lower bound on SSAC. It counts the shifts at which C(s) cannot be 0.
+func (e Ensemble) lowestSSAC(length int64) *big.Rat {
+	// One term cannot add up to 0. For 2, 3 or 4 phases, only a multiple of 2, 3 or 2 terms
+	// can, and any other sum has modulus 1 or more. So nonzero counts the lengths from 1 to n
+	// at which a sum has such a modulus.
+	phases := e.NumPhases()
+	nonzero := func(n int64) *big.Rat {
+		if prime := map[int64]int64{2: 2, 3: 3, 4: 2}[phases]; prime != 0 {
+			return big.NewRat(n-n/prime, 1)
+		}
+		return big.NewRat(min(n, 1), 1)
+	}
+	all, shorter := nonzero(length), nonzero(max(length-1, 0))
+	l, sum := big.NewRat(length, 1), new(big.Rat)
 	switch {
-	case e.plain().phases != twoPhases && e.cross:
-		return new(big.Rat), nil
-	case e.plain().phases != twoPhases:
-		return square, nil // the shift 0
-	case e.cross && e.periodic: // each C(s) has the parity of ℓ
-		return big.NewRat(length%2*length, 1), big.NewRat(4, 1)
-	case e.cross: // C(s) has the parity of ℓ − |s|, which is odd at ℓ shifts
-		return l, big.NewRat(4, 1)
-	case e.periodic: // C(s) is ℓ modulo 4, so its square is 0, 1, 4 or 1 plus a multiple of 8
-		least = big.NewRat([...]int64{0, 1, 4, 1}[length%4], 1)
-		return least.Add(least.Mul(least, big.NewRat(length-1, 1)), square), big.NewRat(8, 1)
+	case e.periodic: // every C(s) has ℓ terms
+		each := all.Sub(all, shorter)
+		if e.cross {
+			return sum.Mul(each, l)
+		}
+		if phases == 2 && length%4 == 2 { // C(s) is ℓ modulo 4
+			each.SetInt64(4)
+		}
+		sum.Mul(each, big.NewRat(length-1, 1))
+	case e.cross:
+		return sum.Add(all, shorter)
+	default:
+		if phases == 2 && length%4 == 2 { // one of C(s) and C(ℓ−s) is ±2 or more, for even s
+			shorter.Add(shorter, big.NewRat(length-2, 1))
+		}
+		sum.Add(shorter, shorter)
 	}
-	least, step = energyLevels(length)
-	if e.symmetry == diagram.Skew { // the C(s) that are even are 0
-		step.SetInt64(8)
-	}
-	return least.Add(least.Add(least, least), square), step.Add(step, step)
+	return sum.Add(sum, l.Mul(l, l)) // the shift 0
 }
 
 // greatestSSAC returns the SSAC of a constant sequence, whose every |C(s)| is as
@@ -65,12 +105,23 @@ func (s Statistics) fromSSAC(ssac *big.Rat) *big.Rat {
 	return x.Quo(x.Mul(x, d.scale), ratPower(big.NewRat(s.length, 1), d.power))
 }
 
-// levels returns a grid that holds every value of the quantity, for terms of ±1.
+// isRational reports whether every value of the quantity is rational.
+func (s Statistics) isRational() bool { return s.ensemble.ssacStep(s.length) != 0 }
+
+// levels returns evenly spaced values that span the range of the quantity. If the quantity
+// is rational, they include every value that it has. If not, their SSACs are 2⁻²⁰ apart.
 func (s Statistics) levels() grid.Grid {
-	least, step := s.ensemble.ssacLevels(s.length)
-	g := grid.Grid{Bottom: s.fromSSAC(least)}
-	g.Step = s.fromSSAC(step.Add(step, least))
-	g.Step.Sub(g.Step, g.Bottom)
-	g.Top = g.Floor(s.fromSSAC(s.ensemble.greatestSSAC(s.length)))
-	return g
+	lowest, greatest := s.ensemble.lowestSSAC(s.length), s.ensemble.greatestSSAC(s.length)
+	ssac := grid.Grid{Bottom: lowest, Step: big.NewRat(s.ensemble.ssacStep(s.length), 1)}
+	if !s.isRational() {
+		ssac.Step.SetFrac64(1, 1<<20)
+	}
+	ssac.Top = ssac.Floor(greatest)
+	// Some sequence has the greatest value, so the steps are counted down from it. No
+	// skew-symmetric one has, but there the lower bound is itself in step with the values.
+	if s.ensemble.symmetry != diagram.Skew {
+		lowest.Add(lowest, greatest.Sub(greatest, ssac.Value(ssac.Top)))
+	}
+	bottom, next := s.fromSSAC(lowest), s.fromSSAC(ssac.Value(big.NewInt(1)))
+	return grid.Grid{Bottom: bottom, Step: next.Sub(next, bottom), Top: ssac.Top}
 }

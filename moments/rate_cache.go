@@ -49,7 +49,7 @@ func (e Ensemble) population(length int64) (population, error) {
 }
 
 func (at population) rarity(x *big.Rat) (rarity, error) {
-	p, err := at.portionUpTo(x)
+	p, err := at.probabilityUpTo(x)
 	if err != nil || at.isCounted() {
 		return rarity{p.share, p.log, Counted}, err
 	}

@@ -27,9 +27,10 @@ var records string
 // false if the library knows neither.
 //
 // The least value is proven for binary sequences up to length 66, for skew-symmetric
-// ones at most lengths up to 119, and wherever [Statistics.ApproxCDF] counts the
-// sequences. The records are for longer sequences of those two ensembles. They date from
-// 2004 and 2018, and many have been beaten since, so quote one with its source and year.
+// ones at most lengths up to 119, and wherever [Statistics.ApproxCDF] counts sequences of
+// 2, 3, 4 or 6 phases. (With other phases it can be irrational.) The records are for
+// longer binary and skew-symmetric sequences. Most date from 2004 and 2018, and many have
+// been beaten since, so quote one with its source and year.
 func (s Statistics) BestKnown() (Best, bool) {
 	if _, row, ok := strings.Cut(records, fmt.Sprintf("\n%v\t%d\t", s.ensemble.plain(), s.length)); ok {
 		row, _, _ = strings.Cut(row, "\n")
@@ -39,7 +40,7 @@ func (s Statistics) BestKnown() (Best, bool) {
 		value := s.fromSSAC(big.NewRat(s.length*s.length+2*energy, 1))
 		return Best{Value: value, Proven: cells[1] == "proven", Source: cells[2], Year: year}, true
 	}
-	if !s.isCounted() {
+	if !s.isCounted() || !s.isRational() {
 		return Best{}, false
 	}
 	least, err := s.ApproxLeast() // which is exact where the sequences are counted

@@ -138,7 +138,7 @@ func (p *population) rate(x *big.Rat) (r rarity, err error) {
 	r.logShare, err = p.stats.ApproxLogCDF(x)
 	if p.deviation == 0 && x.Cmp(p.stats.Mean()) >= 0 && !p.polyphase && !p.cross {
 		return rarity{0, float64(free) * math.Ln2, "counted"}, nil
-	} else if p.deviation == 0 || errors.Is(err, moments.ErrLimit) {
+	} else if p.deviation == 0 || p.polyphase {
 		bound, err := p.bound(x)
 		return rarity{math.Log(bound), math.NaN(), "bound"}, err
 	} else if err != nil {

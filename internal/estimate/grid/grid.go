@@ -16,6 +16,12 @@ func (g Grid) Value(j *big.Int) *big.Rat {
 	return x.Mul(x, g.Step).Add(x, g.Bottom)
 }
 
+// Shifted returns g with each value raised by a fraction of the step.
+func (g Grid) Shifted(fraction *big.Rat) Grid {
+	rise := new(big.Rat).Mul(fraction, g.Step)
+	return Grid{rise.Add(rise, g.Bottom), g.Step, g.Top}
+}
+
 // Floor returns the greatest j, of any sign or size, whose value is at most x.
 func (g Grid) Floor(x *big.Rat) *big.Int {
 	// This is (x − bottom)/step, without the cost of its lowest terms.

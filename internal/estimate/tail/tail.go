@@ -7,7 +7,7 @@
 //
 //	K(t) = −Σ uⱼ·log(1 − θⱼ·t).
 //
-// [Fit] finds the shapes and the scales, and [Model.LogCDF] inverts K.
+// [Fit] and [FitShifted] find the shapes and the scales, and [Model.LogCDF] inverts K.
 package tail
 
 import (
@@ -18,11 +18,12 @@ import (
 // A Gamma is a gamma distribution. Both of its parameters are positive.
 type Gamma struct{ Shape, Scale float64 }
 
-// A Model is the distribution of a sum of independent gamma variables.
-// It is immutable.
+// A Model is the distribution of a sum of independent gamma variables, and perhaps a
+// constant. It is immutable.
 type Model struct {
-	mean  *big.Rat
-	terms []Gamma // in units of the mean
+	shift *big.Rat // the constant, or nil
+	mean  *big.Rat // of the gamma variables alone
+	terms []Gamma  // in units of the mean
 
 	deviation, greatestScale float64 // likewise
 	logBelowMean             float64
@@ -49,6 +50,9 @@ func Sum(terms ...Gamma) *Model {
 // It never falls as x rises. It is the model's own to about six digits, as is the
 // probability of a greater value where that is the smaller of the two.
 func (m *Model) LogCDF(x *big.Rat) float64 {
+	if m.shift != nil {
+		x = new(big.Rat).Sub(x, m.shift)
+	}
 	if x.Sign() <= 0 {
 		return math.Inf(-1)
 	}
