@@ -13,12 +13,16 @@
 //
 // Most programs need three packages.
 //
-//   - [moments] gives each moment up to the seventh as a formula, and says how
-//     unusual a value is at its length.
+//   - [moments] gives each moment up to the eighth as a formula, and says how
+//     rare a good sequence is among those of its length.
 //   - [sequence] reads and measures actual sequences, and counts all those of a
 //     length.
 //   - [quasipoly] holds the formulas. It evaluates them, and writes them as
-//     text, LaTeX, PARI/GP, Python or JSON.
+//     text, LaTeX, PARI/GP, Python, SymPy or JSON.
+//
+// The paper is about all sequences of ±1. The same calls serve other [ensembles]:
+// skew-symmetric and polyphase sequences, periodic correlation, and the
+// crosscorrelation of pairs and families.
 //
 // # To follow the paper
 //
@@ -32,15 +36,18 @@
 //   - [matrix] turns a partition into a matrix.
 //   - [ehrhart] counts the matrix's solutions in a cube, or the integer points
 //     of any rational polytope.
-//   - [shard] spreads the sum over a cluster.
 //
-// The example below composes them.
+// Up to the paper's order 4, moments.Central is just these packages composed, as
+// the example below shows. Each further order costs about a hundred times as
+// much, so those take tuned routes: see the page on the [method]. Package [shard]
+// spreads one over a cluster.
 //
 // # Conventions
 //
-// Results are exact, unless a name starts with Approx or says Float. Values are
-// immutable and safe to share between goroutines, and big numbers are copied in
-// and out. Indices start at 0.
+// Results are exact, unless they are floats or their name starts with Approx.
+// Values are immutable and safe to share between goroutines, and big numbers are
+// copied in and out. Indices start at 0. A value either comes back whole from
+// JSON, or refuses to be written with an error that says what to store instead.
 //
 // An error starts with its package's name, and wraps one of that package's
 // sentinels for use with [errors.Is]. They have the same names throughout:
@@ -51,6 +58,8 @@
 // Long work takes a context, and returns the context's error when that is done.
 // Where it can use several cores it takes the options Workers and Progress.
 //
+// The [manual] has a page for each topic.
+//
 // [moments]: https://pkg.go.dev/github.com/demerit/demerit/moments
 // [sequence]: https://pkg.go.dev/github.com/demerit/demerit/sequence
 // [quasipoly]: https://pkg.go.dev/github.com/demerit/demerit/quasipoly
@@ -59,4 +68,7 @@
 // [matrix]: https://pkg.go.dev/github.com/demerit/demerit/matrix
 // [ehrhart]: https://pkg.go.dev/github.com/demerit/demerit/ehrhart
 // [shard]: https://pkg.go.dev/github.com/demerit/demerit/shard
+// [ensembles]: https://github.com/demerit/demerit/blob/main/docs/ensembles.md
+// [method]: https://github.com/demerit/demerit/blob/main/docs/method.md
+// [manual]: https://github.com/demerit/demerit#documentation
 package demerit

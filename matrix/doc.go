@@ -45,6 +45,8 @@
 // [Representatives] puts them together as Procedure 5.13, which finds one
 // partition from each isomorphism class. Each of its steps can be run alone.
 //
+// The page on [the paper] lists its definitions and results against the names here.
+//
 // # Limits
 //
 // Only memory limits the size of an [Int]; the kernel of a matrix with t columns
@@ -53,4 +55,6 @@
 // take up to 24 columns. The way back to a partition takes up to 63 rows, as
 // package [github.com/demerit/demerit/partition] does, and the values of a
 // [Witness] must fit an int64. Input past a limit gives [ErrLimit].
+//
+// [the paper]: https://github.com/demerit/demerit/blob/main/docs/paper.md
 package matrix

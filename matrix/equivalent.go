@@ -68,12 +68,13 @@ func (g grid) greatest() grid {
 }
 
 // An arranger tries the orders and signs of the rows of a matrix. For each, the
-// best order of the columns is the falling one. The first k rows of that result
-// depend only on the first k choices, so a start that falls behind is dropped.
+// greatest matrix has its columns in decreasing order. The first k rows of that
+// matrix depend only on the first k choices, so the search drops a prefix of k rows
+// that is less than the greatest such prefix so far.
 type arranger struct {
 	from  grid
 	best  grid
-	known int // the rows of best that the greatest start so far has filled
+	known int // the rows of best that the greatest prefix so far has filled
 }
 
 // columnCodes holds the rows placed so far, each column as a number in base 5
@@ -98,7 +99,7 @@ func (a *arranger) place(k int, used uint, codes columnCodes) {
 	}
 }
 
-// offer reports whether a start of k+1 rows is as great as any so far, given
+// offer reports whether a prefix of k+1 rows is as great as any so far, given
 // that its first k rows are, and records it.
 func (a *arranger) offer(k int, codes columnCodes) bool {
 	t := a.from.cols

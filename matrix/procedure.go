@@ -22,9 +22,9 @@ const maxProcedure = 5
 //  3. [Color] makes a display matrix of each survivor.
 //  4. [Display.Partition] reads off its partition.
 //
-// This is the paper's method as printed, kept as a reference. Package
-// [github.com/demerit/demerit/moments] finds the same classes in another
-// way, much faster and with their sizes.
+// This is the paper's method as printed, for p up to 5. For higher orders,
+// [github.com/demerit/demerit/moments.Classes] finds the same classes in
+// a much faster way.
 func Representatives(ctx context.Context, p int) ([]partition.Partition, error) {
 	candidates, err := AbsoluteCandidates(ctx, p)
 	if err != nil {
@@ -72,27 +72,27 @@ func AbsoluteCandidates(ctx context.Context, p int) ([]Int, error) {
 		return nil, fmt.Errorf("matrix: %w: p = %d, want at most %d for Procedure 5.13", ErrLimit, p, maxProcedure)
 	}
 	// Build the first rows, up to equivalence, across all 2p possible columns.
-	starts := map[grid]bool{{shape: shape{0, 2 * p}}: true}
+	prefixes := map[grid]bool{{shape: shape{0, 2 * p}}: true}
 	rows := absoluteRowsOf(2 * p)
 	for k := range p {
 		longer := map[grid]bool{}
-		for g := range starts {
+		for g := range prefixes {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
 			g.rows++
 			for _, g.at[k] = range rows {
-				// The new row can be spread in falling order over columns that were
-				// equal. A row still to come changes the parity of at most four.
-				if g.columnsFall() && g.oddColumns() <= 4*(p-g.rows) {
+				// Columns that were equal can be reordered, so keep only decreasing ones.
+				// Each row still to come can make at most four odd columns even.
+				if g.columnsDecrease() && g.oddColumns() <= 4*(p-g.rows) {
 					longer[g.greatest()] = true
 				}
 			}
 		}
-		starts = longer
+		prefixes = longer
 	}
 
-	grids := slices.Collect(maps.Keys(starts))
+	grids := slices.Collect(maps.Keys(prefixes))
 	for i := range grids {
 		grids[i].trim()
 	}
@@ -129,8 +129,8 @@ func absoluteRowsOf(t int) []gridRow {
 	return rows
 }
 
-// columnsFall reports whether no column is greater than the one before it.
-func (g *grid) columnsFall() bool {
+// columnsDecrease reports whether no column is greater than the one before it.
+func (g *grid) columnsDecrease() bool {
 	for j := 1; j < g.cols; j++ {
 		i := 0
 		for i < g.rows-1 && g.at[i][j] == g.at[i][j-1] {

@@ -161,7 +161,7 @@ func TestCentralAgainstTable(t *testing.T) {
 // of enumeration the fractions in the waves must still add up to an integer.
 func TestCentralIsAnInteger(t *testing.T) {
 	for p := range moments.MaxOrder() + 1 {
-		for length := int64(31); length < 1<<62; length += length/3 + 1 {
+		for length := int64(31); length < 1<<62; length += length/1000*333 + 1 {
 			if got := mustCentral(t, p).Eval(length); !got.IsInt() {
 				t.Errorf("Central(%d) at %d = %v", p, length, got)
 			}

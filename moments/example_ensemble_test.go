@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/demerit/demerit/moments"
-	"github.com/demerit/demerit/sequence"
 )
 
 // A sequence that is rare among all is far less so among the skew-symmetric ones,
@@ -32,57 +31,24 @@ func ExampleEnsemble_skewSymmetric() {
 	// skew: mean energy 1128, and about 4e-06 have at most 200
 }
 
-// The formulas of an ensemble hold only at its lengths.
-func ExampleEnsemble_HasLength() {
-	e, err := moments.ParseEnsemble("antisymmetric")
+// A skew-symmetric sequence has an odd length, so its formulas refuse an even one.
+func ExampleFormula_Eval() {
+	skew, _ := moments.ParseEnsemble("skew")
+	variance, err := moments.Moment{Ensemble: skew, Quantity: moments.Energy, Kind: moments.CentralMoment, Order: 2}.Formula()
 	if err != nil {
 		log.Fatal(err)
 	}
-	variance, err := e.Central(2)
-	if err != nil {
-		log.Fatal(err)
-	}
-	for length := int64(6); length <= 10; length++ {
-		if e.HasLength(length) {
-			fmt.Println("length", length, "variance of SSAC", variance.Eval(length).RatString())
-		}
-	}
+	fmt.Println(variance.Eval(13))
+	fmt.Println(variance.Eval(12))
 	// Output:
-	// length 6 variance of SSAC 1216
-	// length 8 variance of SSAC 5248
-	// length 10 variance of SSAC 13952
-}
-
-func ExampleEnsemble_crosscorrelation() {
-	f, _ := sequence.Parse("+++--+-", sequence.Signs)
-	g, _ := sequence.Parse("++-+++-", sequence.Signs)
-	c, err := f.Crosscorrelation(g)
-	if err != nil {
-		log.Fatal(err)
-	}
-	var ssac int64
-	for _, x := range c {
-		ssac += int64(x * x)
-	}
-
-	e, _ := moments.ParseEnsemble("cross-binary")
-	stats, err := e.Statistics(moments.SSAC, 7)
-	if err != nil {
-		log.Fatal(err)
-	}
-	z, err := stats.ZScore(big.NewRat(ssac, 1))
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("this pair has %d, against a mean of %s: z = %.2f\n", ssac, stats.Mean().RatString(), z.Float64())
-	// Output:
-	// this pair has 47, against a mean of 49: z = -0.10
+	// 2544/1 <nil>
+	// <nil> moments: invalid input: the ensemble skew has only odd lengths, and not 12
 }
 
 // Periodic correlation depends on the divisors of the length.
 func ExampleEnsemble_periodic() {
 	e, _ := moments.ParseEnsemble("periodic-binary")
-	variance, err := e.Central(2)
+	variance, err := moments.Moment{Ensemble: e, Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: 2}.Formula()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -95,11 +61,12 @@ func ExampleEnsemble_periodic() {
 func ExampleEnsemble_polyphase() {
 	for _, name := range []string{"psk2", "psk3", "psk4", "unimodular"} {
 		e, _ := moments.ParseEnsemble(name)
-		variance, err := e.Central(2)
+		stats, err := e.Statistics(moments.SSAC, 100)
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Println(name, "at length 100:", variance.Eval(100).RatString())
+		variance, _ := stats.Central(2)
+		fmt.Println(name, "at length 100:", variance.RatString())
 	}
 	// Output:
 	// psk2 at length 100: 5135200

@@ -31,7 +31,7 @@ func ExampleMoment() {
 
 // Theorem 1.2, for a paper.
 func ExampleFormula_LaTeX() {
-	variance, _ := moments.DemeritFactor.Central(2)
+	variance, _ := moments.Moment{Quantity: moments.DemeritFactor, Kind: moments.CentralMoment, Order: 2}.Formula()
 	latex, err := variance.LaTeX(quasipoly.Style{Layout: quasipoly.ByResidue, Display: true})
 	if err != nil {
 		log.Fatal(err)

@@ -6,7 +6,6 @@ import (
 	"log"
 
 	"github.com/demerit/demerit/moments"
-	"github.com/demerit/demerit/quasipoly"
 )
 
 // The variance of SSAC (Theorem 7.2), and the fifth moment at one length.
@@ -30,13 +29,14 @@ func ExampleCentral() {
 }
 
 // The third moment from nothing, in the form of Theorem 8.4.
-func ExampleDerive() {
-	third, err := moments.Derive(context.Background(), 3, moments.Workers(2))
+func ExampleMoment_Derive() {
+	m := moments.Moment{Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: 3}
+	third, err := m.Derive(context.Background(), moments.Workers(2))
 	if err != nil {
 		log.Fatal(err)
 	}
 	for r := range int64(4) {
-		fmt.Printf("n ≡ %d: %v\n", r, third.Residue(r))
+		fmt.Printf("n ≡ %d: %v\n", r, third.Numerator().Residue(r))
 	}
 	// Output:
 	// n ≡ 0: 160*n^4 - 1296*n^3 + 3296*n^2 - 2496*n
@@ -78,22 +78,4 @@ func ExampleClassesSeq() {
 	}
 	fmt.Println(byBlocks)
 	// Output: map[3:1 4:4 5:15 6:29 7:30 8:18]
-}
-
-// Parts can be derived on different machines. They add up to the moment.
-func ExampleShard() {
-	var sum quasipoly.Poly
-	for i := range 3 {
-		part, err := moments.Derive(context.Background(), 4, moments.Shard(i, 3))
-		if err != nil {
-			log.Fatal(err)
-		}
-		sum = sum.Add(part)
-	}
-	fourth, err := moments.Central(4)
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(sum.Equal(fourth))
-	// Output: true
 }

@@ -130,3 +130,8 @@ func (a Assignment) String() string {
 	}
 	return "{" + strings.Join(parts, ", ") + "}"
 }
+
+// MarshalJSON returns an error, as an Assignment has no stored form. Store its values.
+func (a Assignment) MarshalJSON() ([]byte, error) {
+	return nil, fmt.Errorf("partition: %w: an Assignment has no JSON form; store its values", ErrInvalid)
+}

@@ -68,12 +68,12 @@ func New(blocks ...Block) (Partition, error) {
 }
 
 // A cover collects blocks that are not empty, triple by triple, and checks that
-// they form a partition. By slot, it holds the number of the block so far, or
-// absent.
+// they form a partition. For each slot it holds the number of its block, or absent
+// if it has none yet.
 type cover []byte
 
-// add puts t in block b. The blocks before b each took a slot other than that
-// of t, so b is below maxSlots.
+// add puts t in block b. If the slot of t is free, then b fits in a byte, as each
+// earlier block has taken at least one of the other slots.
 func (c *cover) add(t Triple, b int) error {
 	if err := t.check(); err != nil {
 		return err

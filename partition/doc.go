@@ -30,8 +30,12 @@
 // [Parse] reads the paper's notation, also as LaTeX source. [New] takes blocks,
 // and [FromAssignment] takes values. [All], [Even] and [GELO] list partitions.
 //
+// The page on [the paper] lists its definitions and results against the names here.
+//
 // # Limits
 //
 // Equations are numbered from 0 to 62, so p is at most 63. [Parse] reads at
 // most 65,536 bytes. Input past a limit gives [ErrLimit].
+//
+// [the paper]: https://github.com/demerit/demerit/blob/main/docs/paper.md
 package partition

@@ -32,13 +32,13 @@ func (f family) list(p int) (iter.Seq[Partition], error) {
 		return nil, fmt.Errorf("partition: %w: p = %d, want at most %d", ErrLimit, p, maxEquations)
 	}
 	return func(yield func(Partition) bool) {
-		g := grower{family: f, labels: make([]byte, 4*p), yield: yield}
+		g := enumerator{family: f, labels: make([]byte, 4*p), yield: yield}
 		g.grow(0, 0, 0)
 	}, nil
 }
 
-// A grower puts each triple in turn into an old block or a new one.
-type grower struct {
+// An enumerator puts each triple in turn into an old block or a new one.
+type enumerator struct {
 	family
 	labels []byte
 	isOdd  [maxSlots]bool // by block: whether its size so far is odd
@@ -47,7 +47,7 @@ type grower struct {
 
 // grow yields each way to finish labels[:slot], which has the given numbers of
 // blocks and of odd blocks. It returns false if the caller has had enough.
-func (g *grower) grow(slot, blocks, odd int) bool {
+func (g *enumerator) grow(slot, blocks, odd int) bool {
 	if g.isDeadEnd(slot, odd) {
 		return true
 	}
@@ -72,7 +72,7 @@ func (g *grower) grow(slot, blocks, odd int) bool {
 // isDeadEnd reports whether labels[:slot] is seen to start no member of the
 // family. Each odd block needs one of the triples left. If there are enough,
 // an even number remain, and they can form one more block.
-func (g *grower) isDeadEnd(slot, odd int) bool {
+func (g *enumerator) isDeadEnd(slot, odd int) bool {
 	left := len(g.labels) - slot
 	switch {
 	case g.even && odd > left:

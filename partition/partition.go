@@ -24,8 +24,9 @@ const (
 // The zero value is the one partition of the empty set, with E = [0].
 // Partitions are immutable, can be compared with == and can be map keys.
 type Partition struct {
-	// labels[4e+2s+v] is the number of the block of (e,s,v), or absent.
-	// The last label is not absent, so each partition has one spelling.
+	// The index 4e+2s+v is the slot of the triple (e,s,v). labels[slot] is the number
+	// of its block, or absent. The last label is not absent, so equal partitions have
+	// equal strings.
 	labels string
 }
 

@@ -9,10 +9,13 @@
 // A file appears whole or not at all, so a run that is killed loses only the
 // part that it was working on, and a rerun skips the parts that are there. Each
 // file carries a format version, its place in the split and a checksum. The
-// file docs/formats.md of this module describes it.
+// page on [formats] describes it, and that on [clusters] has a script for Slurm.
 //
 // # Limits
 //
 // The order is at most 8, a split has at most 2²⁰ parts, and a file is at most
 // 64 MiB.
+//
+// [formats]: https://github.com/demerit/demerit/blob/main/docs/formats.md#shard-files
+// [clusters]: https://github.com/demerit/demerit/blob/main/docs/cluster.md
 package shard

@@ -17,7 +17,8 @@ var (
 	// ErrDamaged reports a file that is cut short, altered or no shard file.
 	ErrDamaged = errors.New("damaged file")
 
-	// ErrForeign reports a sound file that belongs to another split.
+	// ErrForeign reports a sound file that belongs to another split, or sound files
+	// whose sum is wrong.
 	ErrForeign = errors.New("from another split")
 
 	// ErrMissing reports parts for which there is no file.

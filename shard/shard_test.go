@@ -129,6 +129,19 @@ func TestMergeNamesEachFault(t *testing.T) {
 	}
 }
 
+// A part that says the right place and has the right checksum may still be wrong.
+func TestMergeChecksTheSum(t *testing.T) {
+	f := newFolder(t)
+	f.store(4, place{fourth, byEnsemble, 4})
+	_, err := fourth.Merge(f.dir)
+	_, deprecated := Merge(f.dir, 4, 5)
+	for _, err := range []error{err, deprecated} {
+		if !errors.Is(err, ErrForeign) || !strings.Contains(err.Error(), "but enumeration gives") {
+			t.Errorf("got %v, want the check against enumeration to fail", err)
+		}
+	}
+}
+
 func TestMergeIgnoresWhatDoesNotMatter(t *testing.T) {
 	f := newFolder(t)
 	f.must(os.Rename(f.path(0), filepath.Join(f.dir, "renamed.shard")))
@@ -196,7 +209,7 @@ func TestDeriveRefusesAnotherSplit(t *testing.T) {
 	}
 }
 
-func TestDeriveFinishesASplitOfTheFirstRelease(t *testing.T) {
+func TestDeriveFinishesASplitOfScheme1(t *testing.T) {
 	f := folder{t, t.TempDir()}
 	f.must(os.CopyFS(f.dir, os.DirFS("testdata/v1")))
 	f.must(os.Remove(filepath.Join(f.dir, "mu5-1-of-3.shard")))

@@ -41,9 +41,10 @@ func (c chain) order() *big.Int {
 // of the base come first in lexicographic order. That is the g that sends each
 // base[k] to an earlier slot than it sends the rest of orbit k.
 //
-// It fills the slots of the image from the first, each with a slot that is not
-// waiting for another. A dead end shows before the equation is full, since an
-// equation only waits for those that enter the base before it does.
+// So base[k] must be placed before the rest of its orbit. The walk chooses the slot
+// that goes to 0, then to 1, and so on, among those whose predecessor is placed. A
+// dead end shows within one equation, since the slots of an equation only wait for
+// equations that enter the base before it does.
 func (c chain) cosets() iter.Seq[Element] {
 	// Each slot waits for the last base point in whose orbit it lies. That
 	// point waits for the earlier ones, since it lies in their orbits too.

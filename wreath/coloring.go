@@ -11,14 +11,14 @@ import "slices"
 // choose between branches, so a collision can cost time but never a result.
 type coloring []byte
 
-// refine splits cells until the slots of each look alike: they agree in the
-// colours within their blocks, and in those of the other slots of their
-// equations and of those slots' blocks. It returns a digest of what they see.
-// Slot i lies in block labels[i].
+// refine splits cells until the slots of each cell have equal neighbourhoods. The
+// neighbourhood of a slot is the colours in its block, together with the colours of
+// the other slots of its equation and those in their blocks. It returns a hash of
+// all the neighbourhoods. Slot i lies in block labels[i].
 func (c coloring) refine(labels []int) (digest uint64) {
 	var blockBuffer, slotBuffer, keyBuffer [4 * maxEquations]uint64
 	blocks, slots, keys := blockBuffer[:len(c)], slotBuffer[:len(c)], keyBuffer[:len(c)]
-	see := func(i, j int) uint64 { // what slot i sees of a slot j in its equation
+	neighbour := func(i, j int) uint64 { // the hash of a slot j in the equation of slot i
 		if labels[i] == labels[j] {
 			return mix(slots[j])
 		}
@@ -33,10 +33,10 @@ func (c coloring) refine(labels []int) (digest uint64) {
 		for i, b := range labels {
 			slots[i] = mix(slots[i] + mix(blocks[b]))
 		}
-		// A key holds the old colour, then 48 bits of the view, then the slot.
+		// A key holds the old colour, then 48 bits of that hash, then the slot.
 		for i := range keys {
-			view := mix(slots[i] + mix(see(i, i^1)+mix(see(i, i^2)+see(i, i^3))))
-			keys[i] = uint64(c[i])<<56 | view>>16<<8 | uint64(i)
+			hash := mix(slots[i] + mix(neighbour(i, i^1)+mix(neighbour(i, i^2)+neighbour(i, i^3))))
+			keys[i] = uint64(c[i])<<56 | hash>>16<<8 | uint64(i)
 		}
 		slices.Sort(keys)
 		split, digest = false, 0
@@ -61,26 +61,26 @@ func mix(x uint64) uint64 {
 	return x ^ x>>31
 }
 
-// firstTie returns the slots of the first cell that has more than one, or nil
+// targetCell returns the slots of the first cell that has more than one, or nil
 // if every slot has a colour of its own.
-func (c coloring) firstTie() []byte {
+func (c coloring) targetCell() []byte {
 	var sizes [4 * maxEquations]byte
 	for _, color := range c {
 		sizes[color]++
 	}
-	tied := slices.IndexFunc(sizes[:len(c)], func(n byte) bool { return n > 1 })
+	target := slices.IndexFunc(sizes[:len(c)], func(n byte) bool { return n > 1 })
 	var cell []byte
 	for i, color := range c {
-		if int(color) == tied {
+		if int(color) == target {
 			cell = append(cell, byte(i))
 		}
 	}
 	return cell
 }
 
-// singleOut returns a copy of c in which the slot has a cell to itself, just
+// individualize returns a copy of c in which the slot has a cell to itself, just
 // before the rest of its old cell.
-func (c coloring) singleOut(slot byte) coloring {
+func (c coloring) individualize(slot byte) coloring {
 	d := slices.Clone(c)
 	for i := range d {
 		if c[i] == c[slot] && i != int(slot) {
@@ -91,7 +91,7 @@ func (c coloring) singleOut(slot byte) coloring {
 }
 
 // sorter returns the element that puts equations, sides and places in the order
-// of their least colours, for a coloring without ties.
+// of their least colours, for a coloring in which each slot has its own.
 func (c coloring) sorter() Element {
 	byColor := make([]byte, len(c))
 	for i, color := range c {

@@ -25,9 +25,13 @@
 // that look alike, and use each symmetry that they find to skip the branches
 // that it repeats.
 //
+// The page on [the paper] lists its definitions and results against the names here.
+//
 // # Limits
 //
 // As in package [github.com/demerit/demerit/partition], p is at most 63.
 // The five functions on isomorphism classes take p up to 32. A larger p gives
 // [ErrLimit].
+//
+// [the paper]: https://github.com/demerit/demerit/blob/main/docs/paper.md
 package wreath

@@ -130,3 +130,8 @@ func (g Element) String() string {
 	}
 	return fmt.Sprintf("equations %v, sides %v, places %v", equations, sideBits, placeBits)
 }
+
+// MarshalJSON returns an error, as an Element has no stored form. Store its layers.
+func (g Element) MarshalJSON() ([]byte, error) {
+	return nil, fmt.Errorf("wreath: %w: an Element has no JSON form; store its layers", ErrInvalid)
+}

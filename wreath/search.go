@@ -14,12 +14,12 @@ const maxSearched = 32
 // A search finds the stabilizer and the canonical form of a partition, by the
 // method of individualization and refinement that is usual for graphs.
 //
-// A node of its tree is a path, a list of slots that were singled out one after
-// another, with the refined coloring that results. Its children each single out
-// one more slot of the first tie. A leaf has no tie, so it yields an element
-// that sorts the slots, and a form: the image of the partition under that
-// element. Isomorphic partitions have isomorphic trees, hence the same forms.
-// The least of them is the canonical one.
+// A node of its tree is a path, a list of slots that were each given a colour of
+// their own (individualized), with the refined coloring that results. Its children
+// each individualize one more slot, from the first cell that has several. At a leaf
+// all the colours differ, so it yields an element that sorts the slots, and a form:
+// the image of the partition under that element. Isomorphic partitions have
+// isomorphic trees, hence the same forms. The least of them is the canonical one.
 //
 // Two leaves that agree in their forms and in the images of their paths differ
 // by an element of the stabilizer that takes one path to the other. The search
@@ -63,15 +63,15 @@ func searchTree(p partition.Partition) (*search, error) {
 // explore searches the tree below a node, and returns the depth at which the
 // search goes on. That is less than len(path) if the node repeats another.
 func (s *search) explore(path []byte, c coloring) (depth int) {
-	tie := c.firstTie()
-	if tie == nil {
+	cell := c.targetCell()
+	if cell == nil {
 		return s.visit(path, c)
 	}
 	var (
 		explored []byte
 		orbits   orbits
 	)
-	for _, child := range s.children(path, c, tie) {
+	for _, child := range s.children(path, c, cell) {
 		if slices.ContainsFunc(explored, func(slot byte) bool { return orbits.same(slot, child.slot) }) {
 			continue
 		}
@@ -105,18 +105,18 @@ type child struct {
 //
 // Only the slots whose refined colorings have the least digest give children.
 // Otherwise k parts of a partition that look alike until one of their slots is
-// singled out, such as cycles of different lengths, would be tried in k! orders.
-func (s *search) children(path []byte, c coloring, tie []byte) []child {
+// individualized, such as cycles of different lengths, would be tried in k! orders.
+func (s *search) children(path []byte, c coloring, cell []byte) []child {
 	var (
 		children []child
 		least    uint64
 	)
 	orbits := orbitsFixing(path, s.generators)
-	for _, slot := range tie {
+	for _, slot := range cell {
 		if orbits.least(slot) != slot {
 			continue
 		}
-		d := c.singleOut(slot)
+		d := c.individualize(slot)
 		switch digest := d.refine(s.labels); {
 		case children == nil || digest < least:
 			children, least = append(children[:0], child{slot, d}), digest

@@ -7,8 +7,9 @@
 # FOLDER must be on a disk that the nodes share. It gets the shard files, the
 # logs and, in the end, muORDER.json. The options go to both jobs, as in
 # --cpus-per-task=8 --mem=32G --time=12:00:00, but a --dependency holds only the
-# array. To recover from any failure, run the same command again: the parts
-# that are there are skipped. If the merge fails, its log says what to change.
+# array. If it is an afterok that fails, both jobs stay pending until you cancel
+# them. To recover from any failure, run the same command again: the parts that
+# are there are skipped. If the merge fails, its log says what to change.
 #
 # ENSEMBLE names the ensemble (default: binary).
 # SHARDS names the program (default: shards, from the PATH).
@@ -16,6 +17,7 @@
 # Each task does every TASKS-th part.
 # THROTTLE is the most tasks that may run at once.
 set -euo pipefail
+shopt -s extglob
 
 fail() {
 	echo "$0: $1" >&2
@@ -32,6 +34,7 @@ for option; do
 	case $option in # sbatch also takes the start of a long option's name
 	-a* | --ar*) fail "$option: the script makes the array. Set TASKS for its size, and THROTTLE for how many run at once" 2 ;;
 	-[oe]* | --ou* | --er*) fail "$option: the logs go to FOLDER/logs, where the merge reads them" 2 ;;
+	-*([HOWsv])Q* | --qui*) fail "$option: sbatch would not tell the array's number, which the merge needs" 2 ;;
 	--wr*) fail "$option: the script gives the commands" 2 ;;
 	esac
 done

@@ -9,10 +9,7 @@ import (
 // Ensemble defines the flag -ensemble.
 func Ensemble(flags *flag.FlagSet) *moments.Ensemble {
 	e := new(moments.Ensemble)
-	flags.Func("ensemble", "the `name` of the ensemble: skew, symmetric, antisymmetric, or\n"+
-		"[cross-][periodic-] before binary, pskM or unimodular (default binary)", func(name string) (err error) {
-		*e, err = moments.ParseEnsemble(name)
-		return err
-	})
+	flags.TextVar(e, "ensemble", *e, "the `name` of the ensemble: skew, symmetric, antisymmetric, or\n"+
+		"[cross-][periodic-] before binary, pskM (or bpsk, qpsk, 8psk) or unimodular")
 	return e
 }

@@ -18,7 +18,7 @@ const maxWorkers = 4096
 // A Team is a fixed number of goroutines that share a computation, and a function
 // that is told of its progress. The zero value is one goroutine, and reports nothing.
 type Team struct {
-	extra  int // the goroutines beyond the first
+	extra    int // the goroutines beyond the first
 	progress func(stage string, done, total int64)
 }
 
