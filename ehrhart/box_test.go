@@ -135,7 +135,8 @@ func TestBoxAgainstPolytope(t *testing.T) {
 		section, err := FromConstraints(context.Background(), m.Cols(), constraints)
 		want, errPolytope := section.QuasiPolynomial(context.Background())
 		got, errBox := Box(context.Background(), m)
-		if diff, err := cmp.Diff(want.Substitute(1, -1), got), errors.Join(err, errPolytope, errBox); diff != "" || err != nil {
+		err = errors.Join(err, errPolytope, errBox)
+		if diff := cmp.Diff(want.Substitute(1, -1), got); diff != "" || err != nil {
 			t.Errorf("section %d: error %v (-polytope +got):\n%s", i, err, diff)
 		}
 	}
@@ -155,23 +156,29 @@ func TestBoxAndDistinctAgainstSearch(t *testing.T) {
 		"forced equal":       matrixOf(t, []int64{1, -1, 0}),
 		"row sum not zero":   matrixOf(t, []int64{1, 1, -1}),
 		"a common factor":    matrixOf(t, []int64{1 << 40, 1 << 40, -1 << 41}),
-		"large entries":      matrixOf(t, []int64{1<<30 + 1, 1 << 30, -1<<31 - 1, 0}, []int64{1, 0, 0, -1}, []int64{0, 1, 0, -1}),
-		"large basis":        matrixOf(t, []int64{1 << 20, 1, 0, 0, 0}, []int64{0, 1 << 20, 1, 0, 0}),
-		"a long wave":        matrixOf(t, []int64{1000, 1, -1001}),
+		"large entries": matrixOf(t,
+			[]int64{1<<30 + 1, 1 << 30, -1<<31 - 1, 0}, []int64{1, 0, 0, -1}, []int64{0, 1, 0, -1}),
+		"large basis": matrixOf(t, []int64{1 << 20, 1, 0, 0, 0}, []int64{0, 1 << 20, 1, 0, 0}),
+		"a long wave": matrixOf(t, []int64{1000, 1, -1001}),
 	}
 	r := rand.New(rand.NewPCG(1, 2))
 	for i := range 120 {
 		systems[fmt.Sprint("random ", i)] = randomSystem(t, r)
 	}
 	for name, m := range systems {
-		for distinct, count := range map[bool]func(context.Context, matrix.Int) (quasipoly.Poly, error){false: Box, true: Distinct} {
+		for _, distinct := range []bool{false, true} {
+			count := Box
+			if distinct {
+				count = Distinct
+			}
 			got, err := count(context.Background(), m)
 			if err != nil {
 				t.Fatalf("%s: %v", name, err)
 			}
 			for _, length := range []int64{1, 2, 3, 5, 7} {
 				if want := searchCube(m, length, distinct); got.Eval(length).Cmp(big.NewRat(want, 1)) != 0 {
-					t.Errorf("%s, distinct %t: %v at %d, want %d, for\n%v", name, distinct, got.Eval(length), length, want, m)
+					t.Errorf("%s, distinct %t: %v at %d, want %d, for\n%v",
+						name, distinct, got.Eval(length), length, want, m)
 				}
 			}
 		}
@@ -241,7 +248,8 @@ func TestWideRowsAreSettledEarly(t *testing.T) {
 		}
 	}
 	// The limit is on the dimension of the section, which here is one point.
-	if got, err := Box(context.Background(), matrixOf(t, slices.Repeat([]int64{1}, 140))); err != nil || got.String() != "1" {
+	got, err := Box(context.Background(), matrixOf(t, slices.Repeat([]int64{1}, 140)))
+	if err != nil || got.String() != "1" {
 		t.Errorf("a row of ones: Box = %v, error %v, want 1", got, err)
 	}
 }

@@ -1,6 +1,6 @@
-// Package arith has the small pieces of integer arithmetic that several packages need: the
-// greatest common divisor, binomial coefficients, a product that cannot wrap, the
-// moment–cumulant recurrence and exact division.
+// Package arith has the small pieces of integer arithmetic that several packages need: the greatest
+// common divisor, binomial coefficients, a product that cannot wrap, the moment–cumulant recurrence
+// and exact division.
 package arith
 
 import "math/bits"
@@ -26,13 +26,22 @@ var pascal = func() (rows [maxBinomial + 1][maxBinomial + 1]int64) {
 	return rows
 }()
 
-// Binomial returns n choose k, which is 0 for k > n. It panics unless both are from
-// 0 to 66, so the result always fits.
+// Binomial returns n choose k, which is 0 for k > n. It panics unless both are from 0 to 66, so the
+// result always fits.
 func Binomial(n, k int) int64 { return pascal[n][k] }
 
-// Product returns a·b and true if the size of that is at most limit ≥ 0. If not, it
-// reports false, and the number means nothing.
+// Product returns a·b and true if the size of that is at most limit ≥ 0. If not, it reports false,
+// and the number means nothing.
 func Product(a, b, limit int64) (int64, bool) {
 	high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b)))
 	return a * b, high == 0 && low <= uint64(limit)
+}
+
+// SumOver returns the sum of the entries whose indices are in the set, which is a bit mask. The
+// caller must know that it fits.
+func SumOver(row []int64, set uint32) (sum int64) {
+	for ; set != 0; set &= set - 1 {
+		sum += row[bits.TrailingZeros32(set)]
+	}
+	return sum
 }

@@ -12,7 +12,8 @@ func TestGCDAndBinomialAgreeWithMathBig(t *testing.T) {
 	for a := range 67 {
 		for b := range 67 {
 			x, y := int64(a), int64(b)
-			if got, want := arith.GCD(x, y), new(big.Int).GCD(nil, nil, big.NewInt(x), big.NewInt(y)); got != want.Int64() {
+			got, want := arith.GCD(x, y), new(big.Int).GCD(nil, nil, big.NewInt(x), big.NewInt(y))
+			if got != want.Int64() {
 				t.Errorf("GCD(%d, %d) = %d, want %v", a, b, got, want)
 			}
 			if got, want := arith.Binomial(a, b), new(big.Int).Binomial(x, y); big.NewInt(got).Cmp(want) != 0 {

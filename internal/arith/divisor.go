@@ -2,8 +2,8 @@ package arith
 
 import "math/bits"
 
-// A Divisor divides its own multiples by a shift and a product, several times
-// as fast as the processor's division.
+// A Divisor divides its own multiples by a shift and a product, several times as fast as the
+// processor's division.
 type Divisor struct {
 	shift   uint
 	inverse int64 // of the odd part, modulo 2⁶⁴
@@ -34,6 +34,6 @@ func find(n int64) Divisor {
 	return Divisor{shift, inverse}
 }
 
-// Divide returns a/n for a multiple a of n. The product is taken modulo 2⁶⁴,
-// and the quotient is the one int64 in its residue class.
+// Divide returns a/n for a multiple a of n. The product is taken modulo 2⁶⁴, and the quotient is
+// the one int64 in its residue class.
 func (d Divisor) Divide(a int64) int64 { return a >> (d.shift & 63) * d.inverse }

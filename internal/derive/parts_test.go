@@ -10,9 +10,9 @@ import (
 	"github.com/demerit/demerit/moments"
 )
 
-// Stored parts are merged with parts from later builds, so a part must never change,
-// even if its split still adds up. The digests come from the release f96160a. If one
-// differs, restore the old rule, or give the new one its own scheme in package shard.
+// Stored parts are merged with parts from later builds, so a part must never change, even if its
+// split still adds up. The digests come from the release f96160a. If one differs, restore the old
+// rule, or give the new one its own scheme in package shard.
 func TestPartsAreThoseOfTheRelease(t *testing.T) {
 	const byClasses = "" // in place of an ensemble: the function moments.Derive
 	for _, test := range []struct {
@@ -63,7 +63,8 @@ func TestPartsAreThoseOfTheRelease(t *testing.T) {
 			}
 		}
 		if got := fmt.Sprintf("%.8x", hash.Sum(nil)); got != test.digest {
-			t.Errorf("%q, order %d in %d parts: digest %s, want %s", test.ensemble, test.order, test.count, got, test.digest)
+			t.Errorf("%q, order %d in %d parts: digest %s, want %s",
+				test.ensemble, test.order, test.count, got, test.digest)
 		}
 	}
 }

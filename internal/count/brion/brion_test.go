@@ -22,7 +22,8 @@ func TestFieldAgainstBig(t *testing.T) {
 			t.Fatalf("prime %d is %d", which, f.p)
 		}
 		draw := func() int64 { // half on a boundary
-			edges := []int64{0, 1, -1, int64(f.p) - 1, int64(f.p), -int64(f.p), 1 << primeBits, math.MaxInt64, math.MinInt64}
+			p := int64(f.p)
+			edges := []int64{0, 1, -1, p - 1, p, -p, 1 << primeBits, math.MaxInt64, math.MinInt64}
 			if r.IntN(2) == 0 {
 				return edges[r.IntN(len(edges))]
 			}
@@ -94,8 +95,8 @@ func TestCharactersAgainstClosure(t *testing.T) {
 	}
 }
 
-// changeCones returns the cones of the simplex {x ≥ 0 : Σ coins[i]·x[i] = n},
-// for coins with no common factor and the direction Σ costs[i]·x[i].
+// changeCones returns the cones of the simplex {x ≥ 0 : Σ coins[i]·x[i] = n}, for coins with no
+// common factor and the direction Σ costs[i]·x[i].
 func changeCones(coins []int, costs []*big.Int) []Cone {
 	var cones []Cone
 	for v, coin := range coins {
@@ -134,10 +135,10 @@ func testSumCountsChange(t *testing.T) {
 		unit    *big.Int // of the costs
 		weights []int64
 	}{
-		"small":                    {big.NewInt(1), []int64{1, -3}},
-		"large weights":            {big.NewInt(-5), []int64{1, math.MaxInt64, math.MinInt64, math.MaxInt64}},
-		"costs past a word":        {new(big.Int).Lsh(big.NewInt(1), 200), []int64{2}},
-		"costs that a prime kills": {new(big.Int).Mul(nthField(0).prime, nthField(2).prime), []int64{1, 1 << 60}},
+		"small":                      {big.NewInt(1), []int64{1, -3}},
+		"large weights":              {big.NewInt(-5), []int64{1, math.MaxInt64, math.MinInt64, math.MaxInt64}},
+		"costs past a word":          {new(big.Int).Lsh(big.NewInt(1), 200), []int64{2}},
+		"costs that a prime divides": {new(big.Int).Mul(nthField(0).prime, nthField(2).prime), []int64{1, 1 << 60}},
 	} {
 		var sum Sum
 		want := make([]big.Int, longest)

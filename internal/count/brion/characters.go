@@ -8,8 +8,8 @@ import (
 	"github.com/demerit/demerit/internal/count/hermite"
 )
 
-// A character stands for all the generators of one cyclic subgroup of a cone's group. They
-// are Galois conjugates, so their terms are added at once, as a trace.
+// A character stands for all the generators of one cyclic subgroup of a cone's group. They are
+// Galois conjugates, so their terms are added at once, as a trace.
 type character struct {
 	cone      int   // the cone's place in its polytope's list
 	order     int   // k, the order of the subgroup
@@ -19,10 +19,7 @@ type character struct {
 
 // period returns the period of the wave that the character adds to, at an apex with θ₀ = a.
 func (chi *character) period(a int) int {
-	if a <= 1 { // the common cases need no division
-		return 1 + a*(chi.order-1)
-	}
-	return chi.order / arith.GCD(chi.order, a)
+	return chi.order / arith.GCD(a, chi.order)
 }
 
 // A characterList collects the characters of the cones of one polytope.
@@ -38,8 +35,7 @@ type characterList struct {
 
 func (l *characterList) reset() { l.list, l.store = l.list[:0], l.store[:0] }
 
-// add appends one character for each cyclic subgroup of the group of c, which
-// is cone number i.
+// add appends one character for each cyclic subgroup of the group of c, which is cone number i.
 func (l *characterList) add(i int, c *Cone) error {
 	l.cone, l.edges, l.width, l.index = i, len(c.Edges), len(c.Edges)+len(c.Apexes), c.Index
 	l.theta = zeroed(l.theta, l.width)
@@ -50,8 +46,8 @@ func (l *characterList) add(i int, c *Cone) error {
 	if order := l.group.Span(c.Index, l.width, c.Dual); order != int64(c.Index) {
 		return fmt.Errorf("the characters of a cone of index %d generate a group of another order", c.Index)
 	}
-	// Each cyclic subgroup is listed by its lexicographically least generator. The first
-	// nonzero entry of that divides the index.
+	// Each cyclic subgroup is listed by its lexicographically least generator. The first nonzero
+	// entry of that divides the index.
 	for n, j := range l.group.Pivots {
 		row := l.group.Row(j)
 		clear(l.theta)
@@ -75,9 +71,9 @@ func (l *characterList) step(row []int) {
 	}
 }
 
-// extend runs theta, whose first nonzero entry is in column lead, through its coset of the
-// subgroup that the rows with the given pivots generate. It emits each element that is the
-// least generator of its cyclic subgroup, and leaves theta in the same coset.
+// extend runs theta, whose first nonzero entry is in column lead, through its coset of the subgroup
+// that the rows with the given pivots generate. It emits each element that is the least generator
+// of its cyclic subgroup, and leaves theta in the same coset.
 func (l *characterList) extend(lead int, pivots []int) {
 	if len(pivots) == 0 {
 		divisor := l.index
@@ -96,9 +92,9 @@ func (l *characterList) extend(lead int, pivots []int) {
 	}
 }
 
-// isLeast reports whether theta, which has the given order, is lexicographically least
-// among its multiples by units. Its entry in column lead divides the index, so no unit
-// makes that less. Only the units that leave it as it is need to be tried.
+// isLeast reports whether theta, which has the given order, is lexicographically least among its
+// multiples by units. Its entry in column lead divides the index, so no unit makes that less. Only
+// the units that leave it as it is need to be tried.
 func (l *characterList) isLeast(lead, order int) bool {
 	stride := l.index / l.theta[lead]
 	for u := 1 + stride; u < order; u += stride {

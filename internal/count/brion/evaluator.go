@@ -7,20 +7,20 @@ import (
 
 // An evaluator finds the constant terms of characters in one field.
 //
-// The field need not have roots of unity. The conjugates of a character of order k are
-// handled at once, in the ring F[x]/(xᵏ − 1), with x in place of the root. The sum of a
-// polynomial Y over the primitive k-th roots is the constant coefficient of R·Y, where R
-// has Ramanujan's sums as its coefficients. For k = 3, R = 2 − x − x², so Y = x gives −1,
-// which is the sum of the two primitive cube roots.
+// The field need not have roots of unity. The conjugates of a character of order k are handled at
+// once, in the ring F[x]/(xᵏ − 1), with x in place of the root. The sum of a polynomial Y over the
+// primitive k-th roots is the constant coefficient of R·Y, where R has Ramanujan's sums as its
+// coefficients. For k = 3, R = 2 − x − x², so Y = x gives −1, which is the sum of the two primitive
+// cube roots.
 //
-// So the series starts as R, and stays a multiple of R. On those multiples, 1 − xᵃ is
-// invertible unless a = 0.
+// So the series starts as R, and stays a multiple of R. On those multiples, 1 − xᵃ is invertible
+// unless a = 0.
 type evaluator struct {
 	*field
 	characters characterList
 
-	// cⱼ and 1/cⱼ for all the cones of a polytope. A plain residue is taken as the Montgomery
-	// form of a cost. That multiplies every cost by 2⁻⁶⁴, and a common factor is allowed.
+	// cⱼ and 1/cⱼ for all the cones of a polytope. A plain residue is taken as the Montgomery form
+	// of a cost. That multiplies every cost by 2⁻⁶⁴, and a common factor is allowed.
 	edges, inverses []uint64
 
 	todd, sums, exp [MaxDim + 2]uint64 // scalar series, in Montgomery form
@@ -59,8 +59,8 @@ func (e *evaluator) findCharacters(ctx context.Context, d int, cones []Cone) err
 	return nil
 }
 
-// setField reduces and inverts the costs of the edges in f, and reports whether none of
-// them became zero.
+// setField reduces and inverts the costs of the edges in f, and reports whether none of them became
+// zero.
 func (e *evaluator) setField(f *field, cones []Cone) bool {
 	e.field, e.edges = f, e.edges[:0]
 	for i := range cones {

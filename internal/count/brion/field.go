@@ -6,16 +6,14 @@ import (
 	"sync"
 )
 
-// primeBits is a lower bound on the size of every modulus: each is a prime
-// between 2^primeBits and 2^(primeBits+1). Tests lower it, but a prime must exceed
-// MaxIndex.
+// primeBits is a lower bound on the size of every modulus: each is a prime between 2^primeBits and
+// 2^(primeBits+1). Tests lower it, but a prime must exceed MaxIndex.
 var primeBits = 61
 
 // A modulus is an odd prime p < 2⁶², with Montgomery's multiplication.
 //
-// Residues lie in [0, p). The Montgomery form of x is x·2⁶⁴ mod p. Since mul divides by
-// 2⁶⁴, a product has the form of one factor, plain or Montgomery, if the other is in
-// Montgomery form.
+// Residues lie in [0, p). The Montgomery form of x is x·2⁶⁴ mod p. Since mul divides by 2⁶⁴, a
+// product has the form of one factor, plain or Montgomery, if the other is in Montgomery form.
 type modulus struct {
 	p    uint64
 	pinv uint64 // 1/p modulo 2⁶⁴
@@ -29,8 +27,7 @@ func (m modulus) half(a uint64) uint64 { return (a + m.p&-(a&1)) >> 1 }
 
 // mul returns a·b/2⁶⁴ mod p. One of a and b may be any uint64.
 func (m modulus) mul(a, b uint64) uint64 {
-	// a·b and q·p, for q = a·b/p mod 2⁶⁴, have the same low word, and both
-	// high words are below p.
+	// a·b and q·p, for q = a·b/p mod 2⁶⁴, have the same low word, and both high words are below p.
 	hi, lo := bits.Mul64(a, b)
 	qp, _ := bits.Mul64(lo*m.pinv, m.p)
 	return m.residue(int64(hi - qp))
@@ -64,8 +61,8 @@ func (m modulus) reduce128(w uint128) uint64 {
 // residue returns x mod p, for −p ≤ x < p.
 func (m modulus) residue(x int64) uint64 { return uint64(x) + m.p&uint64(x>>63) }
 
-// A field is a modulus with the constants that the vertex sum needs, all in Montgomery
-// form. It is immutable.
+// A field is a modulus with the constants that the vertex sum needs, all in Montgomery form. It is
+// immutable.
 type field struct {
 	modulus
 	one, square uint64 // 2⁶⁴ and 2¹²⁸ mod p
@@ -74,7 +71,6 @@ type field struct {
 	reciprocal [MaxDim + 2]uint64 // 1/i
 	invFact    [MaxDim + 2]uint64 // 1/i!
 	bernoulli  [MaxDim + 1]uint64 // the coefficients of u/(eᵘ − 1)
-	mersenne   [MaxDim + 1]uint64 // 2ⁱ − 1
 }
 
 var fields struct {
@@ -82,8 +78,7 @@ var fields struct {
 	bySize [62][]*field // by primeBits
 }
 
-// nthField returns the field of the i-th prime below 2^(primeBits+1), counting
-// from 0.
+// nthField returns the field of the i-th prime below 2^(primeBits+1), counting from 0.
 func nthField(i int) *field {
 	fields.Lock()
 	defer fields.Unlock()
@@ -119,7 +114,6 @@ func newField(p uint64) *field {
 	}
 	f.bernoulli[0] = f.one
 	for i := 1; i < len(f.bernoulli); i++ {
-		f.mersenne[i] = f.add(f.add(f.mersenne[i-1], f.mersenne[i-1]), f.one)
 		for j := range i { // the series times (eᵘ − 1)/u is 1
 			f.bernoulli[i] = f.sub(f.bernoulli[i], f.mul(f.bernoulli[j], f.invFact[i-j+1]))
 		}
@@ -169,8 +163,8 @@ func (f *field) inverseOf(n int) uint64 {
 	return f.inverse(f.montgomery(uint64(n)))
 }
 
-// invertAll sets inv[i] to 1/a[i], at the cost of one inversion, and reports
-// whether every a[i] is nonzero. All are in Montgomery form.
+// invertAll sets inv[i] to 1/a[i], at the cost of one inversion, and reports whether every a[i] is
+// nonzero. All are in Montgomery form.
 func (f *field) invertAll(inv, a []uint64) bool {
 	product := f.one
 	for i, x := range a {

@@ -6,27 +6,26 @@ import (
 	"math/big"
 )
 
-// This file lifts a sum f from its residues to an exact quasi-polynomial. The argument has
-// three parts, and none of them is a matter of chance.
+// This file lifts a sum f from its residues to an exact quasi-polynomial. The argument has three
+// parts, and none of them is a matter of chance.
 //
-//  1. The tables of a modularSum hold f modulo each prime. The vertex sum is an identity
-//     over the rationals that divides only by the costs of edges, which are checked to be
-//     nonzero in each field, and by positive integers up to MaxIndex.
-//  2. The periods and the orders of the poles of the characters are exact integers. They
-//     show that f obeys a known linear recurrence, of some order r. So f(1), …, f(r)
-//     determine f, by exact arithmetic.
-//  3. Each of those values is an integer of size at most bound·r^dim, and the primes are
-//     chosen so that their product is more than twice that. So each is its residue of least
-//     size.
+//  1. The tables of a modularSum hold f modulo each prime. The vertex sum is an identity over the
+//     rationals that divides only by the costs of edges, which are checked to be nonzero in each
+//     field, and by positive integers up to MaxIndex.
+//  2. The periods and the orders of the poles of the characters are exact integers. They show that
+//     f obeys a known linear recurrence, of some order r. So f(1), …, f(r) determine f, by exact
+//     arithmetic.
+//  3. Each of those values is an integer of size at most bound·r^dim, and the primes are chosen so
+//     that their product is more than twice that. So each is its residue of least size.
 //
-// For f(n) = ⌊n/2⌋ + 1, the wave of period 1 has degree 1, and that of period 2 has degree
-// 0. So the differences with the steps 2 and 1 annihilate f, and r = 3. As f(n) ≤ 2n, any
-// prime above 12 would do.
+// For f(n) = ⌊n/2⌋ + 1, the wave of period 1 has degree 1, and that of period 2 has degree 0. So
+// the differences with the steps 2 and 1 annihilate f, and r = 3. As f(n) ≤ 2n, any prime above 12
+// would do.
 
 var errOutOfBound = errors.New("the cones do not add up to a count within its bound")
 
-// values returns f(1), …, f(last), as the residues of least size. A value past
-// bound·last^dim shows that the cones were wrong, and gives an error.
+// values returns f(1), …, f(last), as the residues of least size. A value past bound·last^dim shows
+// that the cones were wrong, and gives an error.
 func (t *modularSum) values(ctx context.Context, last int) ([]*big.Int, error) {
 	store := make([]big.Int, last)
 	modulus := big.NewInt(1)
@@ -49,9 +48,9 @@ func (t *modularSum) values(ctx context.Context, last int) ([]*big.Int, error) {
 	return values, nil
 }
 
-// garnerStep is one step of Garner's algorithm for the Chinese remainder theorem. It takes
-// values that are known modulo modulus, and their residues in f. It updates the values, and
-// multiplies the modulus by f's prime. Each value stays the one of least size in its class.
+// garnerStep is one step of Garner's algorithm for the Chinese remainder theorem. It takes values
+// that are known modulo modulus, and their residues in f. It updates the values, and multiplies the
+// modulus by f's prime. Each value stays the one of least size in its class.
 func (f *field) garnerStep(values []big.Int, modulus *big.Int, residues []uint64) {
 	inverse := f.one
 	if modulus.BitLen() > 1 {

@@ -11,8 +11,8 @@ const (
 	maxSteps           = 256 // as in package quasipoly
 )
 
-// A modularSum is a quasi-polynomial f that is known modulo some primes, together with the
-// exact facts that the lift needs.
+// A modularSum is a quasi-polynomial f that is known modulo some primes, together with the exact
+// facts that the lift needs.
 type modularSum struct {
 	dim          int
 	bound        *big.Int // f(n) is an integer of size at most bound·n^dim, for n ≥ 1
@@ -51,12 +51,12 @@ func (t *modularSum) recurrence() (steps []int, order int, err error) {
 	return Recurrence(len(t.waves)-1, func(period int) int { return t.waves[period].terms })
 }
 
-// Recurrence returns a linear recurrence for every sum of waves with periods up to the
-// longest, if the wave of each period has a degree less than terms(period).
+// Recurrence returns a linear recurrence for every sum of waves with periods up to the longest, if
+// the wave of each period has a degree less than terms(period).
 //
-// The recurrence is a product of differences Δ_q f(n) = f(n+q) − f(n). It returns their
-// steps q, and its order, which is their sum. Each Δ_q lowers the degree of every wave
-// whose period divides q, and raises that of none.
+// The recurrence is a product of differences Δ_q f(n) = f(n+q) − f(n). It returns their steps q,
+// and its order, which is their sum. Each Δ_q lowers the degree of every wave whose period divides
+// q, and raises that of none.
 func Recurrence(longest int, terms func(period int) int) (steps []int, order int, err error) {
 	for period := longest; period > 0; period-- {
 		missing := terms(period)
@@ -75,7 +75,8 @@ func Recurrence(longest int, terms func(period int) int) (steps []int, order int
 			return nil, 0, fmt.Errorf("%w: the lengths of the waves add up to over %d", ErrLimit, maxRecurrenceOrder)
 		}
 		if len(steps) > maxSteps {
-			return nil, 0, fmt.Errorf("%w: the waves need a generating function with over %d factors", ErrLimit, maxSteps)
+			return nil, 0, fmt.Errorf("%w: the waves need a generating function with over %d factors",
+				ErrLimit, maxSteps)
 		}
 	}
 	return steps, order, nil

@@ -5,16 +5,16 @@ import (
 	"slices"
 )
 
-// A packedCharacter is a character of a SectionCone with at most 8 edges and an index
-// k ≤ 128. Byte j holds θⱼ modulo k, so two add with no carry from one byte to the next.
+// A packedCharacter is a character of a SectionCone with at most 8 edges and an index k ≤ 128. Byte
+// j holds θⱼ modulo k, so two add with no carry from one byte to the next.
 type packedCharacter uint64
 
 const eachByte packedCharacter = 0x0101010101010101
 
 func (t packedCharacter) at(j int) uint8 { return uint8(t >> (8 * j & 63)) }
 
-// reduced subtracts k from each byte that is from k to 2k − 1. Adding 128 − k sets the top
-// bit of just those.
+// reduced subtracts k from each byte that is from k to 2k − 1. Adding 128 − k sets the top bit of
+// just those.
 func (t packedCharacter) reduced(k packedCharacter) packedCharacter {
 	return t - (t+(128-k)*eachByte)>>7&eachByte*k
 }
@@ -37,8 +37,8 @@ type conjugatePair struct {
 	real      bool // whether θ = −θ, so that the pair is one character
 }
 
-// set lists the characters of a cone. It builds the group a generator at a time, as a union
-// of cosets of the group so far.
+// set lists the characters of a cone. It builds the group a generator at a time, as a union of
+// cosets of the group so far.
 func (l *packedList) set(c *SectionCone) {
 	d, k := len(c.Edges), packedCharacter(c.Index)
 	l.group = append(l.group[:0], 0)

@@ -6,8 +6,7 @@ import (
 )
 
 // A symmetricSum takes cones with at most maxSymmetricDim edges, whose index is at most
-// maxRootOrder and divides rootOrders. That leaves out the indices with a prime factor
-// above 31.
+// maxRootOrder and divides rootOrders. That leaves out the indices with a prime factor above 31.
 const (
 	maxSymmetricDim = 8
 	maxRootOrder    = 96
@@ -20,8 +19,8 @@ var rootLimit = maxRootOrder
 // hasRoots reports whether a rootField has the roots of unity of order k.
 func hasRoots(k int) bool { return k <= rootLimit && rootOrders%int64(k) == 0 }
 
-// A rootField has a prime that is 1 modulo rootOrders. So roots of unity are numbers in it,
-// where an evaluator must use polynomials.
+// A rootField has a prime that is 1 modulo rootOrders. So roots of unity are numbers in it, where
+// an evaluator must use polynomials.
 type rootField struct {
 	*field
 	roots [maxRootOrder + 1]func() []root // by order k: e(a/k) for each a
@@ -29,9 +28,9 @@ type rootField struct {
 
 // A root holds what the vertex sum needs to know of a root of unity ω, in Montgomery form.
 //
-// An edge with e(θⱼ) = ω has the factor e^(u/2)/(1 − ω·eᵘ), where u = cⱼτ. That is
-// F(u)/(1 − ω) if ω ≠ 1, and −F(u)/u if ω = 1, for a power series F with F(0) = 1. We keep
-// the coefficients of u·F′/F, since these add when the factors multiply.
+// An edge with e(θⱼ) = ω has the factor e^(u/2)/(1 − ω·eᵘ), where u = cⱼτ. That is F(u)/(1 − ω) if
+// ω ≠ 1, and −F(u)/u if ω = 1, for a power series F with F(0) = 1. We keep the coefficients of
+// u·F′/F, since these add when the factors multiply.
 type root struct {
 	value, first  uint64 // ω and 1/(1 − ω)
 	logDerivative [maxSymmetricDim + 1]uint64
@@ -42,8 +41,8 @@ var rootFields struct {
 	list []*rootField
 }
 
-// nthRootField returns the field of the i-th such prime below 2⁶², counting from 0. Dozens
-// of them are above 2⁶¹, and no sum needs more than four.
+// nthRootField returns the field of the i-th such prime below 2⁶², counting from 0. Dozens of them
+// are above 2⁶¹, and no sum needs more than four.
 func nthRootField(i int) *rootField {
 	rootFields.Lock()
 	defer rootFields.Unlock()
@@ -80,8 +79,8 @@ func (f *rootField) findRoots(k int) []root {
 			}
 		}
 	}
-	// For ω ≠ 1, let G = 1/(1 − ω·eᵘ). Then F′/F = G − 1/2, and the coefficients of G follow
-	// one by one from G·(1 − ω) = 1 + G·ω·(eᵘ − 1).
+	// For ω ≠ 1, let G = 1/(1 − ω·eᵘ). Then F′/F = G − 1/2, and the coefficients of G follow one by
+	// one from G·(1 − ω) = 1 + G·ω·(eᵘ − 1).
 	for a := 1; a < k; a++ {
 		r := &roots[a]
 		r.first = f.inverse(f.sub(f.one, r.value))

@@ -5,16 +5,16 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/demerit/demerit/internal/arith"
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// A SectionCone is a vertex cone of the section of a cube [0,n)ᵗ by a lattice that holds
-// (1, …, 1). Package lattice finds them.
+// A SectionCone is a vertex cone of the section of a cube [0,n)ᵗ by a lattice that holds (1, …, 1).
+// Package lattice finds them.
 //
-// Its d edges belong to d of the coordinates. It stands at several apexes, at each of which
-// those coordinates are n on some set, called a corner, and 0 elsewhere. It counts twice at
-// each, since it also stands for the opposite vertex, and negatively if the set has an odd
-// size.
+// Its d edges belong to d of the coordinates. It stands at several apexes, at each of which those
+// coordinates are n on some set, called a corner, and 0 elsewhere. It counts twice at each, since
+// it also stands for the opposite vertex, and negatively if the set has an odd size.
 type SectionCone struct {
 	Index   int
 	Dual    []int64  // as in a Cone, for the edges alone; each row adds up to a multiple of Index
@@ -25,9 +25,9 @@ type SectionCone struct {
 // A SectionSum is a [Sum] of the counts of such sections.
 //
 // Their quasi-polynomials are 0 at n = 0, since by reciprocity that value counts the points
-// strictly inside the unit cube. The empty corner adds only a constant to a count, and this
-// fact determines the constant. So the empty corner is left out, and with it the many cones
-// that have no other.
+// strictly inside the unit cube. The empty corner adds only a constant to a count, and this fact
+// determines the constant. So the empty corner is left out, and with it the many cones that have no
+// other.
 type SectionSum struct {
 	symmetric  [maxSymmetricDim + 1]*symmetricSum // by dimension
 	rest       Sum                                // the other sections, and the sums that have been lifted
@@ -47,9 +47,9 @@ func (s *SectionSum) Total(ctx context.Context) (quasipoly.Poly, error) {
 	return s.rest.Total(ctx)
 }
 
-// Add adds weight times the count of a section, given its cones. Each edge must have a cost
-// that is not 0, and less than 2⁶¹ in size. Nearly all sections fit a symmetricSum, and the
-// rest go to a general Sum.
+// Add adds weight times the count of a section, given its cones. Each edge must have a cost that is
+// not 0, and less than 2⁶¹ in size. Nearly all sections fit a symmetricSum, and the rest go to a
+// general Sum.
 func (s *SectionSum) Add(ctx context.Context, weight *big.Int, cones []SectionCone) error {
 	if len(cones) == 0 {
 		return ctx.Err()
@@ -60,7 +60,6 @@ func (s *SectionSum) Add(ctx context.Context, weight *big.Int, cones []SectionCo
 		symmetric = symmetric && hasRoots(cones[i].Index)
 	}
 	if !symmetric {
-		// general returns c as a Cone.
 		general := make([]Cone, len(cones))
 		for i := range cones {
 			general[i] = cones[i].general()
@@ -84,8 +83,8 @@ func (s *SectionSum) Add(ctx context.Context, weight *big.Int, cones []SectionCo
 	}
 }
 
-// If a symmetricSum reaches its bound with fewer than minSections sections, its lift was
-// too costly for so few, and the next gets one more prime. Tests lower it.
+// If a symmetricSum reaches its bound with fewer than minSections sections, its lift was too costly
+// for so few, and the next gets one more prime. Tests lower it.
 var minSections = 1 << 14
 
 // flush lifts the symmetricSum of dimension d, if there is one, and drops it.
@@ -99,6 +98,7 @@ func (s *SectionSum) flush(ctx context.Context, d int) error {
 	return err
 }
 
+// general returns c as a Cone.
 func (c *SectionCone) general() Cone {
 	d := len(c.Edges)
 	cone := Cone{Index: c.Index, Edges: make([]big.Int, d), Apexes: make([]Apex, len(c.Corners))}
@@ -107,23 +107,15 @@ func (c *SectionCone) general() Cone {
 	}
 	for k, corner := range c.Corners {
 		cone.Apexes[k].Weight = 2 - 4*int64(bits.OnesCount32(corner)&1)
-		cone.Apexes[k].Cost.SetInt64(sumOver(c.Edges, corner))
+		cone.Apexes[k].Cost.SetInt64(arith.SumOver(c.Edges, corner))
 	}
 	for rest := c.Dual; len(rest) > 0; rest = rest[d:] {
 		for _, a := range rest[:d] {
 			cone.Dual = append(cone.Dual, int(a%int64(c.Index)))
 		}
 		for _, corner := range c.Corners {
-			cone.Dual = append(cone.Dual, int(sumOver(rest, corner)%int64(c.Index)))
+			cone.Dual = append(cone.Dual, int(arith.SumOver(rest, corner)%int64(c.Index)))
 		}
 	}
 	return cone
-}
-
-// sumOver returns the sum of the entries whose places are in the set.
-func sumOver(row []int64, set uint32) (sum int64) {
-	for ; set != 0; set &= set - 1 {
-		sum += row[bits.TrailingZeros32(set)]
-	}
-	return sum
 }

@@ -47,7 +47,7 @@ func TestSymmetricSumsAgainstTheGeneralSum(t *testing.T) {
 		want := sumOfSections(t, 0, 1, weights...)
 		for _, limits := range [][2]int{{*brion.RootLimit, *brion.MinSections}, {*brion.RootLimit, 1}, {2, 1}} {
 			if got := sumOfSections(t, limits[0], limits[1], weights...); !got.Equal(want) {
-				t.Errorf("with the weights %v and the thresholds %v, the sums differ by %v", weights, limits, got.Sub(want))
+				t.Errorf("weights %v, thresholds %v: the sums differ by %v", weights, limits, got.Sub(want))
 			}
 		}
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// A Sum is a weighted sum of the counting functions of polytopes. The zero value is the
-// empty sum. It is not safe for concurrent use. An error leaves it as it was.
+// A Sum is a weighted sum of the counting functions of polytopes. The zero value is the empty sum.
+// It is not safe for concurrent use. An error leaves it as it was.
 type Sum struct {
 	// The terms are added pairwise, in a balanced tree. An addition copies every wave of both
 	// sides, so a running total would take quadratic time when the waves differ.
@@ -22,9 +22,8 @@ type Sum struct {
 	upToConstant bool // the cones give each count only up to a constant, and it is 0 at n = 0
 }
 
-// Add adds weight times the counting function of one polytope, given all its vertex cones.
-// With d edges to a cone, the count at each n ≥ 1 must be an integer of size at most
-// (extent·n)^d.
+// Add adds weight times the counting function of one polytope, given all its vertex cones. With d
+// edges to a cone, the count at each n ≥ 1 must be an integer of size at most (extent·n)^d.
 func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *big.Int) error {
 	if len(cones) == 0 || weight.Sign() == 0 {
 		return ctx.Err()
@@ -64,8 +63,8 @@ func (s *Sum) Total(ctx context.Context) (total quasipoly.Poly, err error) {
 	return total, nil
 }
 
-// count returns the counting function of one polytope. It finds the waves from the
-// characters, evaluates the vertex sum modulo enough primes, and lifts it (lift.go).
+// count returns the counting function of one polytope. It finds the waves from the characters,
+// evaluates the vertex sum modulo enough primes, and lifts it (lift.go).
 func (s *Sum) count(ctx context.Context, cones []Cone, extent *big.Int) (quasipoly.Poly, error) {
 	e, d := &s.evaluator, len(cones[0].Edges)
 	if err := e.findCharacters(ctx, d, cones); err != nil {

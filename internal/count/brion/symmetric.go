@@ -10,22 +10,22 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// A symmetricSum is a weighted sum f of the counts of sections of one dimension d, known
-// modulo some primes. It is faster than a [Sum] because it lifts many sections at once,
-// works in fields that have the roots of unity, and uses the symmetry of a section.
+// A symmetricSum is a weighted sum f of the counts of sections of one dimension d, known modulo
+// some primes. It is faster than a [Sum] because it lifts many sections at once, works in fields
+// that have the roots of unity, and uses the symmetry of a section.
 //
 // The costs of a cone's edges add up to 0, so we may multiply the factor of each edge by
-// exp(cⱼτ/2). Negating both θ and τ then multiplies that factor by −e(θⱼ), and the e(θⱼ) of
-// a cone multiply to 1. This has three uses.
+// exp(cⱼτ/2). Negating both θ and τ then multiplies that factor by −e(θⱼ), and the e(θⱼ) of a cone
+// multiply to 1. This has three uses.
 //
 //  1. The term of −θ at n is (−1)ᵈ times the term of θ at −n. So only one character of each
 //     conjugate pair is evaluated.
 //  2. If θ = −θ, the series is even or odd in τ, and half of its coefficients are 0.
-//  3. In all, f(−n) = (−1)ᵈ·f(n). So the lift can use values on both sides of 0, and these
-//     need to reach only half as far.
+//  3. In all, f(−n) = (−1)ᵈ·f(n). So the lift can use values on both sides of 0, and these need to
+//     reach only half as far.
 //
-// For example, the progressions of three terms in [0,n) number n²/2 + (1 − (−1)ⁿ)/4, which
-// is an even function of n.
+// For example, the progressions of three terms in [0,n) number n²/2 + (1 − (−1)ⁿ)/4, which is an
+// even function of n.
 type symmetricSum struct {
 	dim      int
 	byPrime  []residueSum
@@ -34,15 +34,15 @@ type symmetricSum struct {
 
 	maxBound big.Int // the greatest bound for which the primes determine f
 	size     big.Int // scratch space
-	bound    big.Int // |f(n)| ≤ mass·|n|^dim
+	bound    big.Int // |f(n)| ≤ bound·|n|^dim
 }
 
 // A residueSum is a symmetricSum modulo one prime.
 type residueSum struct {
 	*rootField
 
-	// By index k, θ₀ and i: k/2 times the coefficient of e(θ₀·n)·nⁱ/i!, from one character
-	// of each conjugate pair.
+	// By index k, θ₀ and i: k/2 times the coefficient of e(θ₀·n)·nⁱ/i!, from one character of each
+	// conjugate pair.
 	tables [maxRootOrder + 1][]coefficients
 
 	edges, inverses []uint64       // of the current section: −cⱼ and −1/cⱼ, as in an evaluator
@@ -52,14 +52,14 @@ type residueSum struct {
 // coefficients holds those of a polynomial, or of the start of a power series.
 type coefficients [maxSymmetricDim + 1]uint64
 
-// liftRadius bounds half the order of the recurrence of a symmetricSum of dimension d. That
-// is the greatest n at which the lift needs f(n).
+// liftRadius bounds half the order of the recurrence of a symmetricSum of dimension d. That is the
+// greatest n at which the lift needs f(n).
 //
-// For an odd q, take the waves of the periods q, 2q, 4q, …. A difference whose step is the
-// longest of these periods lowers the degree of them all. For q = 1 their degree is at most
-// d, so d + 1 steps are enough. Otherwise it is at most d − 2, because the θⱼ add up to 0
-// and so no character has exactly one that is not 0, and d − 1 steps are enough. That makes
-// at most 247 steps, which is within the limits of the lift.
+// For an odd q, take the waves of the periods q, 2q, 4q, …. A difference whose step is the longest
+// of these periods lowers the degree of them all. For q = 1 their degree is at most d, so d + 1
+// steps are enough. Otherwise it is at most d − 2, because the θⱼ add up to 0 and so no character
+// has exactly one that is not 0, and d − 1 steps are enough. That makes at most 247 steps, which is
+// within the limits of the lift.
 func liftRadius(d int) int64 {
 	order := 2 * 64 // q = 1 has two more steps than the others, of the period 64
 	for k := maxRootOrder; k > 0; k-- {
@@ -71,8 +71,8 @@ func liftRadius(d int) int64 {
 	return int64(order / 2)
 }
 
-// newSymmetricSum returns an empty sum of dimension d, modulo the given number of primes.
-// Their product is more than twice maxBound·liftRadius(d)^d.
+// newSymmetricSum returns an empty sum of dimension d, modulo the given number of primes. Their
+// product is more than twice maxBound·liftRadius(d)^d.
 func newSymmetricSum(d, primes int) *symmetricSum {
 	s := &symmetricSum{dim: d, byPrime: make([]residueSum, primes)}
 	s.maxBound.SetInt64(1)
@@ -85,8 +85,8 @@ func newSymmetricSum(d, primes int) *symmetricSum {
 	return s
 }
 
-// add adds weight times a section, and reports true. If that would take the bound past
-// maxBound, it adds nothing and reports false.
+// add adds weight times a section, and reports true. If that would take the bound past maxBound, it
+// adds nothing and reports false.
 func (s *symmetricSum) add(weight *big.Int, cones []SectionCone, list *packedList) bool {
 	if s.size.Add(&s.bound, s.size.Abs(weight)).Cmp(&s.maxBound) > 0 {
 		return false
@@ -131,8 +131,8 @@ func (l *residueSum) load(cones []SectionCone) {
 	l.invertAll(l.inverses, l.edges)
 }
 
-// expand adds the terms of a cone to the tables. Its edges start at the offset in l.edges,
-// and the list holds its characters.
+// expand adds the terms of a cone to the tables. Its edges start at the offset in l.edges, and the
+// list holds its characters.
 func (l *residueSum) expand(weight int64, c *SectionCone, offset int, list *packedList) {
 	mod, d, corners := l.modulus, len(c.Edges), c.Corners
 	roots, table, inverses := l.roots[c.Index](), l.tables[c.Index], l.inverses[offset:][:d]
@@ -147,7 +147,7 @@ func (l *residueSum) expand(weight int64, c *SectionCone, offset int, list *pack
 		if bits.OnesCount32(corner)&1 != 0 {
 			signed = mod.sub(0, signed)
 		}
-		mod.setPowers(l.apexes[k][:d+1], signed, l.reduceWord(sumOver(c.Edges, corner)))
+		mod.setPowers(l.apexes[k][:d+1], signed, l.reduceWord(arith.SumOver(c.Edges, corner)))
 	}
 
 	atApex := list.atApex
@@ -185,8 +185,8 @@ func (l *residueSum) expand(weight int64, c *SectionCone, offset int, list *pack
 	}
 }
 
-// lift returns f exactly, by the argument of lift.go. As the bound is at most maxBound, the
-// primes determine f(n) for each n up to liftRadius.
+// lift returns f exactly, by the argument of lift.go. As the bound is at most maxBound, the primes
+// determine f(n) for each n up to liftRadius.
 func (s *symmetricSum) lift(ctx context.Context) (quasipoly.Poly, error) {
 	t := modularSum{dim: s.dim, bound: &s.bound, upToConstant: true}
 	for k, terms := range s.terms {
@@ -205,6 +205,7 @@ func (s *symmetricSum) lift(ctx context.Context) (quasipoly.Poly, error) {
 	if err != nil {
 		return quasipoly.Poly{}, err
 	}
+	// These are f(1), f(2), …. With f(0) = 0, the symmetry gives as many to the left of 0.
 	values := append(slices.Clone(right), new(big.Int))
 	if slices.Reverse(values[:len(right)]); s.dim%2 == 1 {
 		for i, v := range values {
@@ -214,8 +215,8 @@ func (s *symmetricSum) lift(ctx context.Context) (quasipoly.Poly, error) {
 	return quasipoly.FromRecurrence(ctx, -int64(len(right)), append(values, right...), steps)
 }
 
-// toWaves fills in the tables of the waves for one prime. Here each character gets its
-// conjugate back.
+// toWaves fills in the tables of the waves for one prime. Here each character gets its conjugate
+// back.
 func (s *symmetricSum) toWaves(waves []wave, which int) {
 	l := &s.byPrime[which]
 	for k, terms := range s.terms {

@@ -25,7 +25,8 @@ func TestLiftRadiusCoversEveryRecurrence(t *testing.T) {
 // Values within the bound stay apart modulo the primes, and one more is refused.
 func TestASymmetricSumKeepsToItsBound(t *testing.T) {
 	s, square := newSymmetricSum(2, 1), []SectionCone{{Index: 1, Edges: []int64{1, -1}, Corners: []uint32{1}}}
-	if most := new(big.Int).Mul(&s.maxBound, big.NewInt(2*liftRadius(2)*liftRadius(2))); most.Cmp(s.byPrime[0].prime) >= 0 {
+	most := new(big.Int).Mul(&s.maxBound, big.NewInt(2*liftRadius(2)*liftRadius(2)))
+	if most.Cmp(s.byPrime[0].prime) >= 0 {
 		t.Errorf("the values may span %v, which is past the prime", most)
 	}
 	for i, weight := range []int64{1 - s.maxBound.Int64(), 1, -1} {
@@ -76,7 +77,8 @@ func TestPackedCharactersByteByByte(t *testing.T) {
 		var a, b, sum, negated packedCharacter
 		nonzero := 0
 		for j := range 8 {
-			x, y := [...]packedCharacter{0, k - 1, packedCharacter(r.UintN(uint(k)))}[r.IntN(3)], [...]packedCharacter{k - 1, packedCharacter(r.UintN(uint(k)))}[j%2]
+			x := [...]packedCharacter{0, k - 1, packedCharacter(r.UintN(uint(k)))}[r.IntN(3)]
+			y := [...]packedCharacter{k - 1, packedCharacter(r.UintN(uint(k)))}[j%2]
 			a, b, sum, negated = a<<8|x, b<<8|y, sum<<8|(x+y)%k, negated<<8|(k-x)%k
 			nonzero += int(min(x, 1))
 		}

@@ -5,11 +5,11 @@ import (
 	"math/big"
 )
 
-// A Value is a vertex sum at n = 1 alone. Its cones may come a few at a time, and
-// their characters may have any periods. It is not safe for concurrent use.
+// A Value is a vertex sum at n = 1 alone. Its cones may come a few at a time, and their characters
+// may have any periods. It is not safe for concurrent use.
 //
-// The sum is known modulo primes whose product is more than twice its bound, so it
-// is the residue of least size.
+// The sum is known modulo primes whose product is more than twice its bound, so it is the residue
+// of least size.
 type Value struct {
 	dim       int
 	bound     *big.Int
@@ -18,8 +18,8 @@ type Value struct {
 	evaluator evaluator
 }
 
-// NewValue returns an empty sum of cones with dim edges. When all the cones are
-// in, it must be an integer of size at most bound.
+// NewValue returns an empty sum of cones with dim edges. When all the cones are in, it must be an
+// integer of size at most bound.
 func NewValue(dim int, bound *big.Int) *Value {
 	v := &Value{dim: dim, bound: bound}
 	for i := 0; i*primeBits <= bound.BitLen(); i++ {
@@ -28,8 +28,8 @@ func NewValue(dim int, bound *big.Int) *Value {
 	return v
 }
 
-// Add adds cones. If one of the primes divides the cost of an edge, the error is
-// [ErrNotGeneric]. After an error v must be dropped.
+// Add adds cones. If one of the primes divides the cost of an edge, the error is [ErrNotGeneric].
+// After an error v must be dropped.
 func (v *Value) Add(ctx context.Context, cones []Cone) error {
 	e := &v.evaluator
 	err := e.findCharacters(ctx, v.dim, cones)
@@ -46,20 +46,13 @@ func (v *Value) Add(ctx context.Context, cones []Cone) error {
 
 // atOne returns the value at n = 1 of the terms that addToWaves would add to the waves.
 func (e *evaluator) atOne(cone *Cone, chi *character, scale uint64) (sum uint64) {
-	d, mod := len(cone.Edges), e.modulus
-	y, width := e.scalarFactors(chi, d, scale), 1
-	if chi.order > 2 {
-		e.ringFactors(chi, e.edges[chi.cone*d:][:d], y)
-		y, width = e.y, chi.order
-	}
+	d, k, mod := len(cone.Edges), chi.order, e.modulus
+	e.expand(chi, d, scale)
 	for j, a := range chi.theta[d:] {
 		weight, cost := e.reduceWord(cone.Apexes[j].Weight), e.reduce(&cone.Apexes[j].Cost)
-		if chi.order == 2 && a != 0 {
-			weight = mod.sub(0, weight)
-		}
-		h := (chi.order - a) % width // xᵃ·xʰ = 1
+		h := (k - a) % k // xᵃ·xʰ = 1
 		for i := range chi.poleOrder + 1 {
-			sum = mod.add(sum, mod.mul(mod.mul(y[(chi.poleOrder-i)*width+h], weight), e.invFact[i]))
+			sum = mod.add(sum, mod.mul(mod.mul(e.y[(chi.poleOrder-i)*k+h], weight), e.invFact[i]))
 			weight = mod.mul(weight, cost)
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/demerit/demerit/internal/count/lattice"
 )
 
-// bigMark starts the key of a big lattice. That of a small one starts with its dimension,
-// which is less.
+// bigMark starts the key of a big lattice. That of a small one starts with its dimension, which is
+// less.
 const bigMark = 0xff
 
 // load reports whether the key is that of a small lattice, and if so sets w.lattice to it.
@@ -33,8 +33,8 @@ func (w *worker) basis(key []byte) hermite.Basis {
 	return w.scratch.Basis()
 }
 
-// setBig sets a to the normalized form of b, which it may change. The result is small if it
-// fits machine words, however large the numbers were on the way to it.
+// setBig sets a to the normalized form of b, which it may change. The result is small if it fits
+// machine words, however large the numbers were on the way to it.
 func (w *worker) setBig(a *normalized, b hermite.Basis) {
 	merged := mergeColumns(&b)
 	if !copyToWords(&w.scratch, b) || !w.setSmall(a) {
@@ -63,8 +63,8 @@ func (w *worker) cutBig(ctx context.Context, a *normalized, key []byte, i, j int
 	return nil
 }
 
-// mergeColumns drops each column of b that equals an earlier one, and says where
-// each went. No such column holds a pivot, so b stays in normal form.
+// mergeColumns drops each column of b that equals an earlier one, and says where each went. No such
+// column holds a pivot, so b stays in normal form.
 func mergeColumns(b *hermite.Basis) (to []int) {
 	places := map[string]int{}
 	var column []byte

@@ -17,8 +17,8 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// searchSpan counts the different points of [0,length)ᵗ among the combinations
-// of the generators whose coefficients are at most reach in size.
+// searchSpan counts the different points of [0,length)ᵗ among the combinations of the generators
+// whose coefficients are at most bound in size.
 func searchSpan(generators [][]int64, bound, length int64) int64 {
 	points := map[string]bool{}
 	var extend func(x []int64, rest [][]int64)

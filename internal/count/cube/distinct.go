@@ -10,15 +10,15 @@ import (
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// This file removes the condition that coordinates differ, by inclusion–exclusion. Let
-// count(D) be the number of points of a lattice in the cube whose coordinates in the set D
-// all differ. At such a point, another coordinate xᵢ equals at most one of them. So
+// This file removes the condition that coordinates differ, by inclusion–exclusion. Let count(D) be
+// the number of points of a lattice in the cube whose coordinates in the set D all differ. At such
+// a point, another coordinate xᵢ equals at most one of them. So
 //
 //	count(D ∪ {i}) = count(D) − Σ_{j in D} count(D, on the cut xᵢ = xⱼ).
 //
-// For the progressions x₀ + x₂ = 2x₁, every cut is the line x₀ = x₁ = x₂. The terms on it
-// with D = {0, 1} are zero, since those two do not differ there. So count({0, 1, 2}) is
-// count({0, 1}), which is count({0}) less the line: ⌈ℓ²/2⌉ − ℓ.
+// For the progressions x₀ + x₂ = 2x₁, every cut is the line x₀ = x₁ = x₂. The terms on it with
+// D = {0, 1} are zero, since those two do not differ there. So count({0, 1, 2}) is count({0, 1}),
+// which is count({0}) less the line: ⌈ℓ²/2⌉ − ℓ.
 //
 // A lattice comes with many sets at once, and each of its cuts is made once for them all.
 
@@ -39,8 +39,8 @@ type cut struct {
 }
 
 // removeDistinctness rewrites the terms of an entry so that none on its own lattice needs
-// coordinates to differ. It adds what is left on that lattice to sections, and the terms on
-// its cuts to below.
+// coordinates to differ. It adds what is left on that lattice to sections, and the terms on its
+// cuts to below.
 func (w *worker) removeDistinctness(ctx context.Context, e *pool.Entry, below, sections *pool.Pool) error {
 	w.source, w.small, w.cuts = e.Key(), w.load(e.Key()), w.cuts[:0]
 	clear(w.cutAt[:])
@@ -66,9 +66,9 @@ func (w *worker) removeDistinctness(ctx context.Context, e *pool.Entry, below, s
 	return nil
 }
 
-// expand applies the identity above until no set has two coordinates, each time to the
-// greatest coordinate in any set. It adds to the terms of w.cuts, and returns the terms
-// that stay on the lattice.
+// expand applies the identity above until no set has two coordinates, each time to the greatest
+// coordinate in any set. It adds to the terms of w.cuts, and returns the terms that stay on the
+// lattice.
 func (w *worker) expand(ctx context.Context, terms []pool.Term) ([]pool.Term, error) {
 	slices.SortFunc(terms, func(a, b pool.Term) int { return cmp.Compare(a.Set, b.Set) })
 	// The terms stay in order, so those whose sets hold the greatest coordinate come last.
@@ -94,8 +94,8 @@ func (w *worker) expand(ctx context.Context, terms []pool.Term) ([]pool.Term, er
 	return terms, nil
 }
 
-// makeCut appends the cut xᵢ = xⱼ to w.cuts. Each pair of coordinates that are equal on it
-// gives that same cut, so it is entered in w.cutAt for all of them.
+// makeCut appends the cut xᵢ = xⱼ to w.cuts. Each pair of coordinates that are equal on it gives
+// that same cut, so it is entered in w.cutAt for all of them.
 func (w *worker) makeCut(ctx context.Context, i, j int) error {
 	w.cuts = slices.Grow(w.cuts, 1)[:len(w.cuts)+1]
 	c := &w.cuts[len(w.cuts)-1]
@@ -117,9 +117,8 @@ func (w *worker) makeCut(ctx context.Context, i, j int) error {
 	return nil
 }
 
-// subtract adds to the cut the negative of each term whose set holds coordinate j. It
-// leaves out a term if two coordinates of the set are equal on the cut, as its count is
-// then zero.
+// subtract adds to the cut the negative of each term whose set holds coordinate j. It leaves out a
+// term if two coordinates of the set are equal on the cut, as its count is then zero.
 func (c *cut) subtract(terms []pool.Term, j int) {
 	for _, term := range terms {
 		if term.Set>>j&1 == 0 {
@@ -137,8 +136,8 @@ func (c *cut) subtract(terms []pool.Term, j int) {
 	}
 }
 
-// mergeTerms appends the sum of two lists to dst. All three are ordered by set. Two terms
-// whose sum is too large for one stay apart, until a pool adds them.
+// mergeTerms appends the sum of two lists to dst. All three are ordered by set. Two terms whose sum
+// is too large for one stay apart, until a pool adds them.
 func mergeTerms(dst, a, b []pool.Term) []pool.Term {
 	for len(a) > 0 && len(b) > 0 {
 		if a[0].Set > b[0].Set {

@@ -7,22 +7,21 @@ import (
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// A pass over a pool is early if its purpose is to free memory, so that more terms may
-// follow. Only the last pass reports its progress.
+// A pass over a pool is early if its purpose is to free memory, so that more terms may follow. Only
+// the last pass reports its progress.
 type pass bool
 
 const early, last pass = false, true
 
-// drain empties the pools of dimension at most top into the workers' partial sums. It keeps
-// the pools within about budget bytes while it does.
+// drain empties the pools of dimension at most top into the workers' partial sums. It keeps the
+// pools within about budget bytes while it does.
 func (s *Sum) drain(ctx context.Context, when pass, top int, budget int64) error {
 	for d := top; d >= 0; d-- {
 		if s.lattices[d].Bytes()+s.deferred[d].Bytes() == 0 {
 			continue
 		}
-		// Of the memory that the waiting entries leave, the sections may take a quarter.
-		// The lower pools may take three quarters of the rest, since draining them needs
-		// memory too.
+		// Of the memory that the waiting entries leave, the sections may take a quarter. The lower
+		// pools may take three quarters of the rest, since draining them needs memory too.
 		keepToBudget := func(held int64) error {
 			left := budget - held
 			if s.sections[d].Bytes() > left/4 {
@@ -49,8 +48,8 @@ func (s *Sum) drain(ctx context.Context, when pass, top int, budget int64) error
 	return nil
 }
 
-// count empties the pool of sections of dimension d. A section that is past a limit may
-// still cancel with a later term. So an early pass defers it, and only the last pass fails.
+// count empties the pool of sections of dimension d. A section that is past a limit may still
+// cancel with a later term. So an early pass defers it, and only the last pass fails.
 func (s *Sum) count(ctx context.Context, when pass, d int) error {
 	if when == last {
 		for _, e := range s.deferred[d].Take() {

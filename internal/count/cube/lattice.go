@@ -10,8 +10,7 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// The most coordinates that a lattice may have, without and with the condition
-// that they differ.
+// The most coordinates that a lattice may have, without and with the condition that they differ.
 const (
 	maxCoords   = 1024
 	maxDistinct = lattice.MaxCoords
@@ -26,8 +25,8 @@ type Lattice struct {
 // Kernel returns the lattice of the integer solutions of m·x = 0.
 func Kernel(m matrix.Int) Lattice { return Lattice{equations: m} }
 
-// Small returns a lattice that is in machine words already. It is only read, and its
-// vectors must be independent. It is past a limit if its normal form does not fit.
+// Small returns a lattice that is in machine words already. It is only read, and its vectors must
+// be independent. It is past a limit if its normal form does not fit.
 func Small(l *lattice.Lattice) Lattice { return Lattice{small: l} }
 
 // toSmall copies l into machine words, and reports whether it fits.
@@ -70,8 +69,8 @@ func (e LimitError) Error() string { return string(e) }
 
 const errNotSmall = LimitError("a lattice is too large for machine words")
 
-// IsLimit reports whether err says that a count is past one of the limits in the
-// documentation of package ehrhart.
+// IsLimit reports whether err says that a count is past one of the limits in the documentation of
+// package ehrhart.
 func IsLimit(err error) bool {
 	return errors.As(err, new(LimitError)) || errors.Is(err, brion.ErrLimit) || errors.Is(err, quasipoly.ErrLimit)
 }

@@ -36,8 +36,8 @@ func force[T any](t *testing.T, threshold *T, value T) {
 	*threshold = value
 }
 
-// countAsPolytope is a general counter that shares no step with this package but the
-// last, the vertex sum.
+// countAsPolytope is a general counter that shares no step with this package but the last, the
+// vertex sum.
 func countAsPolytope(ctx context.Context, b hermite.Basis) (count quasipoly.Poly, err error) {
 	if len(b.Rows) == 0 {
 		return quasipoly.New(big.NewRat(1, 1))
@@ -59,9 +59,9 @@ func generalSum(team parallel.Team, memory pool.Memory) *Sum {
 	return sum
 }
 
-// referenceCount returns the number of points of l in the cube whose coordinates
-// in the set differ. It merges nothing, and uses no machine words. The pairs are
-// those whose cuts it has taken on the way.
+// referenceCount returns the number of points of l in the cube whose coordinates in the set differ.
+// It merges nothing, and uses no machine words. The pairs are those whose cuts it has taken on the
+// way.
 func referenceCount(l Lattice, set uint32, equal ...[2]int) quasipoly.Poly {
 	ctx := context.Background()
 	if set&(set-1) == 0 {

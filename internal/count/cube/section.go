@@ -26,11 +26,11 @@ type sectionScratch struct {
 	key, least  []byte
 }
 
-// sectionKey returns the key of a lattice that has as many points in each cube as the one
-// with the given key, and no redundant coordinate. The result is valid until the next call.
+// sectionKey returns the key of a lattice that has as many points in each cube as the one with the
+// given key, and no redundant coordinate. The result is valid until the next call.
 //
-// To merge, it also tries the reflections of the lattice, and takes the least key. A
-// section that is counted by itself has no use for that.
+// To merge, it also tries the reflections of the lattice, and takes the least key. A section that
+// is counted by itself has no use for that.
 func (w *worker) sectionKey(key []byte, merge bool) []byte {
 	ok := w.load(key) && w.simplifier.DropRedundant(&w.lattice)
 	if w.reflections = append(w.reflections[:0], 0); ok && merge {
@@ -67,17 +67,17 @@ func (w *worker) weightOf(e *pool.Entry) *big.Int {
 	return new(big.Int)
 }
 
-// A Counter returns ℓ ↦ #(b ∩ [0,ℓ)ᵗ) for any lattice b. Each of its errors must be the
-// context's, or one that [IsLimit] accepts.
+// A Counter returns ℓ ↦ #(b ∩ [0,ℓ)ᵗ) for any lattice b. Each of its errors must be the context's,
+// or one that [IsLimit] accepts.
 type Counter func(ctx context.Context, b hermite.Basis) (quasipoly.Poly, error)
 
-// maxCorners is the most candidates for a vertex that are tried for one section, if there
-// is a general counter. That takes a fraction of a second. A general counter enumerates
-// only the true vertices, and so is faster for a larger section. Tests lower it.
+// maxCorners is the most candidates for a vertex that are tried for one section, if there is a
+// general counter. That takes a fraction of a second. A general counter enumerates only the true
+// vertices, and so is faster for a larger section. Tests lower it.
 var maxCorners int64 = 1 << 23
 
-// count adds weight times the count of a section to the worker's partial sum. The general
-// counter may be nil. An error for a limit leaves the partial sum as it was.
+// count adds weight times the count of a section to the worker's partial sum. The general counter
+// may be nil. An error for a limit leaves the partial sum as it was.
 func (w *worker) count(ctx context.Context, key []byte, weight *big.Int, general Counter) error {
 	if weight.Sign() == 0 {
 		return nil

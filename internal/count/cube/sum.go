@@ -31,11 +31,11 @@ func Count(ctx context.Context, l Lattice, general Counter) (quasipoly.Poly, err
 
 // A Sum is a weighted sum of counts. It is safe for concurrent use.
 //
-// A lattice with too many coordinates is refused, and leaves the sum as it was.
-// Any other error loses a term, so each later call returns it.
+// A lattice with too many coordinates is refused, and leaves the sum as it was. Any other error
+// loses a term, so each later call returns it.
 type Sum struct {
-	// General counts the sections that this package cannot. If it is nil, such a section
-	// is past a limit. Set it before the first term is added.
+	// General counts the sections that this package cannot. If it is nil, such a section is past a
+	// limit. Set it before the first term is added.
 	General Counter
 
 	team   parallel.Team
@@ -50,8 +50,8 @@ type Sum struct {
 	err      error
 }
 
-// NewSum returns an empty sum, whose counting the team will do. Neither the team nor the
-// memory changes the total, or whether there is one.
+// NewSum returns an empty sum, whose counting the team will do. Neither the team nor the memory
+// changes the total, or whether there is one.
 func NewSum(team parallel.Team, memory pool.Memory) *Sum {
 	s := &Sum{team: team, budget: memory.ForPools(), workers: make([]*worker, team.Size())}
 	for d := range s.lattices {
@@ -65,8 +65,8 @@ func (s *Sum) Add(ctx context.Context, weight *big.Int, l Lattice) error {
 	return s.add(ctx, weight, l, false)
 }
 
-// AddDistinct is like [Sum.Add], but counts only the points in which no two
-// coordinates are equal, for t ≤ 32.
+// AddDistinct is like [Sum.Add], but counts only the points in which no two coordinates are equal,
+// for t ≤ 32.
 func (s *Sum) AddDistinct(ctx context.Context, weight *big.Int, l Lattice) error {
 	return s.add(ctx, weight, l, true)
 }
@@ -118,7 +118,6 @@ func (s *Sum) add(ctx context.Context, weight *big.Int, l Lattice, distinct bool
 	if s.err == nil && (!distinct || w.term.coords == w.term.inputCoords) {
 		s.lattices[w.term.dim].Add(w.term.key, weight, term)
 	}
-	// tooFull reports whether the waiting terms leave too little memory for their own cuts.
 	tooFull, err := s.tooFull(), s.err
 	s.mu.RUnlock()
 	if !tooFull {
@@ -132,12 +131,11 @@ func (s *Sum) add(ctx context.Context, weight *big.Int, l Lattice, distinct bool
 	})
 }
 
-// crowded reports whether the terms that wait leave too little room for their
-// own cuts.
+// tooFull reports whether the waiting terms leave too little memory for their own cuts.
 func (s *Sum) tooFull() bool { return pool.Bytes(s.lattices[:]) > s.budget/2 }
 
-// exclusively calls f with the lock held, unless the sum has already failed. If f returns
-// an error, the sum has failed for good.
+// exclusively calls f with the lock held, unless the sum has already failed. If f returns an error,
+// the sum has failed for good.
 func (s *Sum) exclusively(f func() error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -11,8 +11,8 @@ import (
 
 // A worker is one goroutine's scratch space and partial sum.
 //
-// A step that does not fit machine words leaves its lattice unspecified. So each fallback
-// to math/big starts again from a key, which no step changes.
+// A step that does not fit machine words leaves its lattice unspecified. So each fallback to
+// math/big starts again from a key, which no step changes.
 type worker struct {
 	lattice lattice.Lattice // the one that load saw last
 	scratch lattice.Lattice
@@ -24,16 +24,14 @@ type worker struct {
 	partial brion.SectionSum // the sections that it has counted
 }
 
-// spareWorkers holds workers whose partial sum is empty, so that a call can reuse their
-// scratch space.
+// spareWorkers holds workers with empty partial sums, whose scratch space a call can reuse.
 var spareWorkers = sync.Pool{New: func() any { return new(worker) }}
 
-// lastPool is the greatest dimension that has a pool. That pool also takes all the
-// dimensions above it.
+// lastPool is the greatest dimension that has a pool. That pool takes all higher ones too.
 const lastPool = maxDistinct
 
-// A normalized lattice has had its repeated coordinates dropped and the others sorted. Its
-// terms are pooled under its key.
+// A normalized lattice has had its repeated coordinates dropped and the others sorted. Its terms
+// are pooled under its key.
 type normalized struct {
 	dim                 int // the dimension, or lastPool if that is less
 	key                 []byte
@@ -56,8 +54,8 @@ func (w *worker) normalize(ctx context.Context, l Lattice) error {
 	return err
 }
 
-// setSmall sets a to the normalized form of w.scratch, which it changes. It reports whether
-// that fits machine words.
+// setSmall sets a to the normalized form of w.scratch, which it changes. It reports whether that
+// fits machine words.
 func (w *worker) setSmall(a *normalized) (ok bool) {
 	l := &w.scratch
 	a.inputCoords = l.Coords()

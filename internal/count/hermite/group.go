@@ -2,13 +2,12 @@ package hermite
 
 import "slices"
 
-// A Group is a subgroup of (Z/n)ʷ whose order is at most n, for n ≤ 2³⁰. The zero value is
-// ready for [Group.Span], which reuses its memory.
+// A Group is a subgroup of (Z/n)ʷ whose order is at most n, for n ≤ 2³⁰. The zero value is ready
+// for [Group.Span], which reuses its memory.
 //
-// It is held as a triangular basis. Row j is zero before column j, where it has a divisor
-// dⱼ of n. So each element is Σ mⱼ·(row j) for exactly one choice of 0 ≤ mⱼ < n/dⱼ. In
-// (Z/6)², the group of (4, 1) has the rows (2, 2) and (0, 3), or the like, and so 3·2
-// elements.
+// It is held as a triangular basis. Row j is zero before column j, where it has a divisor dⱼ of n.
+// So each element is Σ mⱼ·(row j) for exactly one choice of 0 ≤ mⱼ < n/dⱼ. In (Z/6)², the group of
+// (4, 1) has the rows (2, 2) and (0, 3), or the like, and so 3·2 elements.
 type Group struct {
 	Pivots []int // the j with dⱼ < n, in increasing order
 
@@ -19,8 +18,8 @@ type Group struct {
 // Row returns row j. The caller must not change it.
 func (g *Group) Row(j int) []int { return g.rows[j*g.width:][:g.width] }
 
-// Span sets g to the group of the generators, which follow each other in one
-// slice, and returns its order. It stops reading them once that is n or more.
+// Span sets g to the group of the generators, which follow each other in one slice, and returns its
+// order. It stops reading them once that is n or more.
 func (g *Group) Span(n, width int, generators []int) (order int64) {
 	g.n, g.width = n, width
 	g.rows = slices.Grow(g.rows[:0], (width+1)*width)[:(width+1)*width]

@@ -1,9 +1,8 @@
-// Package hermite holds lattices with entries of any size, each as its basis in
-// Hermite normal form. Package lattice is its counterpart in machine words.
+// Package hermite holds lattices with entries of any size, each as its basis in Hermite normal
+// form. Package lattice is its counterpart in machine words.
 //
-// A lattice is built one equation at a time, and returns to the
-// normal form after each. Minors of the input bound the entries there, so they
-// do not swell as they would in one long elimination.
+// A lattice is built one equation at a time, and returns to the normal form after each. Minors of
+// the input bound the entries there, so they do not swell as they would in one long elimination.
 package hermite
 
 import (
@@ -13,9 +12,9 @@ import (
 	"slices"
 )
 
-// A Basis is the Hermite normal form of a subgroup of Zᵗ. The first nonzero
-// entry of each row, its pivot, is positive and lies right of the pivot above,
-// and the entries above a pivot d lie in [0,d). Each lattice has exactly one.
+// A Basis is the Hermite normal form of a subgroup of Zᵗ. The first nonzero entry of each row, its
+// pivot, is positive and lies right of the pivot above, and the entries above a pivot d lie in
+// [0,d). Each lattice has exactly one.
 //
 // The only error in this package is a context's. It leaves a Basis unspecified.
 type Basis struct {
@@ -23,8 +22,8 @@ type Basis struct {
 	Rows   [][]big.Int
 }
 
-// Kernel returns the lattice of the integer solutions of the equations, each of
-// which has the given number of coefficients.
+// Kernel returns the lattice of the integer solutions of the equations, each of which has the given
+// number of coefficients.
 func Kernel(ctx context.Context, coords int, equations iter.Seq[[]big.Int]) (Basis, error) {
 	b := Basis{coords, make([][]big.Int, coords)}
 	for i := range b.Rows {
@@ -41,9 +40,9 @@ func Kernel(ctx context.Context, coords int, equations iter.Seq[[]big.Int]) (Bas
 
 // Restrict replaces b by the lattice of its vectors that satisfy the equation.
 //
-// The last row that fails the equation leaves the basis, and is used to make each row above
-// it satisfy the equation. Those rows keep the columns of their pivots, since it starts
-// further right, so the basis stays in echelon form.
+// The last row that fails the equation leaves the basis, and is used to make each row above it
+// satisfy the equation. Those rows keep the columns of their pivots, since it starts further right,
+// so the basis stays in echelon form.
 func (b *Basis) Restrict(ctx context.Context, equation []big.Int) error {
 	var support []int
 	for j := range equation {
@@ -104,9 +103,9 @@ func lead(v []big.Int, j int) int {
 	return j
 }
 
-// eliminate takes vectors on which a linear form has the values a and b ≠ 0. It
-// changes them, keeping their span, so that the form is zero on u, and returns
-// the new value on v. With gcd(a, b) = g = xa + yb, the step has determinant 1:
+// eliminate takes vectors on which a linear form has the values a and b ≠ 0. It changes them,
+// keeping their span, so that the form is zero on u, and returns the new value on v. With gcd(a,
+// b) = g = xa + yb, the step has determinant 1:
 //
 //	u, v = (b/g)·u − (a/g)·v, x·u + y·v.
 func eliminate(u []big.Int, a *big.Int, v []big.Int, b *big.Int) *big.Int {

@@ -2,12 +2,12 @@ package lattice
 
 import "math"
 
-// A ColourSorter is a [Sorter] for coordinates that have colours, and whose signs may not
-// matter. It treats the projector P as the weighted edges of a graph, and refines the
-// colours as one does to test graphs for isomorphism. Any order that it finds is safe.
+// A ColourSorter is a [Sorter] for coordinates that have colours, and whose signs may not matter.
+// It treats the projector P as the weighted edges of a graph, and refines the colours as one does
+// to test graphs for isomorphism. Any order that it finds is safe.
 //
-// It needs all of P, which a plain Sorter never forms. That would slow the paper's route
-// and the binary route by a tenth or more.
+// It needs all of P, which a plain Sorter never forms. That would slow the paper's route and the
+// binary route by a tenth or more.
 type ColourSorter struct {
 	Sorter
 	leverage  [MaxCoords]float64            // the diagonal of P
@@ -21,13 +21,12 @@ func (s *ColourSorter) Load(l *Lattice) {
 	s.leverage, s.projected = s.score, false
 }
 
-// Leverage returns entry i of the diagonal of P for the loaded lattice. It does not depend
-// on the order or the signs of the coordinates.
+// Leverage returns entry i of the diagonal of P for the loaded lattice. It does not depend on the
+// order or the signs of the coordinates.
 func (s *ColourSorter) Leverage(i int) float64 { return s.leverage[i] }
 
-// Sort permutes the coordinates of l, and says where each came from. The lattice must be
-// the loaded one, and the colours must be in [0, 1). If signed is set, it may also negate
-// some coordinates.
+// Sort permutes the coordinates of l, and says where each came from. The lattice must be the loaded
+// one, and the colours must be in [0, 1). If signed is set, it may also negate some coordinates.
 func (s *ColourSorter) Sort(l *Lattice, colours []float64, signed bool) (from []uint8) {
 	order := s.order[:l.coords]
 	for i := range order {
@@ -64,8 +63,8 @@ func (s *ColourSorter) findProjector() {
 	}
 }
 
-// refineColours adds to each score a small sum of the other scores, weighted by a function
-// of the entries of P. If signs do not matter, that function is even.
+// refineColours adds to each score a small sum of the other scores, weighted by a function of the
+// entries of P. If signs do not matter, that function is even.
 func (s *ColourSorter) refineColours(signed bool) {
 	var buffer [MaxCoords]float64
 	h, odd := buffer[:s.coords], 0.37
@@ -84,8 +83,8 @@ func (s *ColourSorter) refineColours(signed bool) {
 	}
 }
 
-// flips returns the coordinates to negate. They make P positive on the edges of a spanning
-// forest, which a breadth-first search finds in the sorted order.
+// flips returns the coordinates to negate. They make P positive on the edges of a spanning forest,
+// which a breadth-first search finds in the sorted order.
 func (s *ColourSorter) flips() (flips uint32) {
 	var queue Map
 	var seen uint32

@@ -4,14 +4,16 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/demerit/demerit/internal/arith"
 )
 
-// isCorner is the definition: each coordinate is within its two bounds, each a
-// polynomial in the ε that is compared from its largest term.
+// isCorner is the definition: each coordinate is within its two bounds, each a polynomial in the ε
+// that is compared from its largest term.
 func isCorner(t *tableau, s uint32) bool {
 	for r, coord := range t.nonbasic[:t.rows] {
 		var aboveLow, belowHigh [1 + MaxCoords]int64
-		v := sumOver(t.row(r), s)
+		v := arith.SumOver(t.row(r), s)
 		aboveLow[0], belowHigh[0] = v, t.det-v
 		aboveLow[1+coord], belowHigh[1+coord] = 1, 1
 		for j, a := range t.row(r) {

@@ -1,6 +1,10 @@
 package lattice
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/demerit/demerit/internal/arith"
+)
 
 // SetSpan sets l to the integer combinations of the generators, in normal form. They have
 // t ≤ MaxCoords entries each.
@@ -9,8 +13,8 @@ func (l *Lattice) SetSpan(t int, generators ...[]int64) bool {
 	return !slices.ContainsFunc(generators, func(v []int64) bool { return !l.AddGenerator(v) }) && l.Normalize()
 }
 
-// SetWider sets l to a copy of from that has t coordinates, for t ≤ MaxCoords. The new
-// ones are zero.
+// SetWider sets l to a copy of from that has t coordinates, for t ≤ MaxCoords. The new ones are
+// zero.
 func (l *Lattice) SetWider(from *Lattice, t int) {
 	l.resize(from.dim, t)
 	for k := range l.dim {
@@ -18,8 +22,8 @@ func (l *Lattice) SetWider(from *Lattice, t int) {
 	}
 }
 
-// AddGenerator adds the first t entries of v as a vector. Until l is brought to normal
-// form, its vectors may be dependent.
+// AddGenerator adds the first t entries of v as a vector. Until l is brought to normal form, its
+// vectors may be dependent.
 func (l *Lattice) AddGenerator(v []int64) bool {
 	l.entries, l.dim = append(l.entries, v[:l.coords]...), l.dim+1
 	return l.dim <= MaxCoords && allFit(v)
@@ -61,16 +65,13 @@ func (l *Lattice) Compare(i, j int) (same, opposite bool) {
 // Content returns the greatest common divisor of the values of xᵢ on l.
 func (l *Lattice) Content(i int) (g int64) {
 	for k := range l.dim {
-		for a := l.At(k, i); a != 0; {
-			g, a = a, g%a
-		}
+		g = arith.GCD(g, max(l.At(k, i), -l.At(k, i)))
 	}
-	return max(g, -g)
+	return g
 }
 
-// SetResidues sets l to a square matrix whose column i is eᵢ, reduced modulo the lattice
-// from. So columns i and j are equal exactly when from holds eᵢ − eⱼ. It brings from to
-// normal form.
+// SetResidues sets l to a square matrix whose column i is eᵢ, reduced modulo the lattice from. So
+// columns i and j are equal exactly when from holds eᵢ − eⱼ. It brings from to normal form.
 func (l *Lattice) SetResidues(from *Lattice) bool {
 	if !from.Normalize() {
 		return false
@@ -94,13 +95,12 @@ func (l *Lattice) SetResidues(from *Lattice) bool {
 	return true
 }
 
-// AppendDiagonal appends d₁, …, d_r, such that Zᵗ/l is the product of the groups Z/dᵢ and
-// t − r copies of Z. It leaves l unspecified.
+// AppendDiagonal appends d₁, …, d_r, such that Zᵗ/l is the product of the groups Z/dᵢ and t − r
+// copies of Z. It leaves l unspecified.
 //
-// It takes the normal forms of the basis and of its transpose in turn, until that is
-// diagonal. This ends, as it does for the Smith normal form: take the first pivot that is
-// not alone in its row and column. Each round either leaves it alone there, or replaces it
-// by a proper divisor.
+// It takes the normal forms of the basis and of its transpose in turn, until that is diagonal. This
+// ends, as it does for the Smith normal form: take the first pivot that is not alone in its row and
+// column. Each round either leaves it alone there, or replaces it by a proper divisor.
 func (l *Lattice) AppendDiagonal(d []int64) ([]int64, bool) {
 	var transposed []int64
 	for l.Normalize() {

@@ -2,8 +2,8 @@ package lattice
 
 import "encoding/binary"
 
-// AppendKey appends the Hermite normal form of l to key, and leaves l in that
-// form. Two lattices have the same key exactly when they are equal.
+// AppendKey appends the Hermite normal form of l to key, and leaves l in that form. Two lattices
+// have the same key exactly when they are equal.
 func (l *Lattice) AppendKey(key []byte) ([]byte, bool) {
 	if !l.Normalize() {
 		return key, false
@@ -30,9 +30,8 @@ func (l *Lattice) SetKey(key []byte) {
 	}
 }
 
-// Normalize puts the basis in Hermite normal form: echelon form, with each pivot positive
-// and the entries above it in [0, pivot). If the vectors are dependent, it drops those that
-// become zero.
+// Normalize puts the basis in Hermite normal form: echelon form, with each pivot positive and the
+// entries above it in [0, pivot). If the vectors are dependent, it drops those that become zero.
 func (l *Lattice) Normalize() bool {
 	var column [MaxCoords]int64
 	row := 0

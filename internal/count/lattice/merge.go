@@ -1,7 +1,7 @@
 package lattice
 
-// Hashes are the values of a lattice's forms at a fixed point, modulo 2⁶⁴. They are linear
-// in the form. They only say which forms are worth comparing entry by entry.
+// Hashes are the values of a lattice's forms at a fixed point, modulo 2⁶⁴. They are linear in the
+// form. They only say which forms are worth comparing entry by entry.
 type Hashes [MaxCoords]uint64
 
 // hashFactor defines that point. Tests clear it, to make all hashes collide.
@@ -21,8 +21,7 @@ func (l *Lattice) Hash(hashes *Hashes) {
 // A hashTable holds coordinates, each plus 1, by the top byte of a hash. It is never full.
 type hashTable [256]uint8
 
-// Merge drops each coordinate that equals an earlier one all over l, and says
-// where each went.
+// Merge drops each coordinate that equals an earlier one all over l, and says where each went.
 func (l *Lattice) Merge() (to Map) {
 	var (
 		hashes Hashes
@@ -51,14 +50,12 @@ func (l *Lattice) Merge() (to Map) {
 	return to
 }
 
-// EqualSumsWouldMerge reports whether SetEqualSums(l, a, b, c, d) would make two
-// coordinates equal, without doing that work. The forms of l must be distinct, and hashes
-// must be theirs.
+// EqualSumsWouldMerge reports whether SetEqualSums(l, a, b, c, d) would make two coordinates equal,
+// without doing that work. The forms of l must be distinct, and hashes must be theirs.
 //
-// Let f be the form x_a + x_b − x_c − x_d, and v a basis vector with f(v) ≠ 0. Coordinates
-// i and j become equal when xᵢ − xⱼ is a multiple of f. That is so exactly when the form
-// f(v)·xᵢ − vᵢ·f is the same as that for j. So we look for two of these t forms that are
-// equal.
+// Let f be the form x_a + x_b − x_c − x_d, and v a basis vector with f(v) ≠ 0. Coordinates i and j
+// become equal when xᵢ − xⱼ is a multiple of f. That is so exactly when the form f(v)·xᵢ − vᵢ·f is
+// the same as that for j. So we look for two of these t forms that are equal.
 func (l *Lattice) EqualSumsWouldMerge(hashes *Hashes, a, b, c, d int) bool {
 	f := func(v []int64) int64 { return v[a] + v[b] - v[c] - v[d] }
 	rest := l.entries

@@ -5,10 +5,10 @@ import "slices"
 // A Simplifier finds simpler lattices that have as many points in each cube.
 type Simplifier struct{ t tableau }
 
-// DropRedundant drops each coordinate of l whose form is in the convex hull of the other
-// forms, as the middle term of a progression is. Such a coordinate always lies between the
-// least and the greatest of the others, so the number of points in a cube [0,ℓ)ᵗ stays the
-// same. The forms must be distinct. A lattice that lacks (1, …, 1) is left as it is.
+// DropRedundant drops each coordinate of l whose form is in the convex hull of the other forms, as
+// the middle term of a progression is. Such a coordinate always lies between the least and the
+// greatest of the others, so the number of points in a cube [0,ℓ)ᵗ stays the same. The forms must
+// be distinct. A lattice that lacks (1, …, 1) is left as it is.
 func (x *Simplifier) DropRedundant(l *Lattice) bool {
 	t := &x.t
 	if !l.Normalize() || !t.set(l) {
@@ -40,9 +40,9 @@ func (x *Simplifier) DropRedundant(l *Lattice) bool {
 	return true
 }
 
-// insideRow decides whether form i is a convex combination of the others. It pivots until a
-// row shows that, by having no negative entry, and returns that row. If instead the form is
-// a vertex of their hull, it returns −1.
+// insideRow decides whether form i is a convex combination of the others. It pivots until a row
+// shows that, by having no negative entry, and returns that row. If instead the form is a vertex of
+// their hull, it returns −1.
 //
 // This is the simplex method with Bland's rule, which cannot cycle.
 func (t *tableau) insideRow(i uint8) (int, bool) {
@@ -76,8 +76,8 @@ func (t *tableau) insideRow(i uint8) (int, bool) {
 	}
 }
 
-// leastNegativeRow returns the row, other than skip, of the least coordinate
-// whose entry in column c is negative when multiplied by flip, or −1.
+// leastNegativeRow returns the row, other than skip, of the least coordinate whose entry in column
+// c is negative when multiplied by flip, or −1.
 func (t *tableau) leastNegativeRow(c int, flip int64, skip int) int {
 	best := -1
 	for r := range t.rows {

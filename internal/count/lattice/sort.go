@@ -2,18 +2,18 @@ package lattice
 
 import "math"
 
-// A Sorter puts the coordinates of a lattice in an order that nearly always depends only on
-// the lattice, and not on the order that they came in. Lattices that differ by a
-// permutation then get the same key.
+// A Sorter puts the coordinates of a lattice in an order that nearly always depends only on the
+// lattice, and not on the order that they came in. Lattices that differ by a permutation then get
+// the same key.
 //
-// It ranks coordinates by the orthogonal projector P onto the lattice's span, which does
-// not depend on the basis. The first scores are the diagonal of P. For the progressions of
-// three terms that is 5/6, 1/3, 5/6, so the middle term comes first. If scores tie, it adds
-// P times a function of the scores. What still ties is most likely a symmetry, as the two
-// ends are here, so it singles out one coordinate of the tie and goes on.
+// It ranks coordinates by the orthogonal projector P onto the lattice's span, which does not depend
+// on the basis. The first scores are the diagonal of P. For the progressions of three terms that is
+// 5/6, 1/3, 5/6, so the middle term comes first. If scores tie, it adds P times a function of the
+// scores. What still ties is most likely a symmetry, as the two ends are here, so it singles out
+// one coordinate of the tie and goes on.
 //
-// The arithmetic is floating point, and the constants are arbitrary. That is safe, because
-// every permutation keeps the count, and a poor one only costs a merge.
+// The arithmetic is floating point, and the constants are arbitrary. That is safe, because every
+// permutation keeps the count, and a poor one only costs a merge.
 type Sorter struct {
 	dim, coords int
 	basis       [MaxCoords][MaxCoords]float64 // an orthogonal basis of the span
@@ -47,8 +47,8 @@ func (s *Sorter) Sort(l *Lattice) (to Map) {
 	return to
 }
 
-// an orthogonal basis of the spanize runs the Gram–Schmidt process, and scores each coordinate by
-// its diagonal entry of P.
+// orthogonalize runs the Gram–Schmidt process, and scores each coordinate by its diagonal entry of
+// P.
 func (s *Sorter) orthogonalize(l *Lattice) {
 	s.dim, s.coords = l.dim, l.coords
 	score := s.score[:l.coords]
@@ -81,9 +81,9 @@ func dot(u, v []float64) (sum float64) {
 	return sum
 }
 
-// rank sorts the coordinates by rising score, and returns the first that ties with another,
-// or −1. Tied coordinates keep their order. The outlying forms come last, which gives fewer
-// terms on cuts and fewer cones than the reverse order does.
+// rank sorts the coordinates by rising score, and returns the first that ties with another, or −1.
+// Tied coordinates keep their order. The outlying forms come last, which gives fewer terms on cuts
+// and fewer cones than the reverse order does.
 func (s *Sorter) rank() int {
 	const tolerance = 1e-11
 	order := s.order[:s.coords]
@@ -102,8 +102,8 @@ func (s *Sorter) rank() int {
 	return -1
 }
 
-// refine adds a small multiple of P·h to the scores. Here h is a nonlinear function of the
-// scores, which also marks the chosen coordinate, unless that is −1.
+// refine adds a small multiple of P·h to the scores. Here h is a nonlinear function of the scores,
+// which also marks the chosen coordinate, unless that is −1.
 func (s *Sorter) refine(chosen int) {
 	var buffer [MaxCoords]float64
 	h, score := buffer[:s.coords], s.score[:s.coords]

@@ -8,20 +8,19 @@ import (
 
 // A tableau writes some linear forms in terms of d others, the basis.
 //
-// The progressions x₀ + x₂ = 2x₁ have the forms y₀, y₀ + y₁ and y₀ + 2y₁ on Z². Here is
-// their tableau in one basis, and after a pivot has exchanged x₁ and x₂:
+// The progressions x₀ + x₂ = 2x₁ have the forms y₀, y₀ + y₁ and y₀ + 2y₁ on Z². Here is their
+// tableau in one basis, and after a pivot has exchanged x₁ and x₂:
 //
 //	det 1 | x₀  x₁        det 2 | x₀  x₂
 //	   x₂ | −1   2           x₁ |  1   1
 //
-// The second says that x₁ = (x₀ + x₂)/2. No entry is negative, so x₁ lies between the
-// others and never bounds a section. And as x₁ is an integer, x₀ + x₂ is even: the lattice
-// has only half of the pairs (x₀, x₂). If the coordinate x₁ is dropped, a row for one of
-// the unit forms y₀ and y₁ keeps that fact.
+// The second says that x₁ = (x₀ + x₂)/2. No entry is negative, so x₁ lies between the others and
+// never bounds a section. And as x₁ is an integer, x₀ + x₂ is even: the lattice has only half of
+// the pairs (x₀, x₂). If the coordinate x₁ is dropped, a row for one of the unit forms y₀ and y₁
+// keeps that fact.
 //
-// Row r stands for Σⱼ entries[r·d+j]/det · (basic form j). Each entry is a d×d minor of the
-// forms, and det > 0 is the minor of the basis. So the divisions in a pivot are exact
-// (Bareiss).
+// Row r stands for Σⱼ entries[r·d+j]/det · (basic form j). Each entry is a d×d minor of the forms,
+// and det > 0 is the minor of the basis. So the divisions in a pivot are exact (Bareiss).
 type tableau struct {
 	dim, rows int
 	det       int64
@@ -35,9 +34,8 @@ const unit = 0xff
 
 func (t *tableau) row(r int) []int64 { return t.entries[r*t.dim:][:t.dim] }
 
-// set makes t a tableau for l, which must be in Hermite normal form. The rows
-// are the coordinates outside the basis, and then enough unit forms that all
-// the forms together generate Zᵈ.
+// set makes t a tableau for l, which must be in Hermite normal form. The rows are the coordinates
+// outside the basis, and then enough unit forms that all the forms together generate Zᵈ.
 func (t *tableau) set(l *Lattice) bool {
 	d := l.dim
 	t.dim, t.rows, t.det, t.entries = d, l.coords, 1, t.entries[:0]
@@ -47,9 +45,9 @@ func (t *tableau) set(l *Lattice) bool {
 		}
 		t.nonbasic[i] = uint8(i)
 	}
-	// Start with the unit forms as the basis, and exchange each for the coordinate of a pivot
-	// of l. Those coordinates are triangular in the unit forms, so unit form k is needed
-	// afterwards only if pivot k is not 1.
+	// Start with the unit forms as the basis, and exchange each for the coordinate of a pivot of l.
+	// Those coordinates are triangular in the unit forms, so unit form k is needed afterwards only
+	// if pivot k is not 1.
 	needed := make([]int, 0, MaxCoords)
 	for i, k := 0, 0; k < d; i++ {
 		p := l.Vector(k)[i]
@@ -84,10 +82,9 @@ func (t *tableau) set(l *Lattice) bool {
 	return true
 }
 
-// holdsOnes reports whether (1, …, 1) is in the lattice. It is if, at the point where the
-// basic forms are 1, each coordinate is 1 and each unit form is an integer. The forms of
-// the coordinates then lie in an affine hyperplane, and a row holds the barycentric
-// coordinates of one.
+// holdsOnes reports whether (1, …, 1) is in the lattice. It is if, at the point where the basic
+// forms are 1, each coordinate is 1 and each unit form is an integer. The forms of the coordinates
+// then lie in an affine hyperplane, and a row holds the barycentric coordinates of one.
 func (t *tableau) holdsOnes() bool {
 	for r, c := range t.nonbasic[:t.rows] {
 		var sum int64
@@ -101,8 +98,8 @@ func (t *tableau) holdsOnes() bool {
 	return t.dim > 0
 }
 
-// pivot sets t to from, with the forms of row r and column c exchanged. The
-// two tableaux may be the same.
+// pivot sets t to from, with the forms of row r and column c exchanged. The two tableaux may be the
+// same.
 func (t *tableau) pivot(from *tableau, r, c int) bool {
 	d, old, source := from.dim, from.det, from.entries
 	if t != from {

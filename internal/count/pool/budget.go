@@ -7,8 +7,7 @@ const (
 	minMemory     = 1 << 20
 )
 
-// Memory is a caller's budget in bytes for a whole computation. Zero stands for
-// the default.
+// Memory is a caller's budget in bytes for a whole computation. Zero stands for the default.
 type Memory int64
 
 // Check reports a budget that is too small to work in.
@@ -19,8 +18,8 @@ func (m Memory) Check() error {
 	return nil
 }
 
-// ForPools returns the bytes that pools may hold. It is a little under half of
-// the budget, since Go's collector lets the heap grow to twice what is live.
+// ForPools returns the bytes that pools may hold. It is a little under half of the budget, since
+// Go's collector lets the heap grow to twice what is live.
 func (m Memory) ForPools() int64 {
 	if m == 0 {
 		m = defaultMemory

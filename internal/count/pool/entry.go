@@ -8,20 +8,19 @@ import (
 	"slices"
 )
 
-// MaxWeight bounds the size of a Term's weight, so that two add without wrapping.
-// Tests lower it.
+// MaxWeight bounds the size of a Term's weight, so that two add without wrapping. Tests lower it.
 var MaxWeight int64 = 1<<62 - 1
 
-// A Term is a weight and a set of coordinates. In package cube it stands for the weight
-// times the number of points of a lattice whose coordinates in the set all differ. So a
-// pool treats a set of one coordinate as the empty set.
+// A Term is a weight and a set of coordinates. In package cube it stands for the weight times the
+// number of points of a lattice whose coordinates in the set all differ. So a pool treats a set of
+// one coordinate as the empty set.
 type Term struct {
 	Set    uint32 // as a bit mask
 	Weight int64
 }
 
-// Absorb adds u to t and reports true, if they have the same set and the sum
-// of their weights is within MaxWeight.
+// Absorb adds u to t and reports true, if they have the same set and the sum of their weights is
+// within MaxWeight.
 func (t *Term) Absorb(u Term) bool {
 	sum := t.Weight + u.Weight
 	if t.Set != u.Set || sum < -MaxWeight || sum > MaxWeight {
@@ -42,8 +41,8 @@ type Entry struct {
 	overflow map[uint32]*big.Int
 }
 
-// A cell holds a term: 8 bytes of weight, and then its set xor 1. No stored term has the
-// set {0}, so a cell of zeros is free.
+// A cell holds a term: 8 bytes of weight, and then its set xor 1. No stored term has the set {0},
+// so a cell of zeros is free.
 type cell [12]byte
 
 const (
@@ -152,9 +151,9 @@ func (e *Entry) grow() {
 	}
 }
 
-// Multiples yields the entry's sum as pairs of a factor and a list of terms. No weight is
-// zero, and no set appears twice. All the weights that fit a Term come in one list, with
-// the factor 1, and each larger weight comes as the factor of a list of its own.
+// Multiples yields the entry's sum as pairs of a factor and a list of terms. No weight is zero, and
+// no set appears twice. All the weights that fit a Term come in one list, with the factor 1, and
+// each larger weight comes as the factor of a list of its own.
 //
 // The lists use the memory of *buffer. The caller may change them, but not the factors.
 func (e *Entry) Multiples(buffer *[]Term) iter.Seq2[*big.Int, []Term] {

@@ -1,10 +1,10 @@
-// Package pool has the tables in which the terms of a sum are merged, and the memory budget
-// that they keep to. A pool adds up weights by a key, which names a lattice, and within a
-// key by a set of coordinates.
+// Package pool has the tables in which the terms of a sum are merged, and the memory budget that
+// they keep to. A pool adds up weights by a key, which names a lattice, and within a key by a set
+// of coordinates.
 //
-// A large derivation makes hundreds of millions of look-ups in tables that fit no cache. So
-// a key and its terms share one slice of bytes, which a look-up reaches in two steps and
-// the garbage collector never scans.
+// A large derivation makes hundreds of millions of look-ups in tables that fit no cache. So a key
+// and its terms share one slice of bytes, which a look-up reaches in two steps and the garbage
+// collector never scans.
 package pool
 
 import (
@@ -16,16 +16,16 @@ import (
 	"sync/atomic"
 )
 
-// A Pool maps keys to sums of terms. A hash only chooses where to look: keys match only if
-// their bytes are equal. Add and Bytes are safe for concurrent use.
+// A Pool maps keys to sums of terms. A hash only chooses where to look: keys match only if their
+// bytes are equal. Add and Bytes are safe for concurrent use.
 type Pool struct {
 	seed   maphash.Seed
 	tables []table
 	bytes  atomic.Int64
 }
 
-// A table is an open-addressed hash table with a lock of its own. A pool divides its keys
-// among several, so that goroutines seldom wait for each other.
+// A table is an open-addressed hash table with a lock of its own. A pool divides its keys among
+// several, so that goroutines seldom wait for each other.
 type table struct {
 	sync.Mutex
 	entries []Entry
@@ -33,8 +33,7 @@ type table struct {
 	_       [24]byte // pads each lock to a cache line of its own
 }
 
-// New returns an empty pool that the given number of goroutines can share
-// with little waiting.
+// New returns an empty pool that the given number of goroutines can share with little waiting.
 func New(workers int) *Pool {
 	n := 1
 	if workers > 1 {
@@ -87,8 +86,8 @@ func (s *table) grow() {
 	}
 }
 
-// These three define linear probing in a table of n places: where a search starts, when the
-// table must grow, and where the search goes next.
+// These three define linear probing in a table of n places: where a search starts, when the table
+// must grow, and where the search goes next.
 func home(hash uint32, n int) int { return int(uint64(hash) * uint64(n) >> 32) }
 func tooFull(used, n int) bool    { return used >= n-n/4 }
 func next(i, n int) int {
@@ -101,8 +100,8 @@ func next(i, n int) int {
 // Bytes returns about how much memory the pool holds.
 func (p *Pool) Bytes() int64 { return p.bytes.Load() }
 
-// Take empties the pool, and returns its entries in no fixed order. It must not run at the
-// same time as Add.
+// Take empties the pool, and returns its entries in no fixed order. It must not run at the same
+// time as Add.
 func (p *Pool) Take() []Entry {
 	n := 0
 	for i := range p.tables {

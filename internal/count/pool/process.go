@@ -6,11 +6,11 @@ import (
 	"github.com/demerit/demerit/internal/system/parallel"
 )
 
-// Process calls job for each entry, on the team's goroutines, and reports its progress as
-// a stage. It works in batches of the given size, and frees each batch when it is done.
+// Process calls job for each entry, on the team's goroutines, and reports its progress as a stage.
+// It works in batches of the given size, and frees each batch when it is done.
 //
-// Between batches no job is running, and it calls pause with the bytes that the remaining
-// entries hold. That is the caller's chance to empty the pools that the jobs are filling.
+// Between batches no job is running, and it calls pause with the bytes that the remaining entries
+// hold. That is the caller's chance to empty the pools that the jobs are filling.
 func Process(ctx context.Context, team parallel.Team, stage string, entries []Entry, size int,
 	job func(worker int, e *Entry) error, pause func(held int64) error,
 ) error {

@@ -18,9 +18,9 @@ type Derivation struct {
 
 // Central returns part i of n of μ_p, for 2 ≤ p ≤ 8.
 func (d Derivation) Central(ctx context.Context, p, i, n int) (quasipoly.Poly, error) {
-	// The correction for trivial equations is about a thirty-second of the work, so it gets
-	// that share of the parts. With fewer than 32 parts, part 0 takes it on. Stored parts
-	// rest on this rule.
+	// The correction for trivial equations is about a thirty-second of the work, so it gets that
+	// share of the parts. With fewer than 32 parts, part 0 takes it on. Stored parts rest on this
+	// rule.
 	correctionParts := n / 32
 	var connected, trivial, disconnected quasipoly.Poly
 	var err error
@@ -31,13 +31,6 @@ func (d Derivation) Central(ctx context.Context, p, i, n int) (quasipoly.Poly, e
 		trivial, err = d.trivial(ctx, p, i, max(correctionParts, 1))
 	}
 	if d.Team = d.Team.Quiet(); i == 0 && err == nil {
-		// disconnected returns U_p − V_p, the sum over the partitions that are not
-		// connected.
-		//
-		// The U_n and the V_n are related as moments and cumulants are. If the component of
-		// the first equation has k equations, there are C(n−1, k−1) ways to choose the
-		// others, so U_n = Σ C(n−1, k−1)·V_k·U_(n−k). As U_1 = V_1 = 0, order p − 1 is not
-		// needed.
 		disconnected, err = d.disconnected(ctx, p)
 	}
 	if err != nil {
@@ -53,12 +46,16 @@ func withValueAtOne(f quasipoly.Poly, value *big.Int) quasipoly.Poly {
 	return f.Add(line)
 }
 
-// disconnected returns U_p − V_p. If the first equation is connected with k − 1 others,
-// and V_1 = 0, then U_n = Σ C(n−1, k−1)·V_k·U_(n−k), over 2 ≤ k ≤ n.
+// disconnected returns U_p − V_p, the sum over the partitions that are not connected.
+//
+// The U_n and the V_n are related as moments and cumulants are. If the component of the first
+// equation has k equations, there are C(n−1, k−1) ways to choose the others, so U_n = Σ C(n−1,
+// k−1)·V_k·U_(n−k). As U_1 = V_1 = 0, order p − 1 is not needed.
 func (d Derivation) disconnected(ctx context.Context, p int) (quasipoly.Poly, error) {
 	u, v := make([]quasipoly.Poly, p+1), make([]quasipoly.Poly, p+1)
 	known := make(cumulantSums)
-	for n, all := 2, nontrivialRule.times(nontrivialRule); n <= p; n, all = n+1, all.times(nontrivialRule) {
+	for n, all := 2, nontrivialRule; n <= p; n++ {
+		all = all.times(nontrivialRule) // the rule for n equations
 		for b := range arith.ProperBlocks(n, 0) {
 			product, err := v[b.X].Mul(u[n-b.X])
 			if err != nil {

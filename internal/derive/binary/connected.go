@@ -66,8 +66,8 @@ func (w *worker) add(ctx context.Context, c *isom.Class) error {
 	return w.twice.Add(ctx, &w.weight, cube.Small(c.Solutions))
 }
 
-// dropMidpoints drops the coordinate x of each equation 2x = y + z. It lies between y and
-// z, so it never bounds the count, and more lattices merge without it.
+// dropMidpoints drops the coordinate x of each equation 2x = y + z. It lies between y and z, so it
+// never bounds the count, and more lattices merge without it.
 func (w *worker) dropMidpoints(class *isom.Class) {
 	l := class.Solutions
 	to := l.Merge()

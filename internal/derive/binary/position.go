@@ -7,20 +7,19 @@ import (
 	"github.com/demerit/demerit/internal/derive/isom"
 )
 
-// This file sums ∏ κ(B) over partitions of slots that all have one position, where some
-// slots are not allowed to share a block.
+// This file sums ∏ κ(B) over partitions of slots that all have one position, where some slots are
+// not allowed to share a block.
 //
-// By inclusion–exclusion, "not in one block" is "anywhere" less "in one block". So each
-// such sum is a combination of sums in which some groups of slots must stay together, and
-// nothing is forbidden. We write u_k for a group of k slots that stays together.
+// By inclusion–exclusion, "not in one block" is "anywhere" less "in one block". So each such sum is
+// a combination of sums in which some groups of slots must stay together, and nothing is forbidden.
+// We write u_k for a group of k slots that stays together.
 //
-// For example, let two slots be kept apart, and two more be free. That is (u₁² − u₂)·u₁².
-// Four free slots, u₁⁴, give 3·κ₂² + κ₄ = 3 − 2 = 1. With two of them together, u₂·u₁²,
-// they give κ₂² + κ₄ = −1. So the sum is 2, from the two pairings that part the first two
-// slots.
+// For example, let two slots be kept apart, and two more be free. That is (u₁² − u₂)·u₁². Four free
+// slots, u₁⁴, give 3·κ₂² + κ₄ = 3 − 2 = 1. With two of them together, u₂·u₁², they give
+// κ₂² + κ₄ = −1. So the sum is 2, from the two pairings that part the first two slots.
 
-// termCumulants[n] is κ(B) for a block of n slots: 1, −2, 16, −272 for n = 2, 4, 6, 8, and 0
-// for odd n.
+// termCumulants[n] is κ(B) for a block of n slots: 1, −2, 16, −272 for n = 2, 4, 6, 8, and 0 for
+// odd n.
 var termCumulants = func() (kappa [4*isom.MaxOrder + 1]*big.Int) {
 	for n, row := range arith.PhaseCumulants(2, len(kappa)-1, 0) {
 		kappa[n] = row[0]
@@ -45,20 +44,19 @@ var (
 	// pairRule keeps two slots in different blocks: u₁² − u₂.
 	pairRule = polynomial{{2}: 1, {0, 1}: -1}
 
-	// nontrivialRule is the condition of U_p on one equation. Its four slots lie in four
-	// blocks, or in three if the two of one side are together:
-	// u₁⁴ − 4u₁²u₂ + u₂² + 4u₁u₃ − 2u₄.
+	// nontrivialRule is the condition of U_p on one equation. Its four slots lie in four blocks, or
+	// in three if the two of one side are together: u₁⁴ − 4u₁²u₂ + u₂² + 4u₁u₃ − 2u₄.
 	nontrivialRule = polynomial{{4}: 1, {2, 1}: -4, {0, 2}: 1, {1, 0, 1}: 4, {0, 0, 0, 1}: -2}
 
-	// wholeRule is for a trivial equation with all four slots at one position. It is
-	// nontrivialRule less twice the square of pairRule, since trivial.go also counts such
-	// an equation, in 2 ways, as two pairs that happen to share a position.
+	// wholeRule is for a trivial equation with all four slots at one position. It is nontrivialRule
+	// less twice the square of pairRule, since trivial.go also counts such an equation, in 2 ways,
+	// as two pairs that happen to share a position.
 	wholeRule = polynomial{{4}: -1, {0, 2}: -1, {1, 0, 1}: 4, {0, 0, 0, 1}: -2}
 )
 
-// times returns r·s, which imposes r on some slots and s on others. The sizes of the
-// coefficients of each rule above add up to at most 12, so those of a product for MaxOrder
-// equations are below 12⁸ < 2²⁹.
+// times returns r·s, which imposes r on some slots and s on others. The sizes of the coefficients
+// of each rule above add up to at most 12, so those of a product for MaxOrder equations are below
+// 12⁸ < 2²⁹.
 func (r polynomial) times(s polynomial) polynomial {
 	product := make(polynomial)
 	for b, x := range r {
@@ -69,12 +67,12 @@ func (r polynomial) times(s polynomial) polynomial {
 	return product
 }
 
-// cumulantSums remembers, for each monomial, the sum of ∏ κ(B) over the partitions that
-// keep each of its groups within a block.
+// cumulantSums remembers, for each monomial, the sum of ∏ κ(B) over the partitions that keep each
+// of its groups within a block.
 type cumulantSums map[monomial]*big.Int
 
-// of returns that sum. It chooses the block that holds one of the smallest groups in each
-// way, and recurs on the groups that remain.
+// of returns that sum. It chooses the block that holds one of the smallest groups in each way, and
+// recurs on the groups that remain.
 func (known cumulantSums) of(b monomial) *big.Int {
 	if b == (monomial{}) {
 		return big.NewInt(1)
@@ -88,8 +86,8 @@ func (known cumulantSums) of(b monomial) *big.Int {
 	sum, rest := new(big.Int), b
 	rest[first]--
 	var join func(i, slots int, ways int64)
-	// join chooses how many groups of i + 1 slots, and of each larger size, join the block.
-	// The ways count subsets of at most 31 groups, so they fit.
+	// join chooses how many groups of i + 1 slots, and of each larger size, join the block. The
+	// ways count subsets of at most 31 groups, so they fit.
 	join = func(i, slots int, ways int64) {
 		if i == len(rest) {
 			if slots%2 == 0 {
@@ -120,8 +118,8 @@ func (known cumulantSums) ofPolynomial(r polynomial) *big.Int {
 	return sum
 }
 
-// series returns φ_n, up to k trivial equations. Its entry [q][j] is the sum for a position
-// that holds n free slots, q whole equations and j pairs.
+// series returns φ_n, up to k trivial equations. Its entry [q][j] is the sum for a position that
+// holds n free slots, q whole equations and j pairs.
 func (known cumulantSums) series(n, k int) series {
 	phi := newSeries(k)
 	for q, wholes := 0, (polynomial{{n}: 1}); q <= k; q, wholes = q+1, wholes.times(wholeRule) {
@@ -132,9 +130,8 @@ func (known cumulantSums) series(n, k int) series {
 	return phi
 }
 
-// A series is an exponential generating function in two variables, cut off after k
-// equations. Entry [q][j] is for q whole equations and j pairs, where a pair is half of an
-// equation.
+// A series is an exponential generating function in two variables, cut off after k equations. Entry
+// [q][j] is for q whole equations and j pairs, where a pair is half of an equation.
 type series [][]big.Int
 
 func newSeries(k int) series {
@@ -145,8 +142,7 @@ func newSeries(k int) series {
 	return s
 }
 
-// times returns s·t, which shares the equations and the pairs between two positions in
-// every way.
+// times returns s·t, which shares the equations and the pairs between two positions in every way.
 func (s series) times(t series) series {
 	product := newSeries(len(s) - 1)
 	for q := range product {

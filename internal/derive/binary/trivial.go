@@ -12,24 +12,23 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// trivial returns part i of n of what the solutions with k ≥ 1 trivial equations add to
-// U_p. The other p − k equations of such a solution belong to a class 𝔓 of Isom(p−k), so
-// this is
+// trivial returns part i of n of what the solutions with k ≥ 1 trivial equations add to U_p. The
+// other p − k equations of such a solution belong to a class 𝔓 of Isom(p−k), so this is
 //
 //	Σ_k C(p, k) Σ_𝔓 |𝔓| · Sols(𝔓, ℓ) · c_k(𝔓, ℓ).
 //
-// Here c_k sums ∏ κ(B) over the ways to give the trivial equations their positions, and
-// then to partition all the slots as U_p allows.
+// Here c_k sums ∏ κ(B) over the ways to give the trivial equations their positions, and then to
+// partition all the slots as U_p allows.
 //
-// A trivial equation either has a pair of slots, one from each side, at each of two
-// positions, in 2 ways, or lies whole at one position. No block spans two positions. So the
-// generating function for c_k is a product over the ℓ positions, with the factor φ_n for
-// one at which 𝔓 has n slots (position.go). As φ₀ starts with 1, the product is
+// A trivial equation either has a pair of slots, one from each side, at each of two positions, in 2
+// ways, or lies whole at one position. No block spans two positions. So the generating function for
+// c_k is a product over the ℓ positions, with the factor φ_n for one at which 𝔓 has n slots
+// (position.go). As φ₀ starts with 1, the product is
 //
 //	φ₀^ℓ · ∏_B φ_|B|/φ₀ = Σ_m C(ℓ, m) · (φ₀ − 1)ᵐ · ∏_B φ_|B|/φ₀, over m ≤ k,
 //
-// where B runs over the blocks of 𝔓. So c_k is a polynomial in ℓ, and depends only on the
-// sizes of the blocks.
+// where B runs over the blocks of 𝔓. So c_k is a polynomial in ℓ, and depends only on the sizes of
+// the blocks.
 func (d Derivation) trivial(ctx context.Context, p, i, n int) (total quasipoly.Poly, err error) {
 	known := make(cumulantSums)
 	for k := 1; k <= p; k++ {

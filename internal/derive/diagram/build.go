@@ -8,9 +8,8 @@ import (
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// A builder is a stepper's scratch space for building the diagram that a set of choices
-// gives. The methods in this file that return a bool report false if a lattice does not fit
-// machine words.
+// A builder is a stepper's scratch space for building the diagram that a set of choices gives. The
+// methods in this file that return a bool report false if a lattice does not fit machine words.
 type builder struct {
 	cut      lattice.Lattice // the lattice with the new equation
 	residues lattice.Lattice // scratch space for merge
@@ -25,8 +24,8 @@ type builder struct {
 	unsorted bool        // leave the coordinates in the order that they came in; see Part
 }
 
-// impose sets s.cut to the current lattice with the new coordinates added, restricted by
-// the equation and by each choice that puts a coordinate at 0.
+// impose sets s.cut to the current lattice with the new coordinates added, restricted by the
+// equation and by each choice that puts a coordinate at 0.
 func (s *stepper) impose(equation []int64) bool {
 	s.cut.SetWider(&s.from.lattice, len(equation))
 	if s.Periodic {
@@ -49,8 +48,8 @@ var units = [4 * MaxOrder]int64{2 * MaxOrder: 1}
 // unit returns the vector eᵢ, which the caller must not change.
 func unit(i int) []int64 { return units[2*MaxOrder-i:][:2*MaxOrder] }
 
-// merge drops each coordinate of s.cut that always has the same term of the sequence as an
-// earlier one: it is equal to that one, or with a symmetry, equal or opposite.
+// merge drops each coordinate of s.cut that always has the same term of the sequence as an earlier
+// one: it is equal to that one, or with a symmetry, equal or opposite.
 func (s *stepper) merge() bool {
 	forms := &s.cut
 	if s.Periodic {
@@ -78,8 +77,8 @@ func (s *stepper) merge() bool {
 	return true
 }
 
-// relabel gives s.to the labels of an outcome, on the merged coordinates, and returns the
-// outcome's weight with the ways to merge them included.
+// relabel gives s.to the labels of an outcome, on the merged coordinates, and returns the outcome's
+// weight with the ways to merge them included.
 func (s *stepper) relabel(o outcome) weight {
 	var labels [2 * MaxOrder]label
 	copy(labels[:], s.from.labels)
@@ -128,8 +127,8 @@ func (s *stepper) emit(w weight) bool {
 	return true
 }
 
-// sort reorders the coordinates of s.to, so that equivalent diagrams nearly always get the
-// same key.
+// sort reorders the coordinates of s.to, so that equivalent diagrams nearly always get the same
+// key.
 func (s *stepper) sort() {
 	if s.Phases != 2 {
 		s.orient(label.conjugated)
@@ -147,10 +146,10 @@ func (s *stepper) sort() {
 	}
 }
 
-// orient either applies a symmetry of SSAC to all the labels, or leaves them. Both give the
-// same sum, so the choice is made to help merging. The bias changes its sign under the
-// symmetry, and does not depend on the order of the coordinates. So a diagram and its image
-// end up alike, unless the bias is 0.
+// orient either applies a symmetry of SSAC to all the labels, or leaves them. Both give the same
+// sum, so the choice is made to help merging. The bias changes its sign under the symmetry, and
+// does not depend on the order of the coordinates. So a diagram and its image end up alike, unless
+// the bias is 0.
 func (s *stepper) orient(image func(label) label) {
 	bias := 0.0
 	for i, a := range s.to.labels {

@@ -20,17 +20,16 @@ type Ensemble struct {
 	Symmetry        Symmetry // only with two phases, and neither Cross nor Periodic
 }
 
-// MaxOrder is the greatest order of a cumulant. Each block has at least two slots, so a
-// diagram has at most 2·MaxOrder = 16 coordinates. A symmetry doubles them, to the 32 that
-// a lattice may have.
+// MaxOrder is the greatest order of a cumulant. Each block has at least two slots, so a diagram has
+// at most 2·MaxOrder = 16 coordinates. A symmetry doubles them, to the 32 that a lattice may have.
 const MaxOrder = 8
 
-// ErrTooWide reports a diagram whose lattice does not fit machine words. No ensemble and
-// order are known to give one.
+// ErrTooWide reports a diagram whose lattice does not fit machine words. No ensemble and order are
+// known to give one.
 var ErrTooWide = errors.New("a lattice of the derivation does not fit machine words")
 
-// A counter adds up the counts of the finished diagrams, which have all p equations and
-// miss no slot. Its add is safe for concurrent use, and may keep the weight.
+// A counter adds up the counts of the finished diagrams, which have all p equations and miss no
+// slot. Its add is safe for concurrent use, and may keep the weight.
 type counter interface {
 	add(ctx context.Context, d *diagram, character uint32, weight *big.Int) error
 	Total(ctx context.Context) (quasipoly.Poly, error)
@@ -44,8 +43,8 @@ func (c cubeCounter) add(ctx context.Context, d *diagram, _ uint32, weight *big.
 	return c.Add(ctx, weight, cube.Small(&d.lattice))
 }
 
-// A derivation is the state of one call of Cumulant. Its pools[k] holds the diagrams of k
-// equations that have not been extended yet.
+// A derivation is the state of one call of Cumulant. Its pools[k] holds the diagrams of k equations
+// that have not been extended yet.
 type derivation struct {
 	team       parallel.Team
 	part       Part
@@ -57,9 +56,8 @@ type derivation struct {
 	counters map[int64]counter // by the divisor of the diagrams
 }
 
-// Cumulant returns a part of the p-th cumulant of SSAC, for 1 ≤ p ≤ [MaxOrder], as a
-// function of the length. The parts' sum is right at each length ℓ ≥ 1 that the
-// ensemble has.
+// Cumulant returns a part of the p-th cumulant of SSAC, for 1 ≤ p ≤ [MaxOrder], as a function of
+// the length. The parts' sum is right at each length ℓ ≥ 1 that the ensemble has.
 func (e Ensemble) Cumulant(
 	ctx context.Context, p int, part Part, team parallel.Team, memory pool.Memory,
 ) (quasipoly.Poly, error) {
@@ -82,8 +80,8 @@ func (e Ensemble) Cumulant(
 		}
 	}
 
-	// Each equation after the first could have been any of those that remained, which
-	// gives (p − 1)!. The scales that kept the weights whole are divided out again.
+	// Each equation after the first could have been any of those that remained, which gives
+	// (p − 1)!. The scales that kept the weights whole are divided out again.
 	unit := new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(p-1)))
 	for k := range p {
 		if k > 0 {
@@ -114,9 +112,9 @@ func (e Ensemble) newCounter(team parallel.Team, memory pool.Memory) counter {
 	return cubeCounter{cube.NewSum(team, memory.Part(2))}
 }
 
-// drain empties pools[k] into the next pool, or the last pool into the counters. When the
-// later pools outgrow their share of the budget, it drains them early and then goes on.
-// Merging only saves work, so that changes no result.
+// drain empties pools[k] into the next pool, or the last pool into the counters. When the later
+// pools outgrow their share of the budget, it drains them early and then goes on. Merging only
+// saves work, so that changes no result.
 func (d *derivation) drain(ctx context.Context, k int, team parallel.Team, budget int64) error {
 	p := len(d.pools) - 1
 	budget -= min(d.pools[k].Bytes(), budget/2)
@@ -159,8 +157,8 @@ func (d *derivation) count(ctx context.Context, s *stepper, e *pool.Entry) error
 	return nil
 }
 
-// counter returns the counter for the diagrams with the given divisor. Nearly all have the
-// divisor 1, so the other counters get little memory.
+// counter returns the counter for the diagrams with the given divisor. Nearly all have the divisor
+// 1, so the other counters get little memory.
 func (d *derivation) counter(divisor int64) counter {
 	d.mu.Lock()
 	defer d.mu.Unlock()

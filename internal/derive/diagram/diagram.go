@@ -6,9 +6,9 @@ import (
 	"github.com/demerit/demerit/internal/count/lattice"
 )
 
-// A diagram is a lattice with a label on each coordinate, for the slots that its block
-// still misses. For periodic correlation the lattice is spanned by the equations. Otherwise
-// it is the set of their solutions.
+// A diagram is a lattice with a label on each coordinate, for the slots that its block still
+// misses. For periodic correlation the lattice is spanned by the equations. Otherwise it is the set
+// of their solutions.
 type diagram struct {
 	lattice lattice.Lattice
 	labels  []label
@@ -48,8 +48,8 @@ func (d *diagram) keepLabels(coords []uint8) {
 	}
 }
 
-// root returns the first coordinate that misses the fewest slots but not none, and the
-// number that it misses. If every block is complete, both are 0.
+// root returns the first coordinate that misses the fewest slots but not none, and the number that
+// it misses. If every block is complete, both are 0.
 func (d *diagram) root() (root, size int) {
 	for i, a := range d.labels {
 		if a != 0 && (size == 0 || a.size() < size) {

@@ -132,8 +132,8 @@ func TestWeightsAgreeWithMathBig(t *testing.T) {
 	}
 }
 
-// No real derivation is known to outgrow machine words, so this test makes them smaller.
-// Whichever step then fails, the result must be an error, and never another number.
+// No real derivation is known to outgrow machine words, so this test makes them smaller. Whichever
+// step then fails, the result must be an error, and never another number.
 func TestALatticeThatDoesNotFitIsAnError(t *testing.T) {
 	for name, e := range ensembles {
 		want := cumulant(t, e, 3, 1, 0)

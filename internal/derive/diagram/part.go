@@ -7,14 +7,12 @@ import (
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// A Part is number Index, from 0, of Count parts of a cumulant. The zero value is the
-// whole.
+// A Part is number Index, from 0, of Count parts of a cumulant. The zero value is the whole.
 //
-// The diagrams of two equations are assigned to the parts by a checksum of their keys. Each
-// then adds to its part just what it would add to the whole. Up to that point no
-// coordinates are sorted, because sorting uses floating point, and a part must be the same
-// on every machine. Stored parts rest on this rule and on those keys, so a change to either
-// needs a new scheme in package shard.
+// The diagrams of two equations are assigned to the parts by a checksum of their keys. Each then
+// adds to its part just what it would add to the whole. Up to that point no coordinates are sorted,
+// because sorting uses floating point, and a part must be the same on every machine. Stored parts
+// rest on this rule and on those keys, so a change to either needs a new scheme in package shard.
 type Part struct{ Index, Count int }
 
 // splitAt is the number of equations that the diagrams have when they are assigned.

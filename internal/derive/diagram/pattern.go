@@ -47,24 +47,24 @@ type group struct {
 	blocks []block         // that it may start, by rising size
 }
 
-// A signChoice is a way for a group to enter the equation. There is only one, unless the
-// sequence has a symmetry.
+// A signChoice is a way for a group to enter the equation. There is only one, unless the sequence
+// has a symmetry.
 type signChoice struct {
 	coefficient int64 // of its coordinate in the equation
 	atZero      bool  // whether that coordinate must be 0
 	weight      int64
 }
 
-// A block is one that a group may start. It has the slots that it then still misses, and
-// its cumulant, which is not 0.
+// A block is one that a group may start. It has the slots that it then still misses, and its
+// cumulant, which is not 0.
 type block struct {
 	label  label
 	weight weight
 }
 
-// A pattern is a partition of the four slots of an equation into groups, with equal groups
-// next to each other. It stands for a number of ways that give the same groups. For terms
-// ±1, the pattern with one group of two slots from opposite sides stands for 4.
+// A pattern is a partition of the four slots of an equation into groups, with equal groups next to
+// each other. Several partitions may give the same groups, and ways counts them. For terms ±1,
+// there are 4 ways to put two slots from opposite sides together and leave the others alone.
 type pattern struct {
 	groups []group
 	ways   int64
@@ -99,8 +99,10 @@ func (e Ensemble) patterns(p int) (list []pattern) {
 	return list
 }
 
+// ofSecondSequence reports whether a counts slots of g or conj g.
 func ofSecondSequence(a label) bool { return a >= slotOf(1, 0) }
 
+// newPattern finds the choices of signs and of blocks for each of the groups.
 func (e Ensemble) newPattern(groups []slot, p int) (pt pattern) {
 	most := label(p) * e.equation()
 	kappa := arith.PhaseCumulants(e.Phases, most.count(0), most.count(1))

@@ -11,17 +11,16 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-// For periodic correlation the positions are the residues modulo ℓ, and an equation such as
-// 2x = 2y does not make x = y. So a diagram keeps the lattice R that its equations span.
-// Their solutions are the homomorphisms from the group Zᵗ/R to Z/ℓ. Write that group as a
-// product of cyclic groups. Then each factor Z multiplies the count by ℓ, and each factor
-// Z/d by gcd(d, ℓ).
+// For periodic correlation the positions are the residues modulo ℓ, and an equation such as 2x = 2y
+// does not make x = y. So a diagram keeps the lattice R that its equations span. Their solutions
+// are the homomorphisms from the group Zᵗ/R to Z/ℓ. Write that group as a product of cyclic groups.
+// Then each factor Z multiplies the count by ℓ, and each factor Z/d by gcd(d, ℓ).
 //
 // For 2x = 2y the group is Z × Z/2. So there are ℓ solutions for odd ℓ, and 2ℓ for even ℓ.
 
-// eliminateComplete drops each coordinate whose block is complete, if some equation in R
-// has the coefficient 1 there. That equation gives it exactly one value for each solution
-// of the equations that do not involve it, so only those are kept.
+// eliminateComplete drops each coordinate whose block is complete, if some equation in R has the
+// coefficient 1 there. That equation gives it exactly one value for each solution of the equations
+// that do not involve it, so only those are kept.
 func (d *diagram) eliminateComplete() bool {
 	var buffer [2 * MaxOrder]uint8
 	kept := buffer[:0]
@@ -37,8 +36,8 @@ func (d *diagram) eliminateComplete() bool {
 	return d.lattice.Normalize()
 }
 
-// factors lists the cyclic factors of a group in rising order: 0 for Z, and d for Z/d. It
-// is padded with ones.
+// factors lists the cyclic factors of a group in rising order: 0 for Z, and d for Z/d. It is padded
+// with ones.
 type factors [2 * MaxOrder]int64
 
 // A periodicCounter adds up the weights of the diagrams that have the same factors.
@@ -72,14 +71,14 @@ func (c *periodicCounter) add(_ context.Context, d *diagram, _ uint32, weight *b
 
 func (c *periodicCounter) Total(ctx context.Context) (sum quasipoly.Poly, err error) {
 	for key, weight := range c.weights {
-		// The count is the weight, times ℓ for each factor Z, times the product of the
-		// gcd(d, ℓ), which has the least common multiple of the d as a period.
+		// The count is the weight, times ℓ for each factor Z, times the product of the gcd(d, ℓ),
+		// which has the least common multiple of the d as a period.
 		//
 		// That multiple divides the order of the group's finite part, which is the gcd of the
-		// largest nonzero minors of the equations. There are at most MaxOrder equations, and
-		// the sizes of each one's coefficients add up to at most 4. So by Hadamard's bound
-		// the period and the product are at most 4^MaxOrder = 2¹⁶. Merging and eliminating
-		// coordinates changes the equations, but keeps the group.
+		// largest nonzero minors of the equations. There are at most MaxOrder equations, and the
+		// sizes of each one's coefficients add up to at most 4. So by Hadamard's bound the period
+		// and the product are at most 4^MaxOrder = 2¹⁶. Merging and eliminating coordinates changes
+		// the equations, but keeps the group.
 		period, powers := int64(1), []*big.Rat{new(big.Rat).SetInt(weight)}
 		for _, d := range key {
 			if d == 0 {

@@ -10,32 +10,31 @@ import (
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// With positions measured from the middle, a skew-symmetric sequence has
-// f(−x) = (−1)ˣ·f(x). This file reduces it to a symmetric sequence whose equations have
-// weights.
+// With positions measured from the middle, a skew-symmetric sequence has f(−x) = (−1)ˣ·f(x). This
+// file reduces it to a symmetric sequence whose equations have weights.
 //
-// Let h(x) = iˣ·f(x). Then h is symmetric, with terms ±1 at even positions and ±i at odd
-// ones. A term of SSAC is f(x₁)·f(x₂)·f(−x₃)·f(−x₄), where x₁ + x₂ + x₃ + x₄ = 0. It equals
-// (−1)^(x₁+x₂) times the product of the four h(xⱼ). Now divide h by i at the odd positions,
-// to make its terms ±1. That gives one more sign −1 if exactly two positions are odd.
+// Let h(x) = iˣ·f(x). Then h is symmetric, with terms ±1 at even positions and ±i at odd ones. A
+// term of SSAC is f(x₁)·f(x₂)·f(−x₃)·f(−x₄), where x₁ + x₂ + x₃ + x₄ = 0. It equals (−1)^(x₁+x₂)
+// times the product of the four h(xⱼ). Now divide h by i at the odd positions, to make its terms
+// ±1. That gives one more sign −1 if exactly two positions are odd.
 //
-// So the sign is 1 if all four positions have the same parity. If two are odd, it is −1 for
-// 2 of the 6 ways to choose which, and 1 for the other 4. The rest of the term is symmetric
-// in the four positions, so we may replace the sign by its mean, 1/3. In both cases the
-// weight of the equation is then
+// So the sign is 1 if all four positions have the same parity. If two are odd, it is −1 for 2 of
+// the 6 ways to choose which, and 1 for the other 4. The rest of the term is symmetric in the four
+// positions, so we may replace the sign by its mean, 1/3. In both cases the weight of the equation
+// is then
 //
 //	(3 + (−1)^(x₁+x₂) + (−1)^(x₁+x₃) + (−1)^(x₁+x₄)) / skewScale.
 //
-// The weight of a diagram is therefore a combination of characters. A character is −1 to
-// the sum of some set of coordinates, and we store it as that set. In the other ensembles
-// it is always the empty set.
+// The weight of a diagram is therefore a combination of characters. A character is −1 to the sum of
+// some set of coordinates, and we store it as that set. In the other ensembles it is always the
+// empty set.
 const skewScale = 6
 
 // termOf returns a multiple of a character as a term for a pool.
 //
-// A pool adds up terms by their sets, but it treats every set of one element as the empty
-// set. That is right for coordinates that must differ, and wrong for characters. So we
-// shift the character up, and add the elements 0 and 1 to keep the set larger than that.
+// A pool adds up terms by their sets, but it treats every set of one element as the empty set. That
+// is right for coordinates that must differ, and wrong for characters. So we shift the character
+// up, and add the elements 0 and 1 to keep the set larger than that.
 func termOf(character uint32, weight int64) pool.Term {
 	return pool.Term{Set: character<<2 | 3, Weight: weight}
 }
@@ -43,8 +42,8 @@ func termOf(character uint32, weight int64) pool.Term {
 // characterOf returns the character that termOf stored.
 func characterOf(t pool.Term) uint32 { return t.Set >> 2 }
 
-// multiplyCharacters sets s.product to the current terms times the weight of the new
-// equation, in the coordinates of s.cut.
+// multiplyCharacters sets s.product to the current terms times the weight of the new equation, in
+// the coordinates of s.cut.
 func (s *stepper) multiplyCharacters() {
 	if s.product = s.product[:0]; s.Symmetry != Skew {
 		s.product = append(s.product, s.terms...)
@@ -62,7 +61,7 @@ func (s *stepper) multiplyCharacters() {
 		for rest := characterOf(t); rest != 0; rest &= rest - 1 {
 			character ^= 1 << s.merged[bits.TrailingZeros32(rest)]
 		}
-		// The first position paired with itself supplies the third of the three 1s.
+		// Two of the three 1s are added here. The loop adds the third, as x₁ + x₁ is even.
 		s.product = append(s.product, termOf(character, t.Weight), termOf(character, t.Weight))
 		for _, position := range positions {
 			s.product = append(s.product, termOf(character^positions[0]^position, t.Weight))
@@ -73,9 +72,9 @@ func (s *stepper) multiplyCharacters() {
 // reorderCharacters rewrites the characters of s.output in the coordinates of s.to, where
 // coordinate i was from[i] before.
 //
-// Different sets can give the same character on the lattice: if x₀ + x₁ = 2x₂, then {0} and
-// {1} do. So that they merge, each is rewritten, by Gaussian elimination modulo 2, to hold
-// only coordinates that are independent of the earlier ones.
+// Different sets can give the same character on the lattice: if x₀ + x₁ = 2x₂, then {0} and {1} do.
+// So that they merge, each is rewritten, by Gaussian elimination modulo 2, to hold only coordinates
+// that are independent of the earlier ones.
 func (s *stepper) reorderCharacters(from []uint8) {
 	type pivot struct{ values, set uint32 } // a character: its bits on the basis, and its coordinates
 	var (
@@ -110,12 +109,12 @@ func (s *stepper) reorderCharacters(from []uint8) {
 // triesPerDimension sets how many random orders mergeCharacters tries. Tests clear it.
 var triesPerDimension = 4
 
-// mergeCharacters returns the terms of the finished diagram s.from, which has the given
-// key. Where a symmetry of the lattice and the cube maps one character to another, the two
-// have the same sum, and it replaces both by the lesser. Fewer sections then need counting.
+// mergeCharacters returns the terms of the finished diagram s.from, which has the given key. Where
+// a symmetry of the lattice and the cube maps one character to another, the two have the same sum,
+// and it replaces both by the lesser. Fewer sections then need counting.
 //
-// To find symmetries, it shuffles the coordinates and sorts them again. If that gives the
-// very same key, the permutation is a symmetry. One that it misses only costs time.
+// To find symmetries, it shuffles the coordinates and sorts them again. If that gives the very same
+// key, the permutation is a symmetry. One that it misses only costs time.
 func (s *stepper) mergeCharacters(key []byte, terms []pool.Term) []pool.Term {
 	if len(terms) == 1 {
 		return terms
@@ -157,8 +156,8 @@ func (s *stepper) mergeCharacters(key []byte, terms []pool.Term) []pool.Term {
 	return terms
 }
 
-// characterKernel returns generators of the sublattice on which a character is 1. It adds
-// the first generator on which the character is −1 to each such generator, itself included.
+// characterKernel returns generators of the sublattice on which a character is 1. It adds the first
+// generator on which the character is −1 to each such generator, itself included.
 func characterKernel(character uint32, generators [][]int64) (kernel [][]int64) {
 	var firstOdd []int64
 	for _, x := range generators {

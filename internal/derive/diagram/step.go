@@ -8,17 +8,17 @@ import (
 	"github.com/demerit/demerit/internal/count/pool"
 )
 
-// scale keeps the weights whole. Each equation after the first divides the weight by j, the
-// number of slots that the root misses, so it also multiplies it by scale. In the rare case
-// that j does not divide scale, the rest of j goes into the diagram's divisor. That stays
-// below (4·MaxOrder)^MaxOrder = 2⁴⁰.
+// scale keeps the weights whole. Each equation after the first divides the weight by j, the number
+// of slots that the root misses, so it also multiplies it by scale. In the rare case that j does
+// not divide scale, the rest of j goes into the diagram's divisor. That stays below
+// (4·MaxOrder)^MaxOrder = 2⁴⁰.
 const scale = 12
 
 // A stepper adds one more equation to diagrams. Each goroutine has its own.
 //
-// For each pattern it makes three choices in turn, each for all the groups: their
-// coordinates, the blocks that new coordinates start, and their signs. The lattice does not
-// depend on the blocks, so it is built once for all the choices of those.
+// For each pattern it makes three choices in turn, each for all the groups: their coordinates, the
+// blocks that new coordinates start, and their signs. The lattice does not depend on the blocks, so
+// it is built once for all the choices of those.
 type stepper struct {
 	Ensemble
 	patterns []pattern
@@ -41,16 +41,16 @@ type stepper struct {
 	builder
 }
 
-// An outcome is one choice of blocks: the labels that the groups leave on their
-// coordinates, and the weight so far.
+// An outcome is one choice of blocks: the labels that the groups leave on their coordinates, and
+// the weight so far.
 type outcome struct {
 	labels [4]label
 	weight weight
 }
 
-// step extends the diagram of an entry by one equation in every way, and adds the results
-// to out. It leaves out those that the remaining equations cannot complete. It reports
-// false if a lattice does not fit machine words.
+// step extends the diagram of an entry by one equation in every way, and adds the results to out.
+// It leaves out those that the remaining equations cannot complete. It reports false if a lattice
+// does not fit machine words.
 func (s *stepper) step(e *pool.Entry, remaining int, out *pool.Pool) bool {
 	s.from.setKey(e.Key())
 	s.allowed, s.out, s.ok = label(remaining)*s.equation(), out, true
@@ -74,12 +74,12 @@ func (s *stepper) step(e *pool.Entry, remaining int, out *pool.Pool) bool {
 	return s.ok
 }
 
-// chooseCoordinates chooses a coordinate for each group from g on: a new one, or an old one
-// that no other group has taken. So far the diagram has coords coordinates, its old ones
-// miss the slots in missing, and the groups from g on have the slots in left.
+// chooseCoordinates chooses a coordinate for each group from g on: a new one, or an old one that no
+// other group has taken. So far the diagram has coords coordinates, its old ones miss the slots in
+// missing, and the groups from g on have the slots in left.
 //
-// Equal groups are interchangeable. So they take old coordinates in cyclic order from the
-// root, and then new ones, and ways counts the assignments that this one stands for.
+// Equal groups are interchangeable. So they take old coordinates in cyclic order from the root, and
+// then new ones, and ways counts the assignments that this one stands for.
 func (s *stepper) chooseCoordinates(g, coords int, missing, left label, ways int64) {
 	old := len(s.from.labels)
 	if !missing.within(s.allowed + left) {
@@ -118,9 +118,9 @@ func (s *stepper) chooseCoordinates(g, coords int, missing, left label, ways int
 	s.chooseCoordinates(g+1, coords+1, missing, left-this.label, ways)
 }
 
-// chooseBlocks chooses a block for each group from g on that has a new coordinate, and
-// appends the results to s.outcomes. It leaves out a diagram that is complete before the
-// last equation, since no later equation could connect to it.
+// chooseBlocks chooses a block for each group from g on that has a new coordinate, and appends the
+// results to s.outcomes. It leaves out a diagram that is complete before the last equation, since
+// no later equation could connect to it.
 func (s *stepper) chooseBlocks(g int, missing label, o outcome) {
 	switch {
 	case g == len(s.groups):
@@ -160,8 +160,8 @@ func (s *stepper) chooseSigns(g, coords int, ways int64) {
 	for g := range s.groups {
 		equation[s.targets[g]] = s.signs[g].coefficient
 	}
-	// For real terms, an equation and its negative arise equally often and give the same
-	// diagrams. So only the one whose first old coefficient is positive is built, twice over.
+	// For real terms, an equation and its negative arise equally often and give the same diagrams.
+	// So only the one whose first old coefficient is positive is built, twice over.
 	if i := slices.IndexFunc(equation[:old], func(c int64) bool { return c != 0 }); i >= 0 && s.Phases == 2 {
 		if equation[i] < 0 {
 			return

@@ -15,14 +15,13 @@ import (
 
 // A Symmetry makes one half of a sequence determine the other.
 //
-// Measure the positions from the middle, so that a symmetric sequence has f(−x) = f(x).
-// Then the equation may be written x₁ + x₂ + x₃ + x₄ = 0, and a slot of the block with the
-// coordinate x may have either of the positions x and −x. For an odd length ℓ the positions
-// are the integers with 2|x| < ℓ. For an even length we double them, and they are the odd
-// integers with |x| < ℓ.
+// Measure the positions from the middle, so that a symmetric sequence has f(−x) = f(x). Then the
+// equation may be written x₁ + x₂ + x₃ + x₄ = 0, and a slot of the block with the coordinate x may
+// have either of the positions x and −x. For an odd length ℓ the positions are the integers with
+// 2|x| < ℓ. For an even length we double them, and they are the odd integers with |x| < ℓ.
 //
-// Negating every other term keeps SSAC, and makes an antisymmetric sequence symmetric. For
-// a skew-symmetric one, see skew.go.
+// Negating every other term keeps SSAC, and makes an antisymmetric sequence symmetric. For a
+// skew-symmetric one, see skew.go.
 type Symmetry int
 
 const (
@@ -32,12 +31,12 @@ const (
 	Skew
 )
 
-// symmetricSigns returns the choices for k slots on one coordinate x. Each slot has the
-// position x or −x, so if j of them have −x, the coefficient of x is k − 2j. If the slots
-// start a new block, its coordinate is by definition the position of the first.
+// symmetricSigns returns the choices for k slots on one coordinate x. Each slot has the position x
+// or −x, so if j of them have −x, the coefficient of x is k − 2j. If the slots start a new block,
+// its coordinate is by definition the position of the first.
 //
-// Where x = 0, the two positions are one, and all those choices are the same solution. A
-// last choice with a negative weight takes back all but one of them.
+// Where x = 0, the two positions are one, and all those choices are the same solution. A last
+// choice with a negative weight takes back all but one of them.
 func symmetricSigns(k int, isNew bool) (choices []signChoice) {
 	free := k
 	if isNew {
@@ -60,17 +59,17 @@ func symmetricSigns(k int, isNew bool) (choices []signChoice) {
 	return choices
 }
 
-// A symmetricCounter counts the points of a lattice L in a cube that is centred at 0.
-// Package cube counts only in [0,ℓ)ᵗ, so it is given a lattice with twice the coordinates.
+// A symmetricCounter counts the points of a lattice L in a cube that is centred at 0. Package cube
+// counts only in [0,ℓ)ᵗ, so it is given a lattice with twice the coordinates.
 //
-// The points (c + x, c − x), for x in L and an integer c, form such a lattice. Let ‖x‖ be
-// the maximum norm. Each x allows max(ℓ − 2‖x‖, 0) values of c, and we call the total B(ℓ).
-// Then B(ℓ) − B(ℓ−1) is the number of x with 2‖x‖ < ℓ, which is the count for odd ℓ. For
-// L = Z, B is 0, 1, 2, 5 at ℓ = 0 to 3, and indeed length 3 has 5 − 2 positions.
+// The points (c + x, c − x), for x in L and an integer c, form such a lattice. Let ‖x‖ be the
+// maximum norm. Each x allows max(ℓ − 2‖x‖, 0) values of c, and we call the total B(ℓ). Then
+// B(ℓ) − B(ℓ−1) is the number of x with 2‖x‖ < ℓ, which is the count for odd ℓ. For L = Z, B is 0,
+// 1, 2, 5 at ℓ = 0 to 3, and indeed length 3 has 5 − 2 positions.
 //
-// For even ℓ we need the x whose coordinates are all odd. If L has such a point v, we add
-// the generator ((1 + v)/2, (1 − v)/2). That adds max(ℓ − ‖x‖, 0) to B for each of those x,
-// and the same difference, of what was added, counts those with ‖x‖ < ℓ.
+// For even ℓ we need the x whose coordinates are all odd. If L has such a point v, we add the
+// generator ((1 + v)/2, (1 − v)/2). That adds max(ℓ − ‖x‖, 0) to B for each of those x, and the
+// same difference, of what was added, counts those with ‖x‖ < ℓ.
 type symmetricCounter struct {
 	symmetry  Symmetry
 	odd, even *cube.Sum // for the lengths of each parity
@@ -87,8 +86,8 @@ func (c symmetricCounter) add(ctx context.Context, d *diagram, character uint32,
 	}
 	minus := new(big.Int).Neg(weight)
 	if character != 0 {
-		// The character is 1 on its kernel and −1 elsewhere. So its sum is twice the count
-		// of the kernel, less the count of the lattice.
+		// The character is 1 on its kernel and −1 elsewhere. So its sum is twice the count of the
+		// kernel, less the count of the lattice.
 		kernel := doubled(characterKernel(character, generators), coords)
 		if err := addSpan(ctx, c.odd, new(big.Int).Lsh(weight, 1), kernel); err != nil {
 			return err

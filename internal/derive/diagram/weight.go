@@ -6,8 +6,8 @@ import (
 	"github.com/demerit/demerit/internal/arith"
 )
 
-// A weight is an integer of any size. It nearly always fits a machine word, and keeping it
-// there makes a derivation two to three times as fast as math/big alone does.
+// A weight is an integer of any size. It nearly always fits a machine word, and keeping it there
+// makes a derivation two to three times as fast as math/big alone does.
 type weight struct {
 	small int64
 	large *big.Int // in place of small, unless it is nil

@@ -14,8 +14,8 @@ import (
 	"github.com/demerit/demerit/wreath"
 )
 
-// Package moments tests the classes of the lower orders. The eighth has too many
-// to list, so these tests take its two ends.
+// Package moments tests the classes of the lower orders. The eighth has too many to list, so these
+// tests take its two ends.
 
 func must[T comparable](value T, err error) T {
 	if err != nil {

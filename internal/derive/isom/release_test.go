@@ -7,8 +7,8 @@ import (
 	"testing"
 )
 
-// Stored parts rest on the order of the seeds and on Split. The digests come from the
-// release f96160a, and cover the seeds in order and then each part of a split in 64.
+// Stored parts rest on the order of the seeds and on Split. The digests come from the release
+// f96160a, and cover the seeds in order and then each part of a split in 64.
 func TestSeedsAreThoseOfTheRelease(t *testing.T) {
 	for _, test := range []struct {
 		p      int

@@ -8,8 +8,8 @@ import (
 	"github.com/demerit/demerit/internal/count/lattice"
 )
 
-// A Class is an isomorphism class of partitions, given by one of its members. It is valid
-// only during the call that it is passed to.
+// A Class is an isomorphism class of partitions, given by one of its members. It is valid only
+// during the call that it is passed to.
 type Class struct {
 	Assignment []int            // entry 4e+2s+v is the block of the triple (e,s,v)
 	Sizes      []int            // of the blocks
@@ -30,12 +30,12 @@ var groupOrders = func() (orders [MaxOrder + 1]int64) {
 	return orders
 }()
 
-// A Search finds the classes that start with a seed. The zero value is ready for use. It is
-// not safe for concurrent use.
+// A Search finds the classes that start with a seed. The zero value is ready for use. It is not
+// safe for concurrent use.
 //
-// A row with a two gives one equation, up to its sign. A row with ones in the columns a, b,
-// c and d gives three: a + b = c + d, a + c = b + d and a + d = b + c. A signing is a
-// choice of equation for each row, and is numbered in base 3.
+// A row with a two gives one equation, up to its sign. A row with ones in the columns a, b, c and d
+// gives three: a + b = c + d, a + c = b + d and a + d = b + c. A signing is a choice of equation
+// for each row, and is numbered in base 3.
 type Search struct {
 	symmetries symmetrySearch
 	matrix     *Matrix
@@ -54,8 +54,8 @@ type Search struct {
 	actions    []action
 }
 
-// Classes calls yield for each class whose absolute matrix starts with the seed, in a fixed
-// order, until yield returns an error.
+// Classes calls yield for each class whose absolute matrix starts with the seed, in a fixed order,
+// until yield returns an error.
 func (x *Search) Classes(ctx context.Context, seed Matrix, yield func(*Class) error) error {
 	x.yield = yield
 	x.symmetries.order, x.symmetries.generators = 1, nil // the symmetries of the matrix with no rows
@@ -96,8 +96,8 @@ func (x *Search) listSignings(m *Matrix) error {
 // chooseSigns extends a signing of the rows before e in each way that is allowed.
 func (x *Search) chooseSigns(e, signing int) error {
 	if e == int(x.matrix.n) {
-		// An element of the stabilizer is a symmetry that keeps the signing, together
-		// with a choice, in each row with a two, of whether to swap the two's slots.
+		// An element of the stabilizer is a symmetry that keeps the signing, together with a
+		// choice, in each row with a two, of whether to swap the two's slots.
 		x.class.Stabilizer = x.symmetries.order / int64(x.markOrbit(signing)) << x.twins
 		err := x.yield(&x.class)
 		x.class.First = false
@@ -127,8 +127,7 @@ func (x *Search) chooseSigns(e, signing int) error {
 	return nil
 }
 
-// markOrbit marks the signings isomorphic to the given one as seen, and returns
-// their number.
+// markOrbit marks the signings isomorphic to the given one as seen, and returns their number.
 func (x *Search) markOrbit(signing int) int {
 	x.seen[signing] = true
 	x.orbit = append(x.orbit[:0], signing)
@@ -147,15 +146,15 @@ func (x *Search) markOrbit(signing int) int {
 	return len(x.orbit)
 }
 
-// An action is the permutation that a symmetry makes of the signings. Entry [e][c] is what
-// choice c in row e adds to the number of the image.
+// An action is the permutation that a symmetry makes of the signings. Entry [e][c] is what choice c
+// in row e adds to the number of the image.
 type action [MaxOrder][3]int
 
 // findActions sets x.actions to those of the generators of the matrix's symmetries.
 //
-// Number the ones of a row from 0 to 3. Choice 0 puts {0, 1} and {2, 3} on the two sides,
-// choice 1 puts {0, 2} and {1, 3}, and choice 2 puts {0, 3} and {1, 2}. So the choice that
-// has i and j on one side is (i xor j) − 1.
+// Number the ones of a row from 0 to 3. Choice 0 puts {0, 1} and {2, 3} on the two sides, choice 1
+// puts {0, 2} and {1, 3}, and choice 2 puts {0, 3} and {1, 2}. So the choice that has i and j on
+// one side is (i xor j) − 1.
 func (x *Search) findActions() {
 	x.symmetries.addColumnSwaps(x.matrix)
 	x.actions = slices.Grow(x.actions[:0], len(x.symmetries.generators))[:len(x.symmetries.generators)]

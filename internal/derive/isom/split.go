@@ -3,12 +3,12 @@ package isom
 // MaxParts bounds the parts of a split.
 const MaxParts = 1 << 20
 
-// Split returns part i of n of the seeds. Stored parts rest on its rule and on the order of
-// [Seeds] and [ConnectedSeeds], so none of these may change.
+// Split returns part i of n of the seeds. Stored parts rest on its rule and on the order of [Seeds]
+// and [ConnectedSeeds], so none of these may change.
 //
-// Terms merge only within a part, so a part should hold seeds that are alike. The seeds are
-// ordered by their number of twos, and then as they came, which keeps together those with
-// the same first rows. That list is cut into runs of about equal work.
+// Terms merge only within a part, so a part should hold seeds that are alike. The seeds are ordered
+// by their number of twos, and then as they came, which keeps together those with the same first
+// rows. That list is cut into runs of about equal work.
 func Split(seeds []Matrix, i, n int) []Matrix {
 	if n == 1 {
 		return seeds
@@ -33,9 +33,9 @@ func Split(seeds []Matrix, i, n int) []Matrix {
 	return part
 }
 
-// work estimates the time that a seed's classes take. In samples at p = 6 to 8, that about
-// triples with each nonzero column, up to p + 3 columns. The result is at most 3¹¹, and
-// there are fewer than 2²⁰ seeds, so the sums in Split cannot wrap.
+// work estimates the time that a seed's classes take. In samples at p = 6 to 8, that about triples
+// with each nonzero column, up to p + 3 columns. The result is at most 3¹¹, and there are fewer
+// than 2²⁰ seeds, so the sums in Split cannot wrap.
 func (m *Matrix) work() int64 {
 	if m.connected {
 		return m.connectedWork()
@@ -47,9 +47,9 @@ func (m *Matrix) work() int64 {
 	return work
 }
 
-// connectedWork is that estimate for one of the [ConnectedSeeds]. In a fit at p = 6 and 7,
-// the time doubles with each nonzero column, and falls to 3/5 with each two and with each
-// pair of odd columns. The result is at most 2³⁶.
+// connectedWork is that estimate for one of the [ConnectedSeeds]. In a fit at p = 6 and 7, the time
+// doubles with each nonzero column, and falls to 3/5 with each two and with each pair of odd
+// columns. The result is at most 2³⁶.
 func (m *Matrix) connectedWork() int64 {
 	work := int64(1) << (m.width() + 20)
 	for range m.twins() + m.odd().len()/2 {

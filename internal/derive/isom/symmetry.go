@@ -6,22 +6,20 @@ type symmetry struct {
 	columns [maxColumns]uint8
 }
 
-// A symmetrySearch tries the other orders of a matrix's rows, with the columns sorted again
-// for each. If no order gives a greater matrix, those that give the same one are its
-// symmetries.
+// A symmetrySearch tries the other orders of a matrix's rows, with the columns sorted again for
+// each. If no order gives a greater matrix, those that give the same one are its symmetries.
 //
-// Take the rows 2 1 1 0 and 0 1 1 2. With the second row first, the columns sort as 3, 1,
-// 2, 0, and the matrix is the same again. So swapping the rows and the outer columns is a
-// symmetry.
+// Take the rows 2 1 1 0 and 0 1 1 2. With the second row first, the columns sort as 3, 1, 2, 0, and
+// the matrix is the same again. So swapping the rows and the outer columns is a symmetry.
 //
-// The search places one row at a time, and leaves a branch as soon as that row's rank
-// differs from the rank of the row that the matrix has there.
+// The search places one row at a time, and leaves a branch as soon as that row's rank differs from
+// the rank of the row that the matrix has there.
 type symmetrySearch struct {
 	matrix *Matrix
 	path   [MaxOrder]uint8 // the rows placed so far
 
-	// cells[k] holds the runs of columns that agree in the first k rows placed,
-	// in falling order, and then zeros.
+	// cells[k] holds the runs of columns that agree in the first k rows placed, in falling order,
+	// and then zeros.
 	cells [MaxOrder + 1][maxColumns + 1]set
 
 	// The group of the symmetries that keep equal columns in their order.
@@ -36,15 +34,15 @@ const (
 	greater
 )
 
-// isGreatest reports whether no order of the rows of m gives a greater matrix. If so, x is
-// left holding the symmetries of m that keep equal columns in their order.
+// isGreatest reports whether no order of the rows of m gives a greater matrix. If so, x is left
+// holding the symmetries of m that keep equal columns in their order.
 func (x *symmetrySearch) isGreatest(m *Matrix) bool {
 	x.matrix, x.order, x.generators = m, 1, x.generators[:0]
 	x.cells[0] = [maxColumns + 1]set{^set(0)}
 	for k := range int(m.n) {
-		// Try the orders that first differ from the given one at row k. One tie is enough
-		// for each r. It is a symmetry, and it maps the other orders with row r in place
-		// k to orders with row k there, which later rounds of this loop try.
+		// Try the orders that first differ from the given one at row k. One tie is enough for each
+		// r. It is a symmetry, and it maps the other orders with row r in place k to orders with
+		// row k there, which later rounds of this loop try.
 		placed, orbit := uint(1)<<k-1, int64(1)
 		for r := k + 1; r < int(m.n); r++ {
 			switch x.try(k, r, placed) {
@@ -60,8 +58,8 @@ func (x *symmetrySearch) isGreatest(m *Matrix) bool {
 	return true
 }
 
-// try searches the orders that put row r in place k, after the set of rows placed. It stops
-// at the first that is tied with the matrix or greater.
+// try searches the orders that put row r in place k, after the set of rows placed. It stops at the
+// first that is tied with the matrix or greater.
 func (x *symmetrySearch) try(k, r int, placed uint) int {
 	switch got, want := x.rank(k, r), x.matrix.rows[k].rank(); {
 	case got < want:
@@ -135,8 +133,8 @@ func (x *symmetrySearch) record() {
 	x.generators = append(x.generators, g)
 }
 
-// addColumnSwaps extends the symmetries found to the whole group, by those that
-// only exchange equal columns.
+// addColumnSwaps extends the symmetries found to the whole group, by those that only exchange equal
+// columns.
 func (x *symmetrySearch) addColumnSwaps(m *Matrix) {
 	var identity symmetry
 	for i := range identity.rows {

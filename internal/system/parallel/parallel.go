@@ -11,24 +11,22 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// maxWorkers keeps a mistyped count from exhausting memory: each worker owns
-// scratch space.
+// maxWorkers keeps a mistyped count from exhausting memory: each worker owns scratch space.
 const maxWorkers = 4096
 
-// A Team is a fixed number of goroutines that share a computation, and a function
-// that is told of its progress. The zero value is one goroutine, and reports nothing.
+// A Team is a fixed number of goroutines that share a computation, and a function that is told of
+// its progress. The zero value is one goroutine, and reports nothing.
 type Team struct {
 	extra    int // the goroutines beyond the first
 	progress func(stage string, done, total int64)
 }
 
-// AllCores returns a team of GOMAXPROCS goroutines. It reads that only this once:
-// the runtime may change it at any time, and callers keep scratch space for each
-// worker.
+// AllCores returns a team of GOMAXPROCS goroutines. It reads that only this once: the runtime may
+// change it at any time, and callers keep scratch space for each worker.
 func AllCores() Team { return Team{extra: runtime.GOMAXPROCS(0) - 1} }
 
-// NewTeam returns a team of the given size, or for 0 of the size of [AllCores].
-// Progress may be nil.
+// NewTeam returns a team of the given size, or for 0 of the size of [AllCores]. Progress may be
+// nil.
 func NewTeam(workers int, progress func(stage string, done, total int64)) (Team, error) {
 	if workers < 0 || workers > maxWorkers {
 		return Team{}, fmt.Errorf("%d workers, want 1 to %d, or 0 for GOMAXPROCS", workers, maxWorkers)
@@ -52,13 +50,12 @@ func (t Team) Report(stage string, done, total int64) {
 	}
 }
 
-// Run calls job(worker, i) for each i in [0, n), and returns when no call is
-// running. Calls that overlap in time have different values of worker, all
-// below t.Size(). Run starts no job after one has failed or ctx is done, and
-// returns the first such error.
+// Run calls job(worker, i) for each i in [0, n), and returns when no call is running. Calls that
+// overlap in time have different values of worker, all below t.Size(). Run starts no job after one
+// has failed or ctx is done, and returns the first such error.
 //
-// It reports the stage's progress at its start, at its end and at about each
-// thousandth between, one call at a time and with done rising.
+// It reports the stage's progress at its start, at its end and at about each thousandth between,
+// one call at a time and with done rising.
 func (t Team) Run(ctx context.Context, stage string, n int, job func(worker, i int) error) error {
 	if err := ctx.Err(); err != nil || n == 0 {
 		return err
