@@ -24,10 +24,10 @@ const (
 	wordWork    = 8 // operations to allocate, fill and collect a word
 )
 
-// storing returns the cost of building tables of so many words.
+// storing returns the cost of building tables that fill the given number of words.
 func storing(words float64) cost { return cost{wordWork * words, words} }
 
-// tableWords returns the words in a table of numbers that have so many bits.
+// tableWords returns the words in a table of numbers with the given bits each.
 func tableWords(entries, bits float64) float64 { return entries * (headerWords + 1 + wordsOf(bits)) }
 
 // multiplying returns the cost of count products or quotients of numbers that
@@ -124,9 +124,10 @@ func (s size) evaluating(count float64) (c cost, bits float64) {
 	return multiplying(count*float64(rows), bits, 0), bits
 }
 
-// A waveSizes gathers the sizes of waves that are added up, by length.
+// A waveSizes is the size of a sum of waves, by length.
 type waveSizes map[int]waveSize
 
+// add adds a wave to the sum.
 func (s waveSizes) add(w waveSize) {
 	old := s[w.length]
 	rows := max(old.rows, w.rows)

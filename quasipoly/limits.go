@@ -58,8 +58,8 @@ func checkBytes(bytes int64) error {
 	return nil
 }
 
-// leastBytes returns a lower bound on the bytes of a list of numbers that have so
-// many bits in all. With its comma, a number takes more than 0.3 bytes a bit.
+// leastBytes returns a lower bound on the bytes of a list of numbers, given their
+// total bits. With its comma, a number takes more than 0.3 bytes a bit.
 func leastBytes(bits float64) int64 { return int64(0.3 * bits) }
 
 // checkDigits refuses a decimal integer of too many digits.

@@ -21,7 +21,7 @@ func (p Poly) Mul(q Poly) (Poly, error) {
 // A product is the plan of a multiplication that is within the limits.
 type product struct {
 	tables waveSizes    // the products of waves, added up by length
-	mixed  map[int]bool // the lengths whose tables need splitting; waves of coprime lengths give a pure one
+	mixed  map[int]bool // the lengths whose tables are not pure
 	result size
 	cost   cost
 }
@@ -30,6 +30,8 @@ type product struct {
 // It is at most maxWave² = 2⁴⁰.
 func productLength(j, k int) int64 { return int64(j/arith.GCD(j, k)) * int64(k) }
 
+// planProduct plans to multiply each wave of one factor by each of the other. The product
+// of two waves of coprime lengths is pure; any other must be split into pure waves.
 func planProduct(x, y size) (product, error) {
 	plan := product{tables: make(waveSizes), mixed: make(map[int]bool)}
 	var entries int64
@@ -77,19 +79,23 @@ func (plan product) run(p, q Poly) Poly {
 			sums[int(productLength(v.length, w.length))].addProduct(v, w)
 		}
 	}
-	var terms []shifted
+
+	// Splitting multiplies a table by its length, so put them all over a common multiple.
+	den := big.NewInt(1)
+	for length := range plan.mixed {
+		setLCM(den, big.NewInt(int64(length)))
+	}
+	var waves []wave
 	for length, w := range sums {
-		den := new(big.Int).Mul(p.den, q.den)
 		if plan.mixed[length] {
-			terms = append(terms, shifted{Poly: split(w, den)})
+			w.coeffs.multiply(new(big.Int).Quo(den, big.NewInt(int64(length))))
+			waves = append(waves, splitWaves(w)...)
 		} else {
-			terms = append(terms, shifted{Poly: canonical([]wave{w}, den)})
+			w.coeffs.multiply(den)
+			waves = append(waves, w)
 		}
 	}
-	if len(terms) == 1 {
-		return terms[0].Poly
-	}
-	return sum(terms...)
+	return canonical(collect(waves), den.Mul(den, p.denominator()).Mul(den, q.denominator()))
 }
 
 // addProduct adds v·w to u.

@@ -90,9 +90,9 @@ func checkRecurrence(steps []int, values int) error {
 // solveRecurrence is FromRecurrence for values over den and steps that have
 // been checked. It overwrites the values.
 //
-// It takes the differences of the values down to nothing, keeping the q initial
-// values that each Δ_q forgets, and then undoes them in turn on the waves.
-// The short steps are undone first, so that long waves appear late.
+// It applies each Δ_q to the values in turn, which must leave zeros, and keeps the first
+// q values before each. Then it undoes the differences on the function 0, in the reverse
+// order. The short steps are undone first, so that long waves appear late.
 func solveRecurrence(ctx context.Context, start int64, values table, den *big.Int, steps []int) (Poly, error) {
 	steps = slices.Clone(steps)
 	slices.Sort(steps)

@@ -25,7 +25,7 @@ import (
 // denominator (1 − z)^(d+1), and no step is longer than a wave.
 // [Series.NumeratorOver] writes the series over any other denominator.
 type Series struct {
-	poly      Poly  // what the coefficients are in the end
+	poly      Poly  // gives all but finitely many of the coefficients
 	numerator Poly  // a polynomial in z, of any degree
 	steps     []int // stepsOf(poly)
 }
@@ -108,7 +108,7 @@ func stepsOf(p Poly) []int {
 	return steps
 }
 
-// total returns the sum of steps that have been checked against the limits.
+// total returns the sum of the steps. They must be within the limits, so that it cannot wrap.
 func total(steps []int) int {
 	order := 0
 	for _, q := range steps {
@@ -210,7 +210,7 @@ func (s Series) Equal(t Series) bool {
 	return slices.Equal(s.steps, t.steps) && s.numerator.Equal(t.numerator)
 }
 
-// regularFrom returns the index from which the coefficients follow the
+// regularFrom returns the first index from which the coefficients follow the
 // quasi-polynomial.
 func (s Series) regularFrom() int { return max(0, len(s.numeratorTable())-total(s.steps)) }
 
@@ -222,7 +222,7 @@ func (s Series) numeratorTable() table {
 	return s.numerator.waves[0].coeffs
 }
 
-// expand returns the first n coefficients, on the scale of numeratorTable.
+// expand returns the first n coefficients, times the denominator of the numerator.
 func (s Series) expand(n int) table {
 	t := s.numeratorTable().resized(n)
 	for _, q := range s.steps {

@@ -3,7 +3,7 @@ package quasipoly
 import "math/big"
 
 // A wave is a polynomial in n whose coefficients are integer functions of n
-// modulo length.
+// modulo length. Row j is one period of the coefficient of n^j.
 //
 // It is pure if those functions are combinations of ζⁿ for primitive roots of
 // unity ζ of order length alone. That is so exactly when, for each prime p that

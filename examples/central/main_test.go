@@ -83,18 +83,19 @@ func TestEachEnsembleReadsBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		want, err := e.Central(2)
+		f, err := moments.Moment{Ensemble: e, Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: 2}.Formula()
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := quasipoly.Parse(output(t, "2 -derive -ensemble "+name)); err != nil || !got.Equal(want) {
+		got, err := quasipoly.Parse(output(t, "2 -derive -ensemble "+name))
+		if err != nil || !got.Equal(f.Numerator()) {
 			t.Errorf("the variance of %s reads back as %v, %v", name, got, err)
 		}
 	}
 }
 
 func TestOutputReadsBack(t *testing.T) {
-	for p := range 6 {
+	for _, p := range []int{0, 1, 2, 3, 4, 5, moments.MaxOrder()} {
 		want, err := moments.Central(p)
 		if err != nil {
 			t.Fatal(err)
