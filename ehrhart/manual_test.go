@@ -15,7 +15,7 @@ func TestCodeInTheManual(t *testing.T) {
 		}
 		return strings.Join(strings.Fields(string(text)), " ")
 	}
-	examples := read("example_test.go") + read("polytope_example_test.go")
+	examples := read("example_test.go") + read("polytope_example_test.go") + read("system_example_test.go")
 	blocks := strings.Split(read("../docs/ehrhart.md"), "```go")[1:]
 	if len(blocks) == 0 {
 		t.Fatal("found no code")

@@ -12,22 +12,30 @@ import (
 // A Relation compares the two sides of a [Constraint].
 type Relation int
 
-// The relations. The zero value is AtMost.
+// The relations. The zero value is AtMost. The strict ones are only for [NewSystem],
+// since a polytope holds its boundary.
 const (
-	AtMost  Relation = iota // ≤
-	AtLeast                 // ≥
-	Exactly                 // =
+	AtMost      Relation = iota // ≤
+	AtLeast                     // ≥
+	Exactly                     // =
+	LessThan                    // <
+	GreaterThan                 // >
 )
 
-// String returns "<=", ">=" or "=".
+func (r Relation) isStrict() bool { return r == LessThan || r == GreaterThan }
+
+// weak returns ≤ for <, ≥ for >, and otherwise r.
+func (r Relation) weak() Relation {
+	if r.isStrict() {
+		return r - LessThan + AtMost
+	}
+	return r
+}
+
+// String returns "<=", ">=", "=", "<" or ">".
 func (r Relation) String() string {
-	switch r {
-	case AtMost:
-		return "<="
-	case AtLeast:
-		return ">="
-	case Exactly:
-		return "="
+	if AtMost <= r && r <= GreaterThan {
+		return [...]string{"<=", ">=", "=", "<", ">"}[r]
 	}
 	return fmt.Sprintf("Relation(%d)", int(r))
 }
@@ -62,6 +70,9 @@ func FromConstraints(ctx context.Context, dim int, constraints []Constraint) (Po
 			return Polytope{}, err
 		}
 		form, err := c.form(dim)
+		if c.Relation.isStrict() {
+			err = fmt.Errorf("%w: relation %d is strict, which only NewSystem allows", ErrInvalid, c.Relation)
+		}
 		if err != nil {
 			return Polytope{}, fmt.Errorf("ehrhart: constraint %d: %w", i, err)
 		}
@@ -75,18 +86,18 @@ func FromConstraints(ctx context.Context, dim int, constraints []Constraint) (Po
 	return Polytope{shape}, restate(err)
 }
 
-// form returns the (b, a) for which c says b + a·x ≥ 0, or b + a·x = 0.
+// form returns the (b, a) for which c says that b + a·x is ≥ 0, > 0 or = 0.
 func (c Constraint) form(dim int) (vec.Vector, error) {
 	switch {
 	case len(c.Coefficients) != dim:
 		return nil, fmt.Errorf("%w: %d coefficients in dimension %d", ErrInvalid, len(c.Coefficients), dim)
-	case c.Relation < AtMost || c.Relation > Exactly:
+	case c.Relation < AtMost || c.Relation > GreaterThan:
 		return nil, fmt.Errorf("%w: unknown relation %d", ErrInvalid, c.Relation)
 	case c.Bound == nil:
 		return nil, fmt.Errorf("%w: the bound is nil", ErrInvalid)
 	}
 	form, err := homogenize(new(big.Rat).Neg(c.Bound), c.Coefficients)
-	if err == nil && c.Relation == AtMost {
+	if err == nil && c.Relation.weak() == AtMost {
 		form = form.Neg()
 	}
 	return form, err
