@@ -125,7 +125,8 @@ func Derive(ctx context.Context, p int, opts ...Option) (quasipoly.Poly, error) 
 		return sum.AddDistinct(ctx, big.NewInt(class.Size()), cube.Small(class.Solutions))
 	})
 	if err != nil {
-		return quasipoly.Poly{}, err
+		return quasipoly.Poly{}, derivationError(ctx, err)
 	}
-	return sum.Total(ctx)
+	moment, err := sum.Total(ctx)
+	return moment, derivationError(ctx, err)
 }

@@ -48,7 +48,8 @@ type Rating struct {
 	ZScore float64
 
 	// Share is the share of the ensemble that is at least as good, as
-	// [Statistics.ApproxCDF] gives it. Its natural logarithm LogShare does not underflow.
+	// [Statistics.ApproxCDF] gives it. For periodic correlation it counts at least the
+	// measured code itself. Its natural logarithm LogShare does not underflow.
 	Share, LogShare float64
 	Standing        Standing
 
@@ -81,7 +82,7 @@ func (e Ensemble) Rate(codes ...sequence.Code) (Rating, error) {
 		r.Peak = e.crossPeak(codes[0], codes[1])
 		return r, err
 	}
-	r, err := e.rate(length, all[0].energy)
+	r, err := e.rateMeasured(length, all[0].energy)
 	if r.Peak = all[0].Peak(); r.Float == 0 { // the sidelobes are exactly 0, whatever their floats
 		r.Peak = 0
 	}
@@ -106,13 +107,24 @@ func (e Ensemble) RateValue(length int64, value *big.Rat) (Rating, error) {
 }
 
 func (e Ensemble) ratePair(length int64, f, g measured) (Rating, error) {
-	r, err := e.rate(length, e.crossSSAC(length, f, g))
+	r, err := e.rateMeasured(length, e.crossSSAC(length, f, g))
 	r.PursleySarwate = e.pursleySarwate(length, f, g, r.Float)
 	return r, err
 }
 
 func (e Ensemble) pursleySarwate(length int64, f, g measured, ssac float64) float64 {
 	return (ssac + float64(e.sides())*math.Sqrt(f.energy.float*g.energy.float)) / float64(length*length)
+}
+
+// rateMeasured rates the value of a code that exists. Algebra gives periodic codes that
+// are far better than the model expects any to be, and their share counts the code itself.
+func (e Ensemble) rateMeasured(length int64, x number) (Rating, error) {
+	r, err := e.rate(length, x)
+	if count := r.LogCount(); err == nil && e.periodic && count < 0 {
+		r.LogShare -= count
+		r.Share = math.Exp(r.LogShare)
+	}
+	return r, err
 }
 
 func (e Ensemble) rate(length int64, x number) (Rating, error) {
@@ -181,17 +193,12 @@ func (r Rating) Bound() (*big.Rat, error) {
 // LogCount returns the natural logarithm of the expected number of codes that are at
 // least as good: the share, times the size of the ensemble. For unimodular it is +Inf.
 func (r Rating) LogCount() float64 {
-	s, _ := r.Statistics()
-	count, err := s.ApproxLogCount(r.atMost())
-	if err != nil {
-		return math.Inf(1)
-	}
-	return count
+	return r.LogShare + Statistics{ensemble: r.Ensemble, length: r.Length}.logSize()
 }
 
 // String sums up r on one line, as in
 //
-//	energy 6 at length 13: z-score -1.51, share 0.00049 (counted)
+//	energy 6 at length 13: z-score -1.55, share 0.00049 (counted)
 func (r Rating) String() string {
 	value := fmt.Sprintf("about %.6g", r.Float)
 	if r.Value != nil {

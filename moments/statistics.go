@@ -13,8 +13,6 @@ import (
 //
 // The order p of a moment runs from 0 to the ensemble's MaxOrder. Every result is
 // exact or rigorous, but for those of the methods whose names start with Approx.
-// These serve the binary and the skew-symmetric sequences, and the symmetric and
-// antisymmetric ones up to length 40. Elsewhere they give [ErrLimit].
 //
 // The variance is 0 at the shortest lengths: for all binary sequences, if ℓ ≤ 2. The
 // standardized moments, the z-score, the Approx methods and IsExtrapolation then
