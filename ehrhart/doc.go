@@ -2,6 +2,16 @@
 // size at once as a quasi-polynomial: a polynomial whose coefficients are
 // periodic. See package [quasipoly] for what can be done with one.
 //
+// # Systems with a parameter
+//
+// [ParseSystem] reads equations and inequalities as they are written on paper,
+// such as "0 <= j < i < n, 2x = n + 1", and [NewSystem] takes them as numbers.
+// They may be strict, and have constants beside the parameter n.
+//
+//   - [System.Count] is the number of integer solutions for one n.
+//   - [System.QuasiPolynomial] is a formula for it, with the least n from which
+//     that holds.
+//
 // # Solutions in a cube
 //
 // [Box] counts the integer solutions of M·x = 0 whose coordinates all lie in
@@ -32,8 +42,8 @@
 //
 // # Values at zero and below
 //
-// Each formula is a count for arguments from 1 up. Elsewhere it has the value
-// that the quasi-polynomial continues to:
+// The formula of a cube or a polytope is a count for arguments from 1 up.
+// Elsewhere it has the value that the quasi-polynomial continues to:
 //
 //   - A polytope's count is 1 at 0, unless the polytope is empty. At −n it is
 //     (−1)^d times the interior count at n, where d is the dimension. The
@@ -97,6 +107,18 @@
 //
 // In a [Sum] they apply to each term alone, whatever the options. [Polytope.Count]
 // has only the limit on the dimension, and [Polytope.NormalizedVolume] has none.
+//
+// A System is one polyhedron in n and the unknowns, with the limits on making a
+// polytope from constraints. So it has at most 1023 unknowns. It has the limits on
+// counting too, where a denominator is that of the speed at which a vertex moves
+// with n. [System.Count] has only the one on the dimension. Besides:
+//
+//   - The constraints have at most 2²⁴ coefficients in all, zeros included. In a
+//     text, each number has at most 4096 bits, and parentheses nest 200 deep.
+//   - The least n from which a formula holds is below 2⁶³.
+//   - To find that n, at most 4096 values are counted one by one between two
+//     changes of shape. More are needed only if the formula has a positive degree,
+//     and the shapes below it have waves past the limits, yet the same counts.
 //
 // The limits on sizes, dimension and denominators are checked before the work
 // that they bound. The others depend on what the work finds, and stop it when

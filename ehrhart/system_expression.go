@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/demerit/demerit/internal/polytope/work"
 	"github.com/demerit/demerit/internal/text/usertext"
@@ -117,23 +118,30 @@ func (p *parser) factor() linear {
 	return p.add(start, linear{}, big.NewRat(sign, 1), l)
 }
 
-// scientific matches what follows the digits of a number such as 1e6.
-var scientific = regexp.MustCompile(`^[eE][-+−]?[0-9]+`)
+// scientific matches what may be a number such as 2e3 or 2e-3, or else a multiple of e3 or e.
+var scientific = regexp.MustCompile(`^[0-9.]+[eE][-+−]?[0-9]+`)
+
+func (p *parser) failAtExponent(number token) {
+	p.fail(number, ErrInvalid, "%s may be a number or a product; write a power of 10 with ^, or a product with *",
+		usertext.Excerpt(scientific.FindString(p.text[number.offset:])))
+}
 
 // operand reads a number, a name, or a sum in parentheses.
 func (p *parser) operand() linear {
 	switch t := p.next; t.kind {
 	case numberToken:
-		if e := scientific.FindString(p.text[t.offset+len(t.text):]); e != "" {
-			p.fail(t, ErrInvalid, "%s may be a number or a product; write a power of 10 with ^, or put * before the %s",
-				usertext.Excerpt(t.text+e), e[:1])
+		if scientific.MatchString(p.text[t.offset:]) {
+			if p.scientific = append(p.scientific, t); t.text == "1" || strings.Contains(t.text, ".") {
+				p.failAtExponent(t) // nobody writes 1e for e
+			}
 		}
 		p.checkBits(t, len(t.text)) // before the time that a very long number would take
 		x, _ := new(big.Rat).SetString(p.take().text)
 		return linear{"": x}
 	case nameToken:
 		if t.text != parameter {
-			p.unknowns[t.text] = true
+			inNumber := len(p.scientific) > 0 && p.scientific[len(p.scientific)-1].end() == t.offset
+			p.unknowns[t.text] = p.unknowns[t.text] || !inNumber
 			work.Check(checkSystemSize(len(p.unknowns), len(p.links)))
 		}
 		return linear{p.take().text: big.NewRat(1, 1)}

@@ -34,9 +34,10 @@ const (
 // end of a line is a comment. The usual signs of Unicode and LaTeX work too, such as ≤, −, · and
 // \leq.
 //
-// Numbers are decimal and exact: 0.1 is 1/10, 010 is ten, and 1/2x is x/2. What could be read in
-// two ways is refused. So 2e3 is, which may be 2000 or 2*e3. And 0 <= x, y <= n is two constraints
-// of one bound each, but is refused if giving both unknowns both bounds would change the system.
+// Numbers are decimal and exact: 0.1 is 1/10, 010 is ten, and 1/2x is x/2. There is no scientific
+// notation: 2e3 is 2*e3 if the text has the unknown e3 elsewhere, and is otherwise refused. The text
+// 0 <= x, y <= n is two constraints of one bound each. It is refused if the system would be another
+// with both bounds on both unknowns.
 //
 // An error in the text wraps [ErrInvalid], and gives the line and column. That includes a product
 // of unknowns, or of an unknown and n. An unknown without a bound is refused as by [NewSystem].
@@ -48,6 +49,11 @@ func ParseSystem(ctx context.Context, text string) (System, error) {
 	return work.Run(ctx, func(b *work.Budget) System {
 		p := parser{budget: b, text: text, next: scan(text, 0), unknowns: make(map[string]bool)}
 		p.system()
+		for _, number := range p.scientific {
+			if !p.unknowns[scan(text, number.end()).text] {
+				p.failAtExponent(number)
+			}
+		}
 		s, err := p.assemble(p.links).finish(ctx)
 		if errors.Is(err, ErrUnbounded) && len(p.doubtful) > 0 {
 			err = fmt.Errorf("%w; the comma before %s ends a constraint", err, p.doubtful[0].at.text)
@@ -64,12 +70,16 @@ func ParseSystem(ctx context.Context, text string) (System, error) {
 
 // A parser reads a system by recursive descent. It aborts at an error, as package work describes.
 type parser struct {
-	budget   *work.Budget
-	text     string
-	next     token
-	nesting  int
-	unknowns map[string]bool
-	links    []link
+	budget  *work.Budget
+	text    string
+	next    token
+	nesting int
+	links   []link
+
+	// The numbers that start text such as 2e3, and the unknowns. An unknown is true once it has been
+	// seen outside such text. Only then can that be taken for a product.
+	scientific []token
+	unknowns   map[string]bool
 
 	// What 0 <= x, y <= n would add if x, y were a list: 0 <= y and x <= n. The text is accepted
 	// if these follow from the links, so that both readings agree.
@@ -136,7 +146,7 @@ func (p *parser) take() token {
 	t, mayEnd := p.next, p.nesting == 0 && p.at(numberToken, nameToken, ")", ",")
 	for more := true; more; more = p.at("\n") && !mayEnd {
 		p.budget.Spend(0)
-		p.next = scan(p.text, p.next.offset+len(p.next.text))
+		p.next = scan(p.text, p.next.end())
 	}
 	return t
 }
@@ -150,7 +160,9 @@ func (p *parser) system() {
 				before = chain{}
 			}
 		}
-		if p.at(endToken) && len(p.links) > 0 {
+		if p.at(endToken) && len(p.links) == 0 {
+			p.expected("a constraint")
+		} else if p.at(endToken) {
 			return
 		}
 		start := p.next
@@ -172,11 +184,14 @@ type chain struct {
 }
 
 // checkComma looks at whether c, a comma and d could be one chain with a list in its middle, as in
-// 0 <= x, y <= n or 0 <= x, y, z <= n. The first token of d is start.
+// 0 <= x, y <= n or 0 <= x, y, z <= n, or with a decimal comma, as in 0 <= 0,5x <= n. The first
+// token of d is start.
 func (p *parser) checkComma(c chain, start token, d chain) {
 	low, x, y, high := c.sides[len(c.sides)-2], c.sides[len(c.sides)-1], d.sides[0], d.sides[1]
 	first, second := c.relations[len(c.relations)-1], d.relations[0]
 	switch {
+	case low.isConstant() && x.isConstant() && start.kind == numberToken && p.text[start.offset-1] == ',':
+		p.fail(start, ErrInvalid, "a number cannot hold a comma")
 	case x.loneUnknown() == "" || y.loneUnknown() == "":
 	case d.hasList:
 		p.failAtComma(start)

@@ -18,6 +18,7 @@ func TestParseSystem(t *testing.T) {
 		"0x + y < n":                   "y + 1 <= n",
 		"2e + 2i > 2*e1":               "e + i >= e1 + 1",
 		"2e - 1 = 2 e1 + 1":            "e = e1 + 1",
+		"2e1+3e-1 = 5e+6i":             "2*e1 = 2*e + 6*i + 1",
 		"3func = n":                    "3*func = n",
 		"x = 010":                      "x = 10",
 		"x--y = 1":                     "x + y = 1",
@@ -61,7 +62,7 @@ func TestParseSystemErrors(t *testing.T) {
 		want error
 		says string
 	}{
-		{" # nothing\n", ErrInvalid, "line 2, column 1: expected a number or a name, found the end"},
+		{" # nothing\n", ErrInvalid, "line 2, column 1: expected a constraint, found the end"},
 		{"x + y", ErrInvalid, "column 6: expected a comparison"},
 		{"0 <= x\n≤ n", ErrInvalid, `line 2, column 1: expected a number or a name, found "≤"`},
 		{"0 ≤ x*y ≤ n", ErrInvalid, "column 6: the product of x and y is not linear"},
@@ -86,6 +87,9 @@ func TestParseSystemErrors(t *testing.T) {
 		{"x <> n", ErrInvalid, "column 4"},
 		{"x = 1e6", ErrInvalid, `column 5: "1e6" may be a number or a product`},
 		{"x = 2e-1", ErrInvalid, `"2e-1" may be`},
+		{"0 <= 2e3 <= n, 3e3 < n", ErrInvalid, `column 6: "2e3" may be`},
+		{"e = n, x = 1e-3", ErrInvalid, `"1e-3" may be`},
+		{"0 <= 0,5x <= n", ErrInvalid, "column 8: a number cannot hold a comma"},
 		{"x = 1 000", ErrInvalid, "column 7"},
 		{"x = 1,000", ErrInvalid, "expected a comparison"},
 		{"x = 1_000", ErrInvalid, "column 6"},

@@ -15,6 +15,8 @@ type token struct {
 	offset int
 }
 
+func (t token) end() int { return t.offset + len(t.text) }
+
 const (
 	numberToken = "number"
 	nameToken   = "name"

@@ -56,6 +56,7 @@ func TestSystemFormulas(t *testing.T) {
 		{"a long run inside a chamber", "0 <= y <= 5, y <= x, 1000x <= n", "6 floor(n/1000) - 9", 4000},
 		{"far apart solutions", "n = 10^9 x, n <= 10^15 + 10^9 - 1", "0", 1e15 + 1},
 		{"a slow last point", "0 <= x <= y, x + y <= 11, 10^9 x <= n", "42", 5e9},
+		{"a far vertex and a near exception", "0 <= x <= y, x + y <= 1, 10^300 x <= n - 5", "2", 5},
 		{"a far vertex that cuts off no point", "0 <= x <= y, x + y <= 1, 10^30 x <= n", "2", 0},
 		{"a long chamber with no point", "x <= y, x + y <= 1, 4x > y, 0 <= z <= n, z <= 10^30", "0", 0},
 	} {
@@ -281,7 +282,8 @@ func TestSystemErrors(t *testing.T) {
 		{build(0, Constraint{wholeRats(1), AtMost, nil}), ErrInvalid, "bound is nil"},
 		{build(1, Constraint{wholeRats(1, -1), LessThan, one}), ErrUnbounded, "x1 from below"},
 		{formula("0 <= 10^6 x <= n"), ErrLimit, "denominator 1000000"},
-		{formula("n >= 2^63"), ErrLimit, "from n = 9223372036854775808"},
+		{formula("n >= 2^63"), ErrLimit, "over 2^63 - 1"},
+		{formula("0 <= x <= y, x + y <= 11, 10^300 x <= n"), ErrLimit, "over 2^63 - 1"},
 	} {
 		if !errors.Is(c.err, c.want) || !strings.HasPrefix(c.err.Error(), "ehrhart: ") ||
 			!strings.Contains(c.err.Error(), c.says) {

@@ -21,9 +21,13 @@
 // [work.Fastest], which estimates their work and runs the cheapest. Each method is, on
 // some polytope of the benchmarks, about ten times as fast as its alternatives, or more.
 //
-// All start from coordinates in which the polytope has full dimension. By Brion's theorem,
-// the lattice points of nP are the sum of those of the tangent cones at its vertices, where
-// a cone that holds a line counts as nothing. The methods by vertex cones prepare that sum
+// A [Parametric] is a polytope for each n, with constants beside n in its constraints. It is
+// counted by the vertex cones too (parametric.go), and exception.go finds the least n from which
+// its formula holds.
+//
+// All methods start from coordinates in which the polytope has full dimension. By Brion's
+// theorem, the lattice points of nP are the sum of those of the tangent cones at its vertices,
+// where a cone that holds a line counts as nothing. The methods by vertex cones prepare that sum
 // for package brion in three steps:
 //
 //  1. They take coordinates in which the cone is a condition on all but the last.

@@ -1,6 +1,7 @@
 package polytope
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -66,7 +67,8 @@ func lastNonzero(b *work.Budget, f quasipoly.Poly, below, top *big.Int) *big.Int
 	return nil
 }
 
-// bisect is searchChamber for a q that is periodic, whatever the denominators.
+// bisect is searchChamber for a q that is periodic, whatever the denominators. If the result is
+// past an int64, which the caller refuses, it returns any such number.
 //
 // The count minus q then never changes sign. If Q is bounded, q is 0. If not, translating by a
 // lattice vector along which Q is unbounded maps P(n) into slices that are as high as we please
@@ -86,9 +88,12 @@ func (p Parametric) bisect(b *work.Budget, q quasipoly.Poly, below, top *big.Int
 	if !hasException(first, last) {
 		return nil
 	}
-	for first.Cmp(last) < 0 {
+	for first.Cmp(last) < 0 && first.IsInt64() {
 		middle := new(big.Int).Add(first, last)
-		if middle.Rsh(middle, 1); hasException(plus(middle, 1), last) {
+		if !middle.Rsh(middle, 1).IsInt64() {
+			middle.SetInt64(math.MaxInt64)
+		}
+		if hasException(plus(middle, 1), last) {
 			first = plus(middle, 1)
 		} else {
 			last = middle

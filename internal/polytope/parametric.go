@@ -91,7 +91,7 @@ func (p Parametric) QuasiPolynomial(ctx context.Context) (count quasipoly.Poly, 
 		q := s.formula(b, plus(top, 1))
 		first := plus(s.lastException(b, q, top), 1)
 		if !first.IsInt64() {
-			work.Refuse("the formula holds only from n = %v, and the most allowed is 2^63 - 1", first)
+			work.Refuse("the formula holds only from an n over 2^63 - 1")
 		}
 		from = first.Int64()
 		return q
