@@ -194,3 +194,27 @@ func TestSumRefusesWrongCones(t *testing.T) {
 		}
 	}
 }
+
+// The segment from 0 to 2²⁰⁰·n has more points than three primes can tell.
+func TestPrimesFollowTheExtent(t *testing.T) {
+	ctx, one, length := context.Background(), big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 200)
+	cones := changeCones([]int{1, 1}, []*big.Int{new(big.Int), one})
+	cones[1].Apexes[0].Cost.Set(length)
+	want := new(big.Int).Add(length, one)
+	var sum Sum
+	err := sum.Add(ctx, one, cones, want)
+	if got, _ := sum.Total(ctx); err != nil || got.Eval(1).Num().Cmp(want) != 0 {
+		t.Errorf("%v at 1, error %v, want %v", got.Eval(1), err, want)
+	}
+}
+
+func TestRecurrenceKeepsToItsLimits(t *testing.T) {
+	for period, most := range map[int]int{1: maxSteps, MaxPeriod: maxRecurrenceOrder / MaxPeriod} {
+		for _, terms := range []int{most, most + 1} {
+			_, _, err := Recurrence(period, func(q int) int { return q / period * terms })
+			if errors.Is(err, ErrLimit) != (terms > most) {
+				t.Errorf("%d terms of period %d: error %v", terms, period, err)
+			}
+		}
+	}
+}

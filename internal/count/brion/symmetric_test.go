@@ -1,6 +1,8 @@
 package brion
 
 import (
+	"context"
+	"errors"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -85,5 +87,17 @@ func TestPackedCharactersByteByByte(t *testing.T) {
 		if (a+b).reduced(k) != sum || a.negated(k) != negated || a.nonzero() != nonzero {
 			t.Errorf("modulo %d, %x and %x give %x, %x and %d", k, a, b, (a + b).reduced(k), a.negated(k), a.nonzero())
 		}
+	}
+}
+
+func TestASectionWithAWeightPastAWord(t *testing.T) {
+	ctx, weight := context.Background(), new(big.Int).SetBit(big.NewInt(1), 64, 1)
+	square := []SectionCone{{Index: 1, Edges: []int64{1, -1}, Corners: []uint32{1}}}
+	var sum SectionSum
+	err := sum.Add(ctx, weight, square)
+	got, totalErr := sum.Total(ctx)
+	want := new(big.Int).Mul(weight, big.NewInt(9))
+	if errors.Join(err, totalErr) != nil || got.Eval(3).Num().Cmp(want) != 0 {
+		t.Errorf("%v at 3, errors %v and %v, want %v", got.Eval(3), err, totalErr, want)
 	}
 }

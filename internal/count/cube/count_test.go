@@ -121,6 +121,7 @@ func TestLargeSectionsGoToTheGeneralCounter(t *testing.T) {
 }
 
 func TestCountWithNoGeneralCounter(t *testing.T) {
+	pastAWord := new(big.Int).SetBit(one, 64, 1) // its low word is 1
 	for name, test := range map[string]struct {
 		l    Lattice
 		want string // or nothing, for a limit
@@ -131,6 +132,7 @@ func TestCountWithNoGeneralCounter(t *testing.T) {
 		"the origin of a line": {Kernel(matrixOf([]int64{1})), ""},
 		"the even numbers":     {span([]int64{2}), ""},
 		"x = 2y":               {Kernel(matrixOf([]int64{1, -2})), ""},
+		"x = (2⁶⁴ + 1)·y":      {Kernel(must(matrix.FromBig([][]*big.Int{{big.NewInt(-1), pastAWord}}))), ""},
 		"past machine words":   {Kernel(matrixOf([]int64{1, 1 << 40, -1<<40 - 1})), ""},
 	} {
 		got, err := Count(context.Background(), test.l, nil)

@@ -140,3 +140,32 @@ func columns(l *Lattice) [][]int64 {
 	}
 	return all
 }
+
+// The proofs that nothing wraps rest on these relations between the constants.
+func TestTheBoundsLeaveNothingToWrap(t *testing.T) {
+	for name, factors := range map[string][]int64{
+		"a sum of products of entries": {MaxCoords, MaxEntry, MaxEntry},
+		"the cost of an apex":          {maxConeDim, 2 * MaxCoords, int64(maxCost), MaxEntry},
+	} {
+		product := big.NewInt(1)
+		for _, a := range factors {
+			product.Mul(product, big.NewInt(a))
+		}
+		if product.BitLen() > 62 {
+			t.Errorf("%s may be %v", name, product)
+		}
+	}
+}
+
+func TestConesKeepToTheirLimits(t *testing.T) {
+	for _, excess := range []int{0, 1} {
+		var all, long Lattice
+		all.SetAll(maxConeDim + excess)
+		long.SetSpan(3, []int64{1, 1, 1}, []int64{0, 1, int64(brion.MaxIndex + excess)})
+		for name, l := range map[string]*Lattice{"dimension": &all, "index": &long} {
+			if _, ok := new(ConeFinder).Cones(context.Background(), l); ok != (excess == 0) {
+				t.Errorf("with the %s %d past its limit, Cones reports %t", name, excess, ok)
+			}
+		}
+	}
+}

@@ -36,6 +36,9 @@ func TestCornersAgainstTheDefinition(t *testing.T) {
 		// With the third size, a row only just fits the fields of one byte, or just fails to.
 		size := []int64{1, 2, 128 / int64(from.dim), 40, MaxEntry / 16}[round%5]
 		from.det = 1 + r.Int64N(2*size)
+		if round%7 == 0 { // no entry is negative, so the sums span all of a byte
+			size, from.det = 0, 120+r.Int64N(16)
+		}
 		for range from.rows {
 			rest := from.det
 			for range from.dim - 1 {

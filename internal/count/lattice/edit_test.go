@@ -53,7 +53,8 @@ func TestEditsReportWhatDoesNotFit(t *testing.T) {
 	const large = 1<<24 - 1
 	for edit, ok := range map[string]bool{
 		"too many generators": spanOf(t, 1, slices.Repeat([][]int64{{1}}, MaxCoords)...).AddGenerator([]int64{1}),
-		"SetResidues":         new(Lattice).SetResidues(spanOf(t, 2, []int64{1, large}, []int64{large, 1})),
+		"a normal form":       new(Lattice).SetResidues(spanOf(t, 2, []int64{1, large}, []int64{large, 1})),
+		"SetResidues":         new(Lattice).SetResidues(spanOf(t, 3, []int64{1, 1, large}, []int64{0, 2, -large})),
 		"AddGenerator":        spanOf(t, 1).AddGenerator([]int64{1 << 30}),
 		"AddCoord":            spanOf(t, 2, []int64{large, large}).AddCoord(0, 1),
 		"Restrict":            spanOf(t, 3, []int64{large, 0, 1}, []int64{0, large - 1, 1}).Restrict([]int64{1, -1, 0}),

@@ -35,7 +35,8 @@ func testPoolAgainstMap(t *testing.T) {
 	factors := []*big.Int{one, one, one, one, big.NewInt(-1), big.NewInt(MaxWeight), big.NewInt(MaxWeight + 1)}
 	want, got := map[place]string{}, map[place]string{}
 	for range 20000 {
-		key := []byte{byte(r.IntN(20))}
+		key := make([]byte, []int{1, 40, 41}[r.IntN(3)]) // long keys differ only at one end
+		key[r.IntN(2)*(len(key)-1)] = byte(r.IntN(4))
 		term := Term{r.Uint32() & 0xc000003f, []int64{1, -1, MaxWeight, -MaxWeight, MaxWeight / 2, 1 << 32}[r.IntN(6)]}
 		factor := factors[r.IntN(len(factors))]
 		p.Add(key, factor, term)

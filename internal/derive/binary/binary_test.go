@@ -89,11 +89,14 @@ func TestTheTableAgainstTheVertexSum(t *testing.T) {
 // Blocks of the eighth order have weights that no lower order reaches.
 func TestWeightsPastAWord(t *testing.T) {
 	ctx := context.Background()
-	for _, sizes := range [][]int{{8, 8, 8, 8}, {16, 16}, {30, 2}} {
+	for i, sizes := range [][]int{{8, 8, 8, 8}, {16, 16}, {30, 2}, {32}, {30, 2}, {28, 4}, {28}, {26, 6}, {24, 8}} {
 		var plane lattice.Lattice
 		plane.SetAllOnesFirst(2)
 		class := isom.Class{
 			Assignment: slices.Repeat([]int{0, 1}, 16), Sizes: sizes, Stabilizer: 256, Solutions: &plane, First: true,
+		}
+		if i > 2 { // the size of the class is 1, and ∏ κ(B) alone is past a word
+			class.Stabilizer *= class.Size()
 		}
 		weight := big.NewInt(2 * class.Size())
 		for _, n := range sizes {
@@ -135,6 +138,24 @@ func TestStopsWhereverItIsCancelled(t *testing.T) {
 			return
 		} else if !errors.Is(err, context.Canceled) {
 			t.Fatalf("after %d checks: error %v", checks, err)
+		}
+	}
+}
+
+func TestTheTableRefusesAWideLattice(t *testing.T) {
+	for _, width := range []int64{tableWidth, tableWidth + 1} {
+		for _, basis := range [][][]int64{
+			{{1, 1, 1}, {0, 1, width}},
+			{{1, 1, 1, 1}, {0, 1, 0, 1}, {0, 0, width, width}},
+		} {
+			var l lattice.Lattice
+			l.SetSpan(len(basis[0]))
+			for _, v := range basis {
+				l.AddGenerator(v)
+			}
+			if taken := new(widthTable).add(1, &l); taken != (width <= tableWidth) {
+				t.Errorf("%v: taken is %t", basis, taken)
+			}
 		}
 	}
 }

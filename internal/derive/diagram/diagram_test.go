@@ -152,12 +152,37 @@ func TestALatticeThatDoesNotFitIsAnError(t *testing.T) {
 	}
 }
 
-func TestAGroupThatDoesNotFitIsAnError(t *testing.T) {
-	var d diagram // its normal form has the entry (2²³ − 1)·2²³ − 1
-	d.lattice.SetSpan(2)
-	d.lattice.AddGenerator([]int64{1 << 23, 1})
-	d.lattice.AddGenerator([]int64{1, 1<<23 - 1})
-	if err := new(periodicCounter).add(context.Background(), &d, 0, big.NewInt(1)); err != ErrTooWide {
-		t.Errorf("error %v, want ErrTooWide", err)
+func TestEachUseOfANormalFormChecksThatItFits(t *testing.T) {
+	ctx, one := context.Background(), big.NewInt(1)
+	generators := [][]int64{{1 << 23, 1}, {1, 1<<23 - 1}} // the normal form has an entry near 2⁴⁶
+	set := func(l *lattice.Lattice) {
+		l.SetSpan(2)
+		l.AddGenerator(generators[0])
+		l.AddGenerator(generators[1])
+	}
+	var d diagram
+	set(&d.lattice)
+	if err := new(periodicCounter).add(ctx, &d, 0, one); err != ErrTooWide {
+		t.Errorf("periodicCounter.add: error %v, want ErrTooWide", err)
+	}
+	if err := addSpan(ctx, cube.NewSum(parallel.Team{}, 0), one, generators); err != ErrTooWide {
+		t.Errorf("addSpan: error %v, want ErrTooWide", err)
+	}
+	s := stepper{factor: one, out: pool.New(1), builder: builder{unsorted: true}}
+	if set(&s.cut); s.emit(weight{small: 1}) {
+		t.Error("emit reports success")
+	}
+}
+
+func TestEmitMultipliesWeightsPastAWord(t *testing.T) {
+	s := stepper{factor: big.NewInt(3), out: pool.New(1), builder: builder{unsorted: true}}
+	s.product = []pool.Term{{Weight: 1 << 40}}
+	s.emit(weight{small: 1 << 40})
+	got := new(big.Int)
+	for factor, terms := range s.out.Take()[0].Multiples(new([]pool.Term)) {
+		got.Mul(factor, big.NewInt(terms[0].Weight))
+	}
+	if want := new(big.Int).Lsh(big.NewInt(3), 80); got.Cmp(want) != 0 {
+		t.Errorf("the weight is %v, want %v", got, want)
 	}
 }

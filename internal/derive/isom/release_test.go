@@ -8,19 +8,20 @@ import (
 )
 
 // Stored parts rest on the order of the seeds and on Split. The digests come from the release
-// f96160a, and cover the seeds in order and then each part of a split in 64.
+// f96160a. They cover the seeds in order, the estimates of their work, and each part of a split in
+// 64.
 func TestSeedsAreThoseOfTheRelease(t *testing.T) {
 	for _, test := range []struct {
 		p      int
 		list   func(context.Context, int) ([]Matrix, error)
 		digest string
 	}{
-		{5, Seeds, "7b70c5418b1d2ce7"},
-		{6, Seeds, "db80145ac2a463c8"},
-		{8, Seeds, "940ff73c28cdb1e6"},
-		{5, ConnectedSeeds, "606fc1ea618cecd1"},
-		{6, ConnectedSeeds, "3b7c3c30f505c63a"},
-		{8, ConnectedSeeds, "83b271fb297691df"},
+		{5, Seeds, "ece3a6a111617c73"},
+		{6, Seeds, "4f1fd164351da6e9"},
+		{8, Seeds, "cfaacfa0ac886c2c"},
+		{5, ConnectedSeeds, "d7362345c4c22037"},
+		{6, ConnectedSeeds, "fb068669a8e483f9"},
+		{8, ConnectedSeeds, "4fe85031a5dfe3fe"},
 	} {
 		if test.p > 6 && testing.Short() {
 			continue
@@ -41,6 +42,11 @@ func TestSeedsAreThoseOfTheRelease(t *testing.T) {
 			hash.Write(data)
 		}
 		write(seeds)
+		var work int64 // which decides the splits into any other number of parts
+		for i := range seeds {
+			work += seeds[i].work() * int64(1+i%7)
+		}
+		fmt.Fprintln(hash, work)
 		for i := range 64 {
 			write(Split(seeds, i, 64))
 		}
