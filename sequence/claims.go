@@ -1,82 +1,104 @@
 package sequence
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/demerit/demerit/internal/text/seqtext"
 	"github.com/demerit/demerit/internal/text/usertext"
 )
 
-// check adds a warning for each claim that the record does not bear out.
-func (record *Record) check(claims []seqtext.Claim) {
-	length := float64(record.Length)
-	energy, _ := record.Energy.Float64()
-	for _, c := range claims {
-		var truth float64
-		switch c.Role {
-		case seqtext.Length:
-			truth = length
-		case seqtext.Energy:
-			truth = energy
-		case seqtext.Merit:
-			truth = length * length / (2 * energy)
-		case seqtext.Demerit:
-			truth = 2 * energy / (length * length)
-		case seqtext.Peak, seqtext.Decibels:
-			if record.Sequence.length == 0 {
-				continue
-			}
-			if truth = float64(record.Sequence.PeakSidelobe()); c.Role == seqtext.Decibels {
-				truth = 20 * math.Log10(truth/length)
-			}
-		}
-		if text := fault(c, truth, length); text != "" {
-			record.Warnings = append(record.Warnings, warning(record.Line, "%s", text))
-		}
-	}
+// measures are what the claims about a sequence are held against.
+type measures struct {
+	sequence Sequence // empty if only the energy is known
+	length   int
+	energy   func() *big.Int
+	fromHalf bool
 }
 
-// measures reports whether a number that has no name is the energy or the merit factor.
-func (record *Record) measures(number string) bool {
-	energy, _ := record.Energy.Float64()
-	merit := float64(record.Length) * float64(record.Length) / (2 * energy)
-	return agrees(number, energy, true) || strings.Contains(number, ".") && agrees(number, merit, false)
+func measuresOf(s Sequence) *measures { return &measures{s, s.length, sync.OnceValue(s.Energy), false} }
+
+// truth returns the measure of a role, or NaN if it is not known.
+func (m *measures) truth(role seqtext.Role) float64 {
+	length := float64(m.length)
+	if role == seqtext.Length {
+		return length
+	}
+	switch energy, _ := m.energy().Float64(); {
+	case role == seqtext.Energy:
+		return energy
+	case role == seqtext.Merit:
+		return length * length / (2 * energy)
+	case role == seqtext.Demerit:
+		return 2 * energy / (length * length)
+	case m.sequence.length == 0:
+		return math.NaN()
+	case role == seqtext.Peak:
+		return float64(m.sequence.PeakSidelobe())
+	}
+	return 20 * math.Log10(m.truth(seqtext.Peak)/length)
 }
 
-// fault says what is wrong with a claim of a measure that is truth, if anything.
-func fault(c seqtext.Claim, truth, length float64) string {
-	whole := c.Role == seqtext.Length || c.Role == seqtext.Energy || c.Role == seqtext.Peak
-	switch {
-	case agrees(c.Text, truth, whole), math.IsInf(truth, 0), math.IsNaN(truth):
-		return ""
-	case c.Role == seqtext.Peak && agrees(c.Text, 20*math.Log10(truth/length), false) && truth < length:
-		return "" // a peak sidelobe below 0 is in dB
-	case c.Role == seqtext.Decibels && agrees(c.Text, -truth, false):
-		return ""
-	case c.Text == "" || usertext.IsMissing(c.Text):
-		return fmt.Sprintf("the %v is a missing value", c.Role)
+func isWhole(role seqtext.Role) bool { return role <= seqtext.Energy || role == seqtext.Peak }
+
+// bearsOut reports whether a claim is right. A peak sidelobe below 0 is in dB, and one in dB may lack its sign.
+func (m *measures) bearsOut(c seqtext.Claim) bool {
+	truth := m.truth(c.Role)
+	return agrees(c.Text, truth, isWhole(c.Role)) || c.Role == seqtext.Decibels && agrees(c.Text, -truth, false) ||
+		c.Role == seqtext.Peak && truth < float64(m.length) && agrees(c.Text, m.truth(seqtext.Decibels), false)
+}
+
+// proves reports whether a claim is right, and of a measure that a misreading would hardly share.
+func (m *measures) proves(c seqtext.Claim) bool {
+	return (c.Role == seqtext.Energy || (c.Role == seqtext.Merit || c.Role == seqtext.Demerit) && len(c.Text) > 3) && m.bearsOut(c)
+}
+
+// warnings returns one for each claim of an entry that is wrong, and for each doubt that no claim settles.
+func (r Reader) warnings(e seqtext.Entry, m *measures) (warnings []error) {
+	// Any digits fit a length in hexadecimal, so they must all be there, and be no decimal number.
+	settled := r.Length != 0 && (!r.Format.isHex() || 4*len(e.Text) >= r.spelled(r.Length) && strings.Trim(e.Text, "0123456789") != "")
+	for _, c := range e.Claims {
+		switch truth := m.truth(c.Role); {
+		case m.bearsOut(c):
+			settled = settled || m.proves(c) || c.Role == seqtext.Length && !r.Format.isHex()
+		case math.IsInf(truth, 0), math.IsNaN(truth):
+		case c.Text == "" || usertext.IsMissing(c.Text):
+			warnings = append(warnings, warning(e.Line, "the %v is a missing value", c.Role))
+		default:
+			advice := ""
+			if whole := isWhole(c.Role); seqtext.Energy <= c.Role && c.Role <= seqtext.Demerit &&
+				(agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
+				advice = ": they differ by a factor of 2, as sums over one side and over both sides of the autocorrelation do"
+			}
+			warnings = append(warnings, warning(e.Line, "the input claims %v %s, but it is %s%s", c.Role,
+				strings.Trim(usertext.Excerpt(c.Text), `"`), strconv.FormatFloat(math.Round(truth*1e6)/1e6, 'f', -1, 64), advice))
+		}
 	}
-	text := fmt.Sprintf("the input claims %v %s, but it is %s", c.Role, strings.Trim(usertext.Excerpt(c.Text), `"`), strconv.FormatFloat(math.Round(truth*1e6)/1e6, 'f', -1, 64))
-	if c.Role >= seqtext.Energy && c.Role <= seqtext.Demerit && (agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
-		text += ": they differ by a factor of 2, as sums over one side and over both sides of the autocorrelation do"
+	for _, d := range e.Doubts {
+		if d.Cause != seqtext.NeedsLength {
+			warnings = append(warnings, warning(d.Line, "%s", d.Text))
+		} else if !settled {
+			warnings = append(warnings, remedy{warning(d.Line, "%s", d.Text), "Length", 0})
+		}
 	}
-	return text
+	return warnings
 }
 
 var (
-	decimal = regexp.MustCompile(`^[+-]?\d*(?:[.,](\d*))?(?:[eE]([+-]?\d{1,3}))?$`)
-	grouped = regexp.MustCompile(`^\d{1,3}([,.' \x{a0}\x{202f}]\d{3})+$`)
+	decimal  = regexp.MustCompile(`^[+-]?\d*(?:[.,](\d*))?(?:[eE]([+-]?\d{1,3}))?$`)
+	nonDigit = regexp.MustCompile(`\D`)
+	grouped  = regexp.MustCompile(`^\d{1,3}([,.' \x{a0}\x{202f}]\d{3})+$`)
 )
 
 // agrees reports whether text is truth, rounded or cut off to the digits that it
 // has, or to those of a float32. A whole number without an exponent must be exact.
 func agrees(text string, truth float64, whole bool) bool {
-	if whole && (text == strconv.FormatFloat(truth, 'f', 0, 64) && truth == math.Trunc(truth) || grouped.MatchString(text) && agrees(digitsOf(text), truth, true)) {
+	if whole && (text == strconv.FormatFloat(truth, 'f', 0, 64) && truth == math.Trunc(truth) ||
+		grouped.MatchString(text) && agrees(nonDigit.ReplaceAllString(text, ""), truth, true)) {
 		return true
 	}
 	text = strings.Replace(text, "−", "-", 1)
@@ -97,25 +119,16 @@ func agrees(text string, truth float64, whole bool) bool {
 	return x*truth >= 0 && -unit/2-slack <= excess && (excess < unit || excess <= slack)
 }
 
-func digitsOf(text string) string {
-	return strings.Map(func(c rune) rune {
-		if c < '0' || c > '9' {
-			return -1
-		}
-		return c
-	}, text)
-}
-
 // wholeClaim reads a claim that there is no sequence to check against.
 func wholeClaim(line int, r seqtext.Role, text string) (int64, error) {
 	n, ok := wholeNumber(text)
 	switch {
 	case text == "" || usertext.IsMissing(text):
-		return 0, lineError(line, "the %v is a missing value", r)
+		return 0, lineError(ErrSyntax, line, "the %v is a missing value", r)
 	case grouped.MatchString(text) && (!ok || n < 1000):
-		return 0, lineError(line, "the %v %s has a separator that could mark thousands or decimals; remove it", r, usertext.Excerpt(text))
+		return 0, lineError(ErrSyntax, line, "the %v %s has a separator that could mark thousands or decimals; remove it", r, usertext.Excerpt(text))
 	case !ok:
-		return 0, lineError(line, "the %v %s is not a whole number", r, usertext.Excerpt(text))
+		return 0, lineError(ErrSyntax, line, "the %v %s is not a whole number", r, usertext.Excerpt(text))
 	}
 	return n, nil
 }
@@ -123,18 +136,18 @@ func wholeClaim(line int, r seqtext.Role, text string) (int64, error) {
 // claimedEnergy returns the length and the energy of an entry that has no text.
 // It refuses an energy that no sequence of the length can have by its size or by
 // its remainder: ⌊ℓ/2⌋ of the squares are 1 modulo 4, and the others are 0.
-func (r Reader) claimedEnergy(e seqtext.Entry) (int, *big.Int, error) {
+func (r Reader) claimedEnergy(e seqtext.Entry) (*measures, error) {
 	length, err := r.statedLength(e)
 	if err != nil {
-		return 0, nil, err
+		return nil, err
 	}
 	text, _ := e.Claimed(seqtext.Energy)
 	energy, err := wholeClaim(e.Line, seqtext.Energy, text)
 	if err != nil {
-		return 0, nil, err
+		return nil, err
 	}
 	if energy == math.MaxInt64 {
-		return 0, nil, fmt.Errorf("sequence: %w at line %d: an energy without its sequence must be below 2⁶³ − 1", ErrLimit, e.Line)
+		return nil, lineError(ErrLimit, e.Line, "an energy without its sequence must be below 2⁶³ − 1")
 	}
 	l := int64(length)
 	most := big.NewInt((l - 1) * l) // 1² + … + (ℓ−1)²
@@ -147,8 +160,9 @@ func (r Reader) claimedEnergy(e seqtext.Entry) (int, *big.Int, error) {
 		if energy%2 == 0 && possible(energy/2) {
 			advice = "; is it too large by a factor of 2, as a sum over both sides of the autocorrelation is?"
 		}
-		return 0, nil, fmt.Errorf("sequence: %w at line %d: no sequence of length %d has energy %d, for its energies go from %d or more to %v in steps of 4%s",
-			ErrInvalid, e.Line, length, energy, l/2, most, advice)
+		return nil, lineError(ErrInvalid, e.Line,
+			"no sequence of length %d has energy %d, for its energies go from %d or more to %v in steps of 4%s",
+			length, energy, l/2, most, advice)
 	}
-	return length, big.NewInt(energy), nil
+	return &measures{length: length, energy: func() *big.Int { return big.NewInt(energy) }}, nil
 }

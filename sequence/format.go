@@ -1,12 +1,15 @@
 package sequence
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/demerit/demerit/internal/text/seqtext"
 	"github.com/demerit/demerit/internal/text/usertext"
 )
 
@@ -43,29 +46,60 @@ const (
 	HexRight
 )
 
+// The formats of a [Polyphase], which [Scanner.Polyphase] reads.
+const (
+	// Phases writes each term as an integer k, for exp(2πik/M). Up to M = 10 the
+	// digits may be packed: "0012".
+	Phases Format = iota + 32
+
+	// Complex writes each term as Python, NumPy, MATLAB or Julia prints a complex number.
+	Complex
+)
+
 func (f Format) isHex() bool { return f == Hex || f == HexRight }
 
 func (f Format) valid() bool { return Signs <= f && f <= Runs || f.isHex() }
 
-// String returns "signs", "bits", "runs", "hex" or "right-padded hex".
-func (f Format) String() string {
-	switch f {
-	case Signs:
-		return "signs"
-	case Bits:
-		return "bits"
-	case Runs:
-		return "runs"
-	case Hex:
-		return "hex"
-	case HexRight:
-		return "right-padded hex"
-	}
-	return fmt.Sprintf("Format(%d)", int(f))
+var formatNames = map[Format]string{
+	Signs: "signs", Bits: "bits", Runs: "runs", Hex: "hex", HexRight: "right-padded hex", Phases: "phases", Complex: "complex",
 }
+
+// String returns "signs", "bits", "runs", "hex", "right-padded hex", "phases" or "complex".
+func (f Format) String() string { return cmp.Or(formatNames[f], fmt.Sprintf("Format(%d)", int(f))) }
 
 func (f Format) invalid() error {
 	return fmt.Errorf("sequence: %w: %v is not Signs, Bits or Runs, nor Hex or HexRight", ErrInvalid, f)
+}
+
+var notations = map[Format]seqtext.Notation{
+	Signs: seqtext.Signs, Bits: seqtext.Bits, Runs: seqtext.Runs, Hex: seqtext.Hex, HexRight: seqtext.Hex,
+	Phases: seqtext.Phases, Complex: seqtext.Complex,
+}
+
+// other returns another format in which text is surely a sequence, or else f.
+func (f Format) other(text string) Format {
+	other := notations[f].Other(text)
+	if text = strings.TrimSpace(text); f == Signs && other == seqtext.Signs && text != "" { // which has no such numbers
+		if strings.Trim(text, "01, ") == "" && strings.Contains(text, "0") {
+			return Bits
+		} else if nonzeroDigits(text) {
+			return Runs
+		}
+	}
+	for g, n := range notations {
+		if n == other && n != notations[f] && g != HexRight {
+			return g
+		}
+	}
+	return f
+}
+
+// suggest adds to the error of a text the format that fits it, if there is one.
+func (f Format) suggest(err error, text string) error {
+	if field, _ := Remedy(err); field == "" && errors.Is(err, ErrSyntax) && f.other(text) != f {
+		return remedy{fmt.Errorf("%w; is the format %v?", err, f.other(text)), "Format", f.other(text)}
+	}
+	return err
 }
 
 // Parse reads one sequence in the format f, from text as the package's
@@ -82,7 +116,8 @@ func Parse(text string, f Format) (Sequence, error) {
 	if err != nil {
 		return Sequence{}, err
 	}
-	return f.read(src, 0)
+	s, err := f.read(src, 0)
+	return s, f.suggest(err, src.text)
 }
 
 // read reads src in a valid format. Only hexadecimal needs the length.

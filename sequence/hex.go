@@ -50,9 +50,11 @@ func readHex(src *source, length int, padRight bool) (Sequence, error) {
 				case started && kept.length < length:
 					kept.push(set, 1)
 				case started && !padRight:
-					return Sequence{}, src.errorAt(offset, "with this digit the number has more bits than the stated length, %d (any padding belongs on the left, as zeros); is it padded on the right?", length)
+					return Sequence{}, remedy{src.errorAt(offset, "with this digit the number has more bits than the "+
+						"stated length, %d; is it padded on the right?", length), "Format", HexRight}
 				case set:
-					return Sequence{}, src.errorAt(offset, "this digit has a 1 past the stated length, %d, where padding must be zeros; is it padded on the left?", length)
+					return Sequence{}, remedy{src.errorAt(offset, "this digit has a 1 past the stated length, %d, "+
+						"where padding must be zeros; is it padded on the left?", length), "Format", Hex}
 				}
 			}
 		}

@@ -2,11 +2,13 @@ package sequence
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"math/big"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -15,7 +17,7 @@ import (
 )
 
 // A Reader finds the sequences in a file as researchers keep them: one to a line,
-// in a table, in JSON, or among what a program printed. It tells these apart by
+// in a table, in JSON, or among what a program printed. It decides the layout by
 // itself; docs/sequences.md has the rules. Only Format must be set.
 type Reader struct {
 	Format Format
@@ -38,6 +40,21 @@ type Reader struct {
 	Skipped func(line int)
 }
 
+// A Scanner is a [Reader] with more settings.
+type Scanner struct {
+	Reader
+
+	// Pairs says that a row may hold several sequences side by side, as a pair
+	// often does. Without it such a row is [ErrAmbiguous].
+	Pairs bool
+
+	// Decided, unless it is nil, is told each choice that was made about the layout,
+	// in words such as "read the sequences down the rows".
+	Decided func(choice string)
+
+	_ struct{} // more fields may come
+}
+
 // A Record is one sequence that a [Reader] found.
 type Record struct {
 	Line  int    // on which it starts, from 1
@@ -50,72 +67,91 @@ type Record struct {
 	Energy   *big.Int
 
 	// Warnings name each claim of the input that the sequence does not bear out,
-	// and each place where the input could be read in another way.
+	// and each way in which the input could also be read. See [Remedy].
 	Warnings []error
 }
 
-// All yields the sequences of the input in order. A row that cannot be read
-// yields an error that names its line, and the other rows still follow. An input
-// with no sequence yields an error too, so All always yields something.
+// All yields the sequences of the input in order. A row that should hold a sequence
+// and does not yields an error that names its line, and the other rows still follow.
+// An input with no sequence yields an error too, so All always yields something.
 //
-// It holds about a hundred lines at a time, or one value of JSON.
-func (r Reader) All(input io.Reader) iter.Seq2[Record, error] {
+// It holds a few thousand lines at most, or one value of JSON.
+func (r Reader) All(input io.Reader) iter.Seq2[Record, error] { return Scanner{Reader: r}.All(input) }
+
+// All is as [Reader.All].
+func (s Scanner) All(input io.Reader) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
-		if err := r.check(); err != nil {
+		b := &binaryReader{Scanner: s, yield: yield}
+		err := s.scan(input, b.add)
+		if b.finish() && err != nil {
 			yield(Record{}, err)
-			return
-		}
-		in := usertext.NewLines(input, maxText)
-		var firstSkipped seqtext.Entry
-		finder := r.finder(func(line int, text string) {
-			if firstSkipped.Text == "" {
-				firstSkipped = seqtext.Entry{Line: line, Text: strings.TrimSpace(text)}
-			}
-			if r.Skipped != nil {
-				r.Skipped(line)
-			}
-		})
-		found := false
-		for e, fault := range finder.Entries(in) {
-			if found = true; !yield(r.record(e, fault)) {
-				return
-			}
-		}
-		if in.Err() != nil {
-			yield(Record{}, inputError(in))
-		} else if !found {
-			yield(Record{}, r.nothingFound(firstSkipped))
 		}
 	}
 }
 
-func inputError(in *usertext.Lines) error {
-	var encoding usertext.EncodingError
+// scan gives take the entries of an input, until it returns false. The error is about the
+// input as a whole.
+func (s Scanner) scan(input io.Reader, take func(seqtext.Entry) bool) error {
+	if err := s.check(); err != nil {
+		return err
+	}
+	var skipped []seqtext.Entry // the first few, while nothing has been found
+	finder := seqtext.Finder{
+		Notation: notations[s.Format], Column: s.Column, Length: s.spelled(s.Length), Several: s.Pairs,
+		MaxBytes: maxText, MaxTerms: maxLength, Test: s.test, Decided: s.decided,
+		Skipped: func(line int, text string) {
+			if len(skipped) < 100 {
+				skipped = append(skipped, seqtext.Entry{Line: line, Text: strings.TrimSpace(text)})
+			}
+			if s.Skipped != nil {
+				s.Skipped(line)
+			}
+		},
+	}
+	in, found := usertext.NewLines(input, maxText), false
+	for e := range finder.Entries(in) {
+		if found = true; !take(e) {
+			return nil
+		}
+	}
 	switch err := in.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
 		return fmt.Errorf("sequence: %w: line %d has more than %d bytes", ErrLimit, in.Number()+1, maxText)
-	case errors.As(err, &encoding):
+	case errors.As(err, new(usertext.EncodingError)):
 		return fmt.Errorf("sequence: %w: %v", ErrSyntax, err)
-	default:
+	case err != nil:
 		return fmt.Errorf("sequence: %w", err)
+	case !found:
+		return s.nothingFound(skipped)
+	}
+	return nil
+}
+
+func (s Scanner) decided(choice string) {
+	if s.Decided != nil {
+		s.Decided(choice)
 	}
 }
 
-// nothingFound says that an input has no sequence, and why its first line is none.
-func (r Reader) nothingFound(first seqtext.Entry) error {
-	why := ""
-	switch _, err := r.sequence(first); {
-	case r.Column != "":
-		why = fmt.Sprintf(" in a column or key %q", r.Column)
-	case first.Text == "":
-	case err == nil || seqtext.IsWord(first.Text):
-		why = fmt.Sprintf("; %s on line %d looks like a word or a number", usertext.Excerpt(first.Text), first.Line)
-	case strings.ContainsFunc(first.Text, unicode.IsLetter):
-		why = fmt.Sprintf("; line %d is %s. Is the format right?", first.Line, usertext.Excerpt(first.Text))
-	default:
-		why = ";" + strings.TrimPrefix(err.Error(), "sequence: "+ErrSyntax.Error())
+var base64 = regexp.MustCompile(`(^|[\s"])[A-Za-z0-9+/]{10,}==?("|$)|^[A-Za-z0-9+/]{32,}$`)
+
+// nothingFound says that an input has no sequence, and which format its skipped lines fit.
+func (r Reader) nothingFound(skipped []seqtext.Entry) error {
+	err := fmt.Errorf("sequence: %w: found no sequence in the format %v", ErrSyntax, r.Format)
+	if r.Column != "" {
+		return fmt.Errorf("%w in a column or key %q", err, r.Column)
 	}
-	return fmt.Errorf("sequence: %w: found no sequence in the format %v%s", ErrSyntax, r.Format, why)
+	for _, e := range skipped {
+		if base64.MatchString(e.Text) && strings.ContainsAny(e.Text, "GHIJKLMNOPQRSTUVWYZ") {
+			return fmt.Errorf("%w; line %d looks like base64, so decode it first", err, e.Line)
+		} else if r.Format.other(e.Text) != r.Format {
+			return r.Format.suggest(fmt.Errorf("%w; line %d is %s", err, e.Line, usertext.Excerpt(e.Text)), e.Text)
+		}
+	}
+	if len(skipped) > 0 && !strings.ContainsAny(skipped[0].Text, " ,\t") {
+		return fmt.Errorf("%w; %s on line %d looks like a word or a number", err, usertext.Excerpt(skipped[0].Text), skipped[0].Line)
+	}
+	return err
 }
 
 func (r Reader) check() error {
@@ -126,4 +162,63 @@ func (r Reader) check() error {
 		return fmt.Errorf("sequence: %w: length %d is even, but a skew-symmetric sequence has an odd length", ErrInvalid, r.Length)
 	}
 	return checkLength(int64(r.Length), maxLength)
+}
+
+// Parse reads a text that holds one sequence. Like the function [Parse], it joins
+// the lines of a wrapped sequence, but it warns of that with [ErrSeveral]. It also
+// takes a text in which [Reader.All] finds just one sequence. If that finds more,
+// the error is ErrSeveral.
+func (r Reader) Parse(text string) (Record, error) { return Scanner{Reader: r}.Parse(text) }
+
+// Parse is as [Reader.Parse].
+func (s Scanner) Parse(text string) (Record, error) {
+	if err := s.check(); err != nil {
+		return Record{}, err
+	}
+	var whole Record // all of the text as one sequence
+	src, wholeErr := decode(text)
+	if wholeErr == nil {
+		whole, _, wholeErr = s.measure(seqtext.Entry{Line: 1, Text: src.text, Place: src.place})
+	}
+	isWhole := wholeErr == nil && s.Column == ""
+	if errors.Is(wholeErr, ErrLimit) {
+		return Record{}, wholeErr
+	} else if isWhole {
+		s.Skipped, s.Decided = nil, nil
+	}
+	var first Record
+	var firstErr error
+	count := 0
+	for record, err := range s.All(strings.NewReader(text)) {
+		if firstErr, count = cmp.Or(firstErr, err), count+1; count > 1 {
+			break
+		}
+		first = record
+	}
+	alone, doubt := count == 1 && firstErr == nil, error(nil)
+	switch {
+	case alone && (!isWhole || first.Sequence.Equal(whole.Sequence)):
+		if wholeErr != nil && (len(first.Warnings) > 0 || src != nil && src.count == 1) && !strings.ContainsFunc(text, unicode.IsLetter) {
+			return Record{}, wholeErr // both readings are in doubt
+		}
+		return first, nil
+	case !isWhole && errors.Is(wholeErr, ErrInvalid) && errors.Is(firstErr, ErrInvalid):
+		return Record{}, wholeErr // neither has the stated length
+	case !isWhole:
+		return Record{}, cmp.Or(firstErr, fmt.Errorf("sequence: %w: the text holds several", ErrSeveral))
+	case src.lines > 1:
+		doubt = fmt.Errorf("sequence: %w: joined %d lines into one sequence of length %d", ErrSeveral, src.lines, whole.Length)
+	case s.Length != 0:
+	case s.Format == Runs && seqtext.IsName(strings.TrimSpace(src.text)):
+		doubt = warning(1, "%s looks like a word, but was read as packed runs", usertext.Excerpt(src.text))
+	case firstErr == nil && src.count > 1:
+		doubt = warning(first.Line, "read the whole line as one sequence of length %d, "+
+			"but it may be one of length %d beside something else", whole.Length, first.Length)
+	case errors.Is(firstErr, ErrAmbiguous):
+		doubt = warning(first.Line, "joined words that may be sequences of their own into one of length %d", whole.Length)
+	}
+	if doubt != nil {
+		whole.Warnings = append(whole.Warnings, doubt)
+	}
+	return whole, nil
 }

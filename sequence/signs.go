@@ -79,8 +79,10 @@ func (r *signReader) numbers(t token) error {
 			size = 0
 		}
 		digits := t.text[i+size:]
-		if next := span(digits, func(c rune) bool { return usertext.Sign(c) == 0 }); sign != 0 && digits[:next] == "1" {
-			digits = "1" // another signed number may follow at once
+		if rest, ok := strings.CutPrefix(digits, "1"); ok && sign != 0 {
+			if next, _ := utf8.DecodeRuneInString(rest); usertext.Sign(next) != 0 {
+				digits = "1" // another signed number follows at once
+			}
 		}
 		if err := r.checkOne(t, digits, t.offset+i+size); err != nil {
 			return err
@@ -98,17 +100,15 @@ func (r *signReader) numbers(t token) error {
 
 // checkOne requires that digits, the part of t at offset, spell the number 1.
 func (r *signReader) checkOne(t token, digits string, offset int) error {
-	if n, ok := wholeNumber(digits); ok && n == 1 && digits[0] == '1' {
+	if digits == "1" {
+		return nil
+	} else if n, ok := wholeNumber(digits); ok && n == 1 && digits[0] == '1' {
 		return nil
 	}
 	first, _ := utf8.DecodeRuneInString(digits)
 	switch {
 	case digits == "" || usertext.Sign(first) != 0:
 		return r.mixture(t.offset)
-	case strings.Trim(t.text, "01") == "":
-		return r.errorAt(t.offset, "%s is not +1 or -1; is the format bits?", usertext.Excerpt(t.text))
-	case nonzeroDigits(t.text):
-		return r.errorAt(t.offset, "%s is not +1 or -1; is the format runs?", usertext.Excerpt(t.text))
 	case first < '0' || first > '9':
 		return r.unexpected(offset, "part of +1 or -1")
 	}

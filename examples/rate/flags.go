@@ -14,7 +14,7 @@ import (
 )
 
 type options struct {
-	reader    sequence.Reader
+	reader    sequence.Scanner
 	each, csv bool
 	file      string
 	energy    string
@@ -119,24 +119,19 @@ func (o options) advise(err error) error {
 	if errors.Is(err, sequence.ErrSeveral) {
 		return fmt.Errorf("%w; use -each to rate each of them", err)
 	}
-	if errors.Is(err, sequence.ErrAmbiguous) {
+	switch field, format := sequence.Remedy(err); {
+	case field == "Column":
 		return fmt.Errorf("%w; choose one with -column", err)
-	}
-	for _, hint := range hints {
-		if strings.Contains(err.Error(), hint.cause) {
-			return fmt.Errorf("%w (%s)", err, hint.flag)
-		}
+	case field == "Length":
+		return fmt.Errorf("%w (give -length)", err)
+	case field == "Half":
+		return fmt.Errorf("%w (-half)", err)
+	case format == sequence.HexRight:
+		return fmt.Errorf("%w (-pad right)", err)
+	case format == sequence.Hex && o.reader.Format == sequence.HexRight:
+		return fmt.Errorf("%w (-pad left)", err)
+	case field == "Format":
+		return fmt.Errorf("%w (-format %v)", err, format)
 	}
 	return err
-}
-
-// hints answer the questions that the reader's errors ask.
-var hints = []struct{ cause, flag string }{
-	{"format signs?", "-format signs"},
-	{"format bits?", "-format bits"},
-	{"format runs?", "-format runs"},
-	{"padded on the right?", "-pad right"},
-	{"padded on the left?", "-pad left"},
-	{"first half of a skew-symmetric sequence?", "-half"},
-	{"no length is stated", "give -length"},
 }

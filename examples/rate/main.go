@@ -60,7 +60,14 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 		}
 	}
 	out := bufio.NewWriter(stdout)
+	var choices []string
+	o.reader.Decided = func(choice string) { choices = append(choices, choice) }
+	noted := make(map[string]bool) // a doubt about the whole file comes with every record
 	note := func(err error) {
+		if noted[err.Error()] {
+			return
+		}
+		noted[err.Error()] = true
 		out.Flush() // an error sticks until the last Flush
 		fmt.Fprintf(stderr, "rate: %s\n", strings.TrimPrefix(o.advise(err).Error(), "sequence: "))
 	}
@@ -68,6 +75,9 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 		err = o.rateEach(input, out, note)
 	} else {
 		err = o.rateOne(input, out, note)
+	}
+	if choices != nil {
+		note(errors.New("layout: " + strings.Join(choices, "; ")))
 	}
 	switch {
 	case skipped == 1:

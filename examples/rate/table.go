@@ -148,14 +148,20 @@ func printable(label string) string {
 	}, label)
 }
 
-var plainNumber = regexp.MustCompile(`^(0|[1-9][0-9]{0,10})$`)
+// keptAsIs matches a label that no spreadsheet changes: a short whole number, or one that starts
+// with a letter or a bracket. But with a letter may also start a date, a truth value or an amount.
+var (
+	keptAsIs  = regexp.MustCompile(`^(|0|[1-9][0-9]{0,10}|[\pL\[].*)$`)
+	converted = regexp.MustCompile(`(?i)^(true|false|wahr|falsch|vrai|faux|nan|inf|infinity)$|^(` + dateWords + `)\pL*[^\pL]*\d`)
+)
 
-// asText puts an apostrophe before a label that a spreadsheet would take for a
-// formula, or change into a number or a date. Any label that starts with a letter
-// is safe, and so is a short whole number, which is shown as it is.
+const dateWords = "jan|feb|fév|mar|mär|apr|avr|may|mai|jun|jui|jul|aug|aoû|sep|oct|okt|nov|dec|déc|dez|mon|tue|wed|thu|fri|sat|sun|usd|eur"
+
+// asText puts an apostrophe before a label that a spreadsheet would take for a formula, or
+// change into a number, a date or a truth value.
 func asText(label string) string {
 	label = strings.TrimSpace(printable(label))
-	if label == "" || strings.IndexFunc(label, unicode.IsLetter) == 0 || label[0] == '[' || plainNumber.MatchString(label) {
+	if keptAsIs.MatchString(label) && !converted.MatchString(label) {
 		return label
 	}
 	return "'" + label

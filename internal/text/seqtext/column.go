@@ -6,147 +6,333 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/demerit/demerit/internal/text/usertext"
 )
 
-// A column is a sequence with one term to a line. The terms may be bare, or be
-// the values of a solver's variables, such as "x#7 1", in any order.
+// A column gathers a sequence from cells of one term each.
 type column struct {
-	name  string // of the variables, without the index; empty for bare terms
-	label string
-	cells []cell
-	seen  map[int]bool // indices of variables
-	terms int          // of the cells are terms
-	blank int          // the first blank line after a cell, or 0
-	gap   int          // the same, once a cell has followed it
+	field
+	line    int
+	terms   []byte  // each with a comma after it
+	indices []int32 // of the terms, if the file gives them
+	doubt   *Problem
 }
 
-type cell struct {
-	line, index int
-	text        string
+// add appends a cell. Its index is −1 if it has none.
+func (c *column) add(n Notation, line, index int, cell string) {
+	if c.size++; n.isTerm(cell) {
+		c.good++
+	} else if c.fault == nil && index >= 0 {
+		c.fault = problem(line, Malformed, "the value of %s%d %s", cmp.Or(c.name, "term "), index, noTerm(cell))
+	} else if c.fault == nil {
+		c.fault = problem(line, Malformed, "the cell %s", noTerm(cell))
+	}
+	if n == Bits && strings.HasPrefix(cell, "-0") { // as solvers print it
+		cell = cell[1:]
+	}
+	if c.terms = append(append(c.terms, cell...), ','); index >= 0 {
+		c.indices = append(c.indices, int32(index))
+	}
 }
 
-// maxColumns bounds the names of variables that are followed at one time.
-const maxColumns = 64
+// list returns the terms in the order of their indices, which must count up from 0 or 1.
+func (c *column) list() field {
+	if !slices.IsSorted(c.indices) && len(c.indices) == c.size && c.fault == nil {
+		terms, sorted := strings.SplitAfter(string(c.terms), ","), make([]string, c.size+1)
+		for i, index := range c.indices {
+			sorted[min(int(index), c.size)] = terms[i]
+		}
+		c.terms = []byte(strings.Join(sorted, ""))
+		slices.Sort(c.indices)
+	}
+	for i, index := range c.indices {
+		if want := int(min(c.indices[0], 1)) + i; int(index) < want && c.fault == nil {
+			c.fault = problem(c.line, Malformed, "%s%d is repeated", cmp.Or(c.name, "term "), index)
+		} else if int(index) > want && c.fault == nil {
+			c.fault = problem(c.line, Malformed, "%s%d is missing from the numbered columns, keys or variables", cmp.Or(c.name, "term "), want)
+		}
+	}
+	c.class, c.text = list, string(c.terms[:len(c.terms)-1])
+	return c.field
+}
 
-var variable = regexp.MustCompile(`^\s*"?([\pL_]+[#\[(]?\d{1,8}[\])]?)"?[\s=:,;]+([^\s,;]+)\s*(\(.*\))?$`)
+// row returns the row that has the terms of c for its one field.
+func (c *column) row() row {
+	r := row{line: c.line, source: fromColumn, shape: "column", label: c.name, fields: []field{c.list()}}
+	if c.doubt != nil {
+		r.doubts = []*Problem{c.doubt}
+	}
+	return r
+}
 
-// readTerm adds a line to a column, if it holds one term or one variable. Among
-// terms, a missing value or a small number is a damaged one.
-func (p *pass) readTerm(line int, text string) bool {
-	if p.Notation == Hex || len(text) > 100 || p.depth > 0 || isBlank(text) {
+// seriesKey ends the key of a field that joinSeries made.
+const seriesKey = "…"
+
+// joinSeries makes one list of the fields whose names are such as x1, x2 and x3, if there are
+// three or more and most are terms.
+func (p *pass) joinSeries(line int, fields []field) []field {
+	var g gathering
+	of := make([]*column, len(fields))
+	for i, f := range fields {
+		if stem, index, ok := splitIndex(f.name); ok && f.name != p.Column {
+			of[i] = g.column(stem, line)
+			of[i].add(p.Notation, line, index, f.text)
+		}
+	}
+	kept := fields[:0]
+	for i, f := range fields {
+		if c := of[i]; c == nil || c.size < 3 || 2*c.good <= c.size {
+			kept = append(kept, f)
+		} else if c.key == "" {
+			c.key, c.listed = c.name+seriesKey, true
+			kept = append(kept, c.list())
+		}
+	}
+	return kept
+}
+
+// readColumn reads the lines ahead if they have one term each. Among terms, a missing value or a
+// small number is a damaged one.
+func (p *pass) readColumn(line string) bool {
+	cell := func(line string) (text string, c class) {
+		if p.isTerm(line) && (p.Notation != Runs || len(line) == 1) {
+			return line, term
+		}
+		switch f := p.cell(line[:min(len(line), 100)]); {
+		case strings.TrimSpace(line) == `""`:
+			return "", damaged
+		case f.listed || len(line) > 100 || p.Notation == Runs && len(f.text) > 1 && f.class == term:
+		case f.class == number && f.size <= 3, f.class == damaged:
+			return f.text, damaged
+		case f.class == term:
+			return f.text, term
+		}
+		return "", prose
+	}
+	next, _ := p.in.Peek(1)
+	if _, first := cell(line); p.depth > 0 || p.Notation == Hex || first == prose {
+		return false
+	} else if _, second := cell(next); first == damaged && second != term && !hasLetter(line) {
 		return false
 	}
-	value := strings.Trim(text, " \t,;\"'"+usertext.Invisible)
-	isTerm := func(value string) bool { return p.classOf(value) == term && (p.Notation != Runs || len(value) == 1) }
-	c := p.classOf(value)
-	next, _ := p.in.Peek(0)
-	absent := value == "" || c == missing
-	if isTerm(value) || absent && isTerm(strings.TrimSpace(next)) || (absent || c == number && len(value) <= 3) && p.column("") != nil {
-		p.addCell("", cell{line: line, text: value})
-		return true
+	c, blank := &column{field: field{name: p.heading}, line: p.in.Number() + 1}, 0
+	for ok := true; ok && c.size <= p.MaxTerms; line, ok = p.in.Peek(0) {
+		if text, class := cell(line); class != prose {
+			if c.add(p.Notation, p.in.Number()+1, -1, text); blank != 0 && c.doubt == nil {
+				c.doubt = problem(blank, NeedsLength,
+					"the line is empty, and the terms around it were joined: is it a missing value, or the end of a sequence?")
+			}
+		} else if !isBlank(line) {
+			// The line may be the heading of the next column. If this one had none, it may be a damaged term.
+			next, _ := p.in.Peek(1)
+			if _, class := cell(next); class == term && blank == 0 && c.name == "" && p.batch == nil || len(line) == 1 {
+				c.doubt = problem(p.in.Number()+1, NeedsLength, "this comment or word ended a column, but may stand inside it")
+			}
+			break
+		} else if blank == 0 {
+			blank = p.in.Number() + 1
+		}
+		p.in.Next()
 	}
-	m := variable.FindStringSubmatch(text)
-	if m == nil || p.Notation == Runs || !slices.Contains([]class{term, number, missing}, p.classOf(m[2])) {
-		return false
+	if p.add(c.row()); c.size > p.MaxTerms {
+		p.flush()
+		p.stopped = true
 	}
-	if name, index, _ := splitIndex(m[1]); p.Column == "" || strings.EqualFold(p.Column, name) {
-		p.addCell(name, cell{line, index, m[2]})
-	} else {
-		p.skip(line, text)
-	}
+	p.heading = ""
 	return true
 }
 
-// column returns the column of a name that is being read, or nil.
-func (p *pass) column(name string) *column {
-	if i := slices.IndexFunc(p.columns, func(c *column) bool { return c.name == name }); i >= 0 {
-		return p.columns[i]
-	}
-	return nil
-}
-
-// addCell adds to the column of a name. An index that comes again starts the next solution.
-func (p *pass) addCell(name string, x cell) {
-	c := p.column(name)
-	if c != nil && c.seen[x.index] || c == nil && len(p.columns) == maxColumns {
-		p.endColumns()
-		c = nil
-	}
-	if c == nil {
-		c = &column{name: name, label: cmp.Or(name, p.comment), seen: make(map[int]bool)}
-		p.columns, p.comment = append(p.columns, c), ""
-	}
-	if name != "" {
-		c.seen[x.index] = true
-	}
-	if p.classOf(x.text) == term {
-		c.terms++
-	}
-	if x.text == "-0" || x.text == "-0.0" { // as solvers print it
-		x.text = "0"
-	}
-	c.cells, c.gap = append(c.cells, x), c.blank
-}
-
-func (p *pass) noteBlank(line int) {
-	if c := p.column(""); c != nil {
-		c.blank = cmp.Or(c.blank, line)
-	}
-}
-
-// endBareColumn ends a column of bare terms at a line of other text, which may be
-// the heading of the next. Variables go on, for a solver lists others among them.
-func (p *pass) endBareColumn() {
-	if p.column("") != nil {
-		p.endColumns()
-	}
-}
-
-// endColumns yields the columns that have been read. Variables that are mostly no
-// terms are something else, and are skipped.
-func (p *pass) endColumns() {
-	var found []*column
-	var rivals []string
-	for _, c := range p.columns {
-		if c.name != "" && (2*c.terms <= len(c.cells) || len(c.cells) == 1) {
-			for _, x := range c.cells {
-				p.skip(x.line, c.name)
-			}
-			continue
-		}
-		if found = append(found, c); c.name != "" && c.terms == len(c.cells) {
-			rivals = append(rivals, strconv.Quote(c.name))
-		}
-	}
-	if p.columns = nil; len(rivals) > 1 {
-		p.fault(ambiguous(found[0].cells[0].line, "variables", rivals))
+// decideDirection changes a plan if the sequences run down the rows: in columns of single terms,
+// beside any that name the sequences or count the terms, or in the columns of a narrow matrix.
+func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
+	if len(plan.chosen) == 1 && plan.chosen[0].class == list {
+		p.decideMatrix(plan, rows)
 		return
 	}
-	for _, c := range found {
-		p.send(c.entry())
+	headed, others, interleaved := rows[0].source == fromTable, 0, ""
+	var terms []*candidate
+	for _, c := range columns {
+		count, steps, falls, changes, n := 0, 0, 0, len(slices.Compact(slices.Clone(c.texts))), len(c.texts)
+		for i, text := range c.texts {
+			step := ordinalOf(text) - ordinalOf(c.texts[max(i-1, 0)])
+			count, steps, falls = count+one(p.isTerm(text)), steps+one(step == 1), falls+one(step < 0)
+		}
+		distinct := len(slices.Compact(slices.Sorted(slices.Values(c.texts))))
+		switch repeats := 2*distinct <= n; {
+		case strings.HasPrefix(c.key, outerKey):
+		case 2*count > n && c.rank >= sureRank && p.Column != "":
+			terms = append(terms, c)
+		case c.rank >= sureRank && c.grade == sure, c.rank == otherNotation, c.role >= Energy && c.exact:
+			return
+		case repeats && (c.role == labelRole || count == 0 && hasLetter(c.text)):
+			if plan.groups = append(plan.groups, c.key); 2*changes > n+1 {
+				interleaved = c.key
+			}
+		case plan.index == "" && distinct > 2 && ordinalOf(c.texts[0]) >= 0 &&
+			(2*steps >= n && 2*falls < steps || distinct == n && falls > 0 && count < n && ordinalOf(c.texts[0]) <= 1):
+			plan.index = c.key
+		case 2*count > n && distinct > 1 && (changes > distinct || count == n && distinct == 2) && c.role != counterRole && p.Column == "":
+			terms = append(terms, c)
+		case repeats && falls == 0:
+			plan.groups = append(plan.groups, c.key)
+		default:
+			others++
+		}
+	}
+	if interleaved != "" { // then a column that rises in steps is the time
+		plan.groups = []string{interleaved}
+	}
+	if len(terms) > 0 && len(rows) > len(terms) && p.Notation != Runs &&
+		(headed || len(rows) > 2 && others == 0 && len(columns) <= 3 && p.sure == 0) {
+		plan.down, plan.chosen = true, terms
+		p.say("read the sequences down the rows")
 	}
 }
 
-func (c *column) entry() (Entry, *Error) {
-	e := Entry{Line: c.cells[0].line, Label: c.label}
-	slices.SortStableFunc(c.cells, func(a, b cell) int { return cmp.Compare(a.index, b.index) })
-	texts := make([]string, len(c.cells))
-	for i, x := range c.cells {
-		if want := min(c.cells[0].index, 1) + i; c.name != "" && x.index != want {
-			return e, errorf(x.line, "variable %d of %q is a missing value; have the solver write its zeros too", want, c.name)
+// ordinalOf returns the number in a text such as "7" or "x7", or else −1.
+func ordinalOf(text string) int {
+	if _, index, ok := splitIndex(text); ok {
+		return index
+	}
+	return -1
+}
+
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// narrow is the most terms that the rows of a long matrix have if they are seldom sequences.
+const narrow = 6
+
+// decideMatrix decides whether the sequences are the rows or the columns, if all the rows are lists
+// of one size and no claim tells. A stated length settles that, and so do names such as code1.
+func (p *pass) decideMatrix(plan *plan, rows []row) {
+	c := plan.chosen[0]
+	width := c.size
+	if len(plan.claims) > 0 || p.Notation == Runs || p.Length == width || slices.ContainsFunc(rows, func(r row) bool {
+		i := r.find(c.key)
+		return i < 0 || r.fields[i].size != width && len(r.fields) == len(rows[0].fields) && 2*r.fields[i].good > width
+	}) {
+		return
+	}
+	repeats := len(slices.Compact(slices.Sorted(slices.Values(c.texts)))) < len(c.texts) || p.Notation > Bits
+	switch named := c.role == sequenceRole || c.role == labelRole; {
+	case p.Length == len(rows), p.Length > len(rows) && len(rows) >= 100, named && strings.HasSuffix(c.key, seriesKey):
+		plan.down = true
+		p.say("read the sequences down the rows")
+	case rows[0].source == fromTable && !strings.HasSuffix(c.key, seriesKey), hasLetter(rows[0].fields[0].text) && c.key != "1" && c.key != c.name+seriesKey:
+	case width <= narrow && len(rows) >= 3*width && repeats:
+		plan.down = true
+		plan.doubt = problem(rows[0].line, NeedsLength, "the %d columns were read as the sequences, but the rows may be", width)
+	case len(rows) > width && !c.listed:
+		plan.doubt = problem(rows[0].line, NeedsLength, "the rows were read as the sequences, but the %d columns, "+
+			"which are longer, may be", width)
+	}
+}
+
+// variable matches a line that is one variable of a solver, such as "x#7 1". It makes a row of three fields.
+var (
+	variable     = regexp.MustCompile(`^\s*"?([\pL_]+[#\[(]?\d{1,8}[\])]?)"?[\s=:,;]+(-?\d[\d.e+-]*)\s*(\(.*\))?$`)
+	variablePlan = &plan{down: true, groups: []string{"1"}, index: "2", chosen: []*candidate{{field: field{key: "3"}}}}
+)
+
+const variableShape = "variable"
+
+func (p *pass) readVariable(line string) bool {
+	m := variable.FindStringSubmatch(line[:min(len(line), 100)])
+	if m == nil || len(line) > 100 || p.depth > 0 || p.Notation == Runs || p.Notation == Hex || p.grade(p.cell(m[2])) != unlike {
+		return false
+	}
+	p.in.Next()
+	r := row{line: p.in.Number(), text: line}
+	if stem, index, _ := splitIndex(m[1]); p.Column == "" || strings.EqualFold(p.Column, stem) {
+		r.shape, r.fields = variableShape, []field{{key: "1", text: stem}, {key: "2", text: strconv.Itoa(index)}, {key: "3", text: m[2]}}
+	}
+	p.add(r)
+	return true
+}
+
+// A gathering is the columns that are being filled side by side.
+type gathering struct {
+	all    []*column
+	byName map[string]*column
+	plan   *plan
+}
+
+// column returns the column of a name, which starts on the given line if it is new.
+func (g *gathering) column(name string, line int) *column {
+	if g.byName == nil {
+		g.byName = make(map[string]*column)
+	}
+	if g.byName[name] == nil {
+		g.byName[name] = &column{field: field{name: name}, line: line}
+		g.all = append(g.all, g.byName[name])
+	}
+	return g.byName[name]
+}
+
+// gather adds the terms of a row to their columns. A heading, or the first index again, starts new ones.
+func (p *pass) gather(r row, plan *plan) {
+	index, group := -1, ""
+	for _, f := range r.fields {
+		if f.key == plan.index {
+			index = max(ordinalOf(f.text), 0)
+		} else if slices.Contains(plan.groups, f.key) {
+			group += f.text + " "
 		}
-		if texts[i] = x.text; x.text == "" {
-			return e, errorf(x.line, "the cell is empty, so a value is missing")
+	}
+	if p.columns.plan != plan || r.label != "" {
+		p.endColumns()
+	}
+	add := func(name, cell string) {
+		name = strings.TrimSpace(name)
+		if c := p.columns.byName[name]; c != nil && index >= 0 && int(c.indices[0]) == index {
+			p.endColumns()
+		}
+		c := p.columns.column(name, r.line)
+		c.add(p.Notation, r.line, index, cell)
+		c.doubt, p.columns.plan = plan.doubt, plan
+	}
+	for _, c := range plan.chosen {
+		f := r.fields[max(r.find(c.key), 0)]
+		if c.class != list {
+			add(cmp.Or(group[:len(group)*one(len(plan.chosen) == 1)], group+c.name), f.text)
+			continue
+		}
+		words := p.words(f.text)
+		for i := range c.size {
+			if cell := "the row " + r.text; len(words) != c.size {
+				add("column "+strconv.Itoa(i+1), cell)
+			} else {
+				add("column "+strconv.Itoa(i+1), words[i].Text)
+			}
 		}
 	}
-	text := strings.Join(texts, ",")
-	e.Text, e.Place = text, func(offset int) string {
-		return "line " + strconv.Itoa(c.cells[min(strings.Count(text[:offset], ","), len(c.cells)-1)].line)
+}
+
+// endColumns yields the columns that were gathered. Variables that are mostly no terms are something else.
+func (p *pass) endColumns() {
+	g := p.columns
+	p.columns = gathering{}
+	var rivals []*candidate
+	for _, c := range g.all {
+		if g.plan == variablePlan && c.good == c.size && c.size > 1 && !p.Several {
+			rivals = append(rivals, &candidate{field: c.field})
+		}
 	}
-	if c.gap != 0 {
-		e.Doubts = []Doubt{{Line: c.gap, Text: "the line is empty, and the terms around it were joined: is it a missing value, or the end of a sequence?"}}
+	if len(rivals) > 1 {
+		p.emit(Entry{Fault: problem(g.all[0].line, NeedsColumn, "the variables %s could each hold the sequence", names(rivals))})
+		return
 	}
-	return e, nil
+	for _, c := range g.all {
+		if r := c.row(); g.plan != variablePlan || 2*c.good > c.size && c.size > 1 {
+			p.apply(r, p.decide([]row{r}))
+			continue
+		}
+		for range c.size {
+			p.Skipped(c.line, c.name)
+		}
+	}
 }

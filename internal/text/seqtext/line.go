@@ -11,222 +11,175 @@ import (
 	"github.com/demerit/demerit/internal/text/usertext"
 )
 
-// A line is text with no header above it. It may be several lines of the file
-// that brackets hold together.
-type line struct {
-	Finder
-	number int
-	text   string // with the claims blanked out
-	claims []Claim
-	pieces []piece
-	prose  bool // it has words besides the names of claims
+// above is what a line without a header takes from the lines above it.
+type above struct {
+	heading   string  // the comment on the line before
+	border    string  // the last one above a table
+	depth     int     // of the brackets that are open
+	stated    []field // the claims on lines of their own, such as "length: 13"
+	ordinal   int     // that the next line starts with if the lines are numbered, or 0
+	commented []row   // the comments that hold sequences
 }
 
-// readLine yields the sequences of a line, or skips it.
-func (p *pass) readLine(number int, text, comment string) {
-	text, err := p.unwrap(text)
-	if err != nil {
-		p.fault(err)
+// outerKey starts the key of a field that a row takes from above, or from an enclosing object.
+const outerKey = "^"
+
+// readLine makes a row of the next line, with any lines that continue it.
+func (p *pass) readLine() {
+	text, _ := p.in.Next()
+	line := p.in.Number()
+	if next, _ := p.in.Peek(0); isBorder(text) && (strings.HasPrefix(next, "|") || text == p.border) {
+		p.border = text
 		return
 	}
-	l := line{Finder: p.Finder, number: number, text: text}
-	l.takeClaims()
-	p.pieces = p.scan(p.pieces, l.text, p.depth, p.Stated(Entry{Claims: l.claims}))
-	l.pieces = p.pieces
-	l.prose = slices.ContainsFunc(l.pieces, func(w piece) bool { return w.class == prose && hasLetter(w.in(text)) })
-	p.depth = max(0, p.depth+strings.Count(text, "[")+strings.Count(text, "{")-strings.Count(text, "]")-strings.Count(text, "}"))
-
-	found, err := l.choose()
-	switch {
-	case err != nil:
-		p.fault(err)
-	case len(found) == 1:
-		e := l.entry(found[0])
-		e.Label = cmp.Or(l.label(found[0]), p.comment, comment, l.remark(found[0]))
-		e.Line += strings.Count(text[:l.pieces[found[0]].start], "\n")
-		l.doubt(found[0], &e)
-		p.emit(e)
-	case len(found) > 1:
-		l.claims = slices.DeleteFunc(l.claims, func(c Claim) bool { return c.Role != Length })
-		var counted int32
-		for _, i := range found {
-			e := l.entry(i)
-			number += strings.Count(text[counted:l.pieces[i].start], "\n")
-			e.Line, counted = number, l.pieces[i].start
-			p.emit(e)
-		}
-	case strings.Trim(text, openings+closings+",; \t\n") != "":
-		p.endBareColumn()
-		p.skip(number, text)
+	if opened := strings.Count(text[:len(text)-len(strings.TrimLeft(text, "[ "))], "["); opened > 0 && opened+p.depth > MaxDepth {
+		p.abort(problem(line, TooLarge, "the brackets have more than %d levels", MaxDepth))
 	}
+	text = p.cutLength(p.cutOrdinal(p.unwrap(text)))
+	r := p.lineRow(line, text)
+	if c := p.lineRow(line, r.label); slices.ContainsFunc(c.fields, p.isClear) && !slices.ContainsFunc(r.fields, p.isClear) {
+		p.commented = append(p.commented, c)
+	}
+	if _, commented := uncomment(text); commented {
+		p.heading, text = r.label, ""
+	} else if strings.Trim(text, "[]{}(),; \t\n") != "" {
+		r.label, p.heading = cmp.Or(p.heading, r.label), ""
+		p.addLine(r)
+	}
+	opened := strings.Count(text, "[") + strings.Count(text, "{") - strings.Count(text, "]") - strings.Count(text, "}")
+	p.depth = max(p.depth+opened, 0)
 }
 
-// afterName matches what follows the name in a claim: a mark, the value, and
-// perhaps a second number that looks like a term.
-var afterName = regexp.MustCompile(`^(?i: factor| sidelobe)?(['"]?\s*[:=]\s*| +)(-?(?:0|[1-9]\d{0,17})(?:\.\d+)?(?:[eE][+-]\d+)?)\b( +[+-]?[01]\b)?`)
+// isClear reports whether a field is too long and too varied to be anything but a sequence.
+func (n Notation) isClear(f field) bool {
+	return n.grade(f) == sure && f.size >= 5 && n.canHold(f) && strings.Trim(f.text, f.text[:1]+" ") != ""
+}
 
-// takeClaims finds claims such as "E=3" and "energy 3", and leaves a colon in
-// place of each. A name of one letter needs its = or :.
-func (l *line) takeClaims() {
-	var blanked []byte
-	for start, end := 0, 0; end < len(l.text); {
-		if start = strings.IndexFunc(l.text[end:], isNameRune); start < 0 {
-			break
+// readComments reads the sequences in comments if the file has no others.
+func (p *pass) readComments() {
+	found := p.found
+	for _, r := range p.commented {
+		if r.doubts = []*Problem{problem(r.line, Malformed, "the sequence stands in a comment, and the file has no other")}; !found {
+			p.addLine(r)
+		} else if !p.stopped {
+			p.say("left out the sequences in comments, the first on line %d", p.commented[0].line)
+			p.Skipped(r.line, r.text)
 		}
-		start += end
-		end = len(l.text) - len(strings.TrimLeftFunc(l.text[start:], func(c rune) bool { return isNameRune(c) || unicode.IsDigit(c) }))
-		name, rest := l.text[start:end], l.text[end:min(end+64, len(l.text))]
-		if !roleOf(name).isClaim() || start > 0 && isDigits(l.text[start-1:start]) {
-			continue
+	}
+	p.flush()
+}
+
+var imaginaryUnit = regexp.MustCompile(`(\d|\b)(im?|j)\b`)
+
+// lineRow cuts a line into fields, and names each by the words before it.
+func (p *pass) lineRow(line int, text string) row {
+	r := row{line: line, text: text}
+	n := p.Notation
+	if strings.ContainsAny(text, "ij") && imaginaryUnit.MatchString(text[:min(len(text), 1<<10)]) && n.Other(text) == Complex {
+		n = Complex // so that the line is reported whole
+	}
+	r.fields, r.label = n.fields(text, p.depth, p.Length)
+	words := 0
+	for _, f := range r.fields {
+		words += one(f.class == prose) * (1 + strings.Count(f.text[:min(len(f.text), 100)], " "))
+	}
+	for i := range r.fields {
+		f := &r.fields[i]
+		f.inSentence = words >= 6 && f.before == 0 && f.size < 20
+		if f.key = strconv.Itoa(i + 1); i > 0 && r.fields[i-1].class == prose && f.before&cellGaps == 0 {
+			f.name = r.fields[i-1].text
 		}
-		m := afterName.FindStringSubmatch(rest)
-		if m == nil || len(name) == 1 && !strings.ContainsAny(m[1], ":=") {
-			continue
-		}
-		firstTerm := m[3] != "" && l.Notation != Runs && l.classOf(m[2]) == term // as in "f = 1 1 -1"
-		if role := roleFor(name, l.gradeCell(m[2])); role.isClaim() && !firstTerm {
-			if l.claims = append(l.claims, Claim{role, m[2]}); blanked == nil {
-				blanked = []byte(l.text)
+	}
+	return r
+}
+
+// addLine adds the row of a line, or one for each entry if it is a list of sequences. The shape of
+// a line is the order of its words and values, with the names of the values.
+func (p *pass) addLine(r row) {
+	entries := slices.DeleteFunc(slices.Clone(r.fields), func(f field) bool { return !f.listed || p.grade(f) == unlike || f.class == term })
+	if len(entries) > 1 && p.Column == "" {
+		from, counted, quoted := 0, 0, slices.ContainsFunc(entries, func(f field) bool { return f.quoted })
+		for _, f := range entries {
+			if between := r.text[counted:f.start]; strings.Contains(between, "\n") {
+				r.line, from = r.line+strings.Count(between, "\n"), counted+strings.LastIndexByte(between, '\n')+1
 			}
-			end += len(m[0]) - len(m[3])
-			copy(blanked[start:], strings.Repeat(" ", end-start-1)+":")
+			if counted, f.start, f.key, f.name = f.start, f.start-from, "1", ""; f.quoted == quoted {
+				p.add(row{line: r.line, shape: "entry", text: r.text[from : from+f.end()], fields: []field{f}, outer: p.stated})
+			}
 		}
+		return
 	}
-	if blanked != nil {
-		l.text = string(blanked)
+	var shape strings.Builder
+	for _, f := range r.fields {
+		if role, _ := roleOf(f.name); f.class != prose && (len(f.name) > 2 || role != noRole) {
+			shape.WriteString(strings.TrimRightFunc(f.name, unicode.IsDigit))
+		}
+		shape.WriteByte("wns"[one(f.class != prose)+one(f.class >= packed || f.class == damaged && usertext.IsMissing(f.text))])
 	}
+	if r.shape = shape.String(); len(r.fields) == 2 && r.fields[0].class == prose && isNumber(r.fields[1].text) && !p.isClear(r.fields[1]) {
+		p.stated = withClaim(p.stated, r.fields[1])
+	}
+	if r.outer = p.stated; slices.ContainsFunc(r.fields, p.isClear) { // only a length holds for more than one sequence
+		p.stated = slices.DeleteFunc(slices.Clone(p.stated), func(f field) bool { role, _ := roleOf(f.name); return role != Length })
+	}
+	p.add(r)
 }
 
-// choose returns the indices of the pieces that are sequences. The best piece is
-// one, unless it has a rival or is lost in prose. If it stands in a list, so are
-// the other entries.
-func (l *line) choose() ([]int, *Error) {
-	if l.Column != "" {
-		return l.named(), nil
+// withClaim returns the outer fields with f first among them, if its name is that of a claim.
+func withClaim(outer []field, f field) []field {
+	role, _ := roleOf(f.name)
+	if f.key = outerKey + strconv.Itoa(int(role)); role < Length {
+		return outer
 	}
-	// A piece of the stated length comes first, then a sure one, then the longest.
-	const fitting = sure + 1
-	grades := make([]grade, len(l.pieces))
-	var ranked []int
-	for i, w := range l.pieces {
-		if grades[i] = l.grade(w, l.text); grades[i] == unlike {
-			continue
-		}
-		if len(l.pieces) > 1 && !w.listed && l.Fits(l.entry(i)) {
-			grades[i] = fitting + min(grades[i], short)
-		}
-		ranked = append(ranked, i)
-	}
-	if len(ranked) == 0 {
-		return l.lastResort(), nil
-	}
-	compare := func(i, j int) int {
-		if max(grades[i], grades[j]) >= sure {
-			return cmp.Compare(grades[i], grades[j])
-		}
-		return cmp.Compare(l.pieces[i].size, l.pieces[j].size)
-	}
-	best := slices.MaxFunc(ranked, compare)
-	if grades[best] < sure && l.prose && !l.standsOut(best, grades[best]) {
-		return nil, nil
-	}
-	if l.pieces[best].listed {
-		return slices.DeleteFunc(ranked, func(i int) bool { return !l.pieces[i].listed }), nil
-	}
-	var rivals []string
-	for _, i := range ranked {
-		if compare(i, best) == 0 {
-			rivals = append(rivals, strconv.Itoa(i+1))
-		}
-	}
-	if len(rivals) > 1 {
-		return nil, ambiguous(l.number, "columns", rivals)
-	}
-	return []int{best}, nil
+	return append([]field{f}, slices.DeleteFunc(slices.Clone(outer), func(g field) bool { return g.key == f.key })...)
 }
 
-// standsOut reports whether a piece that is not sure is a sequence though it stands
-// in prose: it is set off by brackets or quotes, or is long and ends the words.
-func (l *line) standsOut(i int, g grade) bool {
-	w := l.pieces[i]
-	text := w.in(l.text)
-	last := !slices.ContainsFunc(l.pieces[i+1:], func(w piece) bool { return w.class != number })
-	switch {
-	case g == numeric:
-		return last && (w.size >= 5 || w.size >= 3 && l.Notation == Runs && w.before&nameGap != 0)
-	case w.listed && w.stretch, w.quoted, w.class == flawed:
-		return true
-	}
-	return w.size >= 3 && (last || i == 0 && l.Notation != Hex) && !IsWord(text) && strings.Trim(text, "-") != ""
-}
+var leadingNumber = regexp.MustCompile(`^\s*(\d{1,9})(\.?)[ \t,;)]\s*[^\s.,;]+(\.?)`)
 
-// lastResort returns a piece that is alone on its line, and is a missing value or
-// has no letter: a sequence in another notation, or a damaged one.
-func (l *line) lastResort() []int {
-	if len(l.pieces) != 1 || len(l.claims) > 0 {
-		return nil
-	}
-	w := l.pieces[0]
-	text := w.in(l.text)
-	odd := w.size >= 3 && !hasLetter(text) && !strings.Contains(text, ".") && strings.ContainsAny(text, "+-0123456789") && !date.MatchString(text)
-	if odd || w.class == term && w.listed || w.class == missing && hasLetter(text) {
-		return []int{0}
-	}
-	return nil
-}
-
-// named returns the piece that Column chooses, by its number or the word before it.
-func (l *line) named() []int {
-	for i, w := range l.pieces {
-		if w.class != prose && (l.Column == strconv.Itoa(i+1) || strings.EqualFold(lastWord(l.label(i)), l.Column) && !isDigits(l.Column)) {
-			return []int{i}
+// cutOrdinal sets off the number at the start of a line with a colon, if it counts the lines. A
+// full stop shows that, or else the next numbers: they go on to one that is no term, or for long.
+func (p *pass) cutOrdinal(text string) string {
+	leading := func(line string) (value, end int, dotted bool) {
+		m := leadingNumber.FindStringSubmatchIndex(line[:min(len(line), 64)])
+		if m == nil || p.depth > 0 {
+			return -1, 0, false
 		}
-		if i == maxNamed {
+		value, _ = strconv.Atoi(line[m[2]:m[3]])
+		return value, m[3], m[5] > m[4] && m[7] == m[6]
+	}
+	first, end, counts := leading(text)
+	counts = counts || first > 0 && first == p.ordinal
+	for i := 1; !counts && (first == 0 || first == 1); i++ {
+		next, _ := p.in.Peek(i - 1)
+		if value, _, _ := leading(next); value != first+i {
 			break
 		}
+		counts = i == 4 || !p.isTerm(strconv.Itoa(first)) || !p.isTerm(strconv.Itoa(first+i))
 	}
-	return nil
+	if p.ordinal = 0; !counts {
+		return text
+	}
+	p.ordinal = first + 1
+	p.say("took the number at the start of each line to count the lines")
+	return text[:end] + ":" + text[end+1:]
 }
 
-// maxNamed bounds the pieces of a line among which Column chooses.
-const maxNamed = 256
-
-func lastWord(text string) string { return text[strings.LastIndexByte(text, ' ')+1:] }
-
-// plainMarks leaves the marks that package sequence reads, in the same places.
-var plainMarks = strings.NewReplacer("|", ",", "&", ",", `"`, " ", "'", " ", "$", " ", "`", " ")
-
-// entry returns the entry of piece i.
-func (l *line) entry(i int) Entry {
-	w := l.pieces[i]
-	e := Entry{Line: l.number, Text: w.in(l.text), Claims: l.claims, Place: func(offset int) string {
-		return usertext.PlaceFrom(l.number, l.text, int(w.start)+offset)
-	}}
-	if w.inner&(barGap|quoteGap) != 0 {
-		e.Text = plainMarks.Replace(e.Text)
+// cutLength sets off with colons the numbers at the start of a line of runs or phases, if the first is the
+// length of the rest. Between a length and its runs, up to three other numbers may stand.
+func (p *pass) cutLength(text string) string {
+	if p.Notation != Runs && p.Notation != Phases || len(text) > batchBytes || strings.ContainsAny(text, "[({:") {
+		return text
 	}
-	return e
-}
-
-const labelMarks = " \t\n,;:|&\"'`$" + usertext.Invisible
-
-// label returns what stands before piece i, without a type as in "Int8[".
-func (l *line) label(i int) string {
-	for i > 0 && strings.Contains(openings, l.text[l.pieces[i-1].end:][:1]) {
-		i--
+	words, total := p.words(text), 0
+	for i := len(words) - 1; i > 0; i-- {
+		n, _ := strconv.Atoi(words[i].Text)
+		if total += min(n, 1<<10); p.Notation == Phases {
+			total = len(words) - i
+		}
+		if total >= 7 && i+2 < len(words) && (i == 1 || i <= 4 && p.Notation == Runs) && words[0].Text == strconv.Itoa(total) {
+			p.say("took the first number of a line for the length of the sequence after it")
+			return strings.NewReplacer(" ", ":", "\t", ":", ",", ":", ";", ":").Replace(text[:words[i].Offset]) + text[words[i].Offset:]
+		}
 	}
-	if i == 0 {
-		return ""
-	}
-	text := strings.TrimRight(l.text[:l.pieces[i].start], labelMarks+openings+"=")
-	text = strings.TrimLeft(text, labelMarks)
-	return strings.Join(strings.Fields(strings.ReplaceAll(text, " :", " ")), " ")
-}
-
-// remark returns the words that follow piece i, outside any brackets.
-func (l *line) remark(i int) string {
-	if i+1 == len(l.pieces) || l.pieces[i+1].listed || l.pieces[i+1].class != prose {
-		return ""
-	}
-	return l.text[l.pieces[i+1].start:l.pieces[len(l.pieces)-1].end]
+	return text
 }

@@ -1,18 +1,20 @@
 package seqtext
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 )
 
-// A Role is what the name of a column, a key or a number says that it holds.
+// A Role is what the name of a field says that it holds.
 type Role int
 
 const (
 	noRole Role = iota
-	labelRole
 	sequenceRole
+	labelRole
+	counterRole // a number that says nothing about a sequence
 
 	Length
 	Energy
@@ -25,14 +27,17 @@ const (
 var roles = func() map[string]Role {
 	m := make(map[string]Role)
 	for role, names := range map[Role]string{
-		labelRole:    "name label id prn",
-		sequenceRole: "sequence sequences seq code codes bits bitstring spins signs runs runlength runlengths hex solution",
-		Length:       "n l ℓ len length sequencelength codelength",
-		Energy:       "e energy sidelobeenergy",
-		Merit:        "f fn mf merit meritfactor",
-		Demerit:      "demerit demeritfactor",
-		Peak:         "psl peak peaksidelobe peaksidelobelevel",
-		Decibels:     "psldb peaksidelobedb peaksidelobeleveldb",
+		sequenceRole: "sequence sequences seq code codes bits bitstring spins signs runs runlength runlengths hex " +
+			"solution phases",
+		labelRole: "name label id prn",
+		counterRole: "count counts num occurrences shots evals evaluations iter iteration iterations step steps " +
+			"seed trial time seconds rate weight weights index",
+		Length:   "n l ℓ len length size sequencelength codelength",
+		Energy:   "e energy energies sidelobeenergy",
+		Merit:    "f fn mf merit meritfactor",
+		Demerit:  "demerit demeritfactor",
+		Peak:     "psl peak peaksidelobe peaksidelobelevel",
+		Decibels: "psldb peakdb peaksidelobedb peaksidelobeleveldb",
 	} {
 		for _, name := range strings.Fields(names) {
 			m[name] = role
@@ -41,30 +46,38 @@ var roles = func() map[string]Role {
 	return m
 }()
 
-// roleOf looks up a name, whatever its case, spaces and punctuation, and with or
-// without "best" before it.
-func roleOf(name string) Role {
-	if len(name) > 40 {
-		return noRole
+// qualifiers are the words that do not change the meaning of a name.
+var qualifiers = strings.Fields("best found final min minimum lowest opt optimal value claimed reported stated known " +
+	"computed measured achieved")
+
+// roleOf looks up a name, whatever its case and punctuation. If the name has other words
+// besides a known one, as "start_energy" has, the role is not exact.
+func roleOf(name string) (role Role, exact bool) {
+	if role, ok := roles[name]; ok || len(name) > 80 || !hasLetter(name) {
+		return role, ok && name != "size"
 	}
-	return roles[strings.TrimPrefix(strings.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
+	var spaced []rune
+	last := ' '
+	for _, c := range name {
+		if unicode.IsLower(last) && unicode.IsUpper(c) {
+			spaced = append(spaced, ' ')
 		}
-		return -1
-	}, name), "best")]
-}
-
-// roleFor is roleOf for a name whose value has a grade. A value that is surely a
-// sequence is no label and no merit factor, though both may be called f.
-func roleFor(name string, g grade) Role {
-	if role := roleOf(name); g < sure || role != labelRole && role != Merit {
-		return role
+		if last = c; !unicode.IsLetter(c) && !unicode.IsDigit(c) {
+			c = ' '
+		}
+		spaced = append(spaced, unicode.ToLower(c))
 	}
-	return noRole
+	words := slices.DeleteFunc(strings.Fields(string(spaced)), func(w string) bool { return slices.Contains(qualifiers, w) })
+	if role, ok := roles[strings.TrimPrefix(strings.Join(words, ""), "best")]; ok {
+		return role, true
+	}
+	for _, word := range words {
+		if role = max(role, roles[word]); roles[word] == counterRole {
+			return counterRole, false
+		}
+	}
+	return role, false
 }
-
-func (r Role) isClaim() bool { return r >= Length }
 
 // String names the measure of a claim.
 func (r Role) String() string {
@@ -87,40 +100,13 @@ func (e Entry) Claimed(role Role) (text string, ok bool) {
 	return "", false
 }
 
-// isEnergyAlone reports whether the claims of an entry can stand for a sequence.
-func (f Finder) isEnergyAlone(e Entry) bool {
-	_, energy := e.Claimed(Energy)
-	_, length := e.Claimed(Length)
-	return energy && (length || f.Lengths) && f.Column == ""
-}
-
-// splitIndex splits a name such as "x#7", "s[7]" or "7".
+// splitIndex splits a name such as "x#7", "s[7]" or "7". The stem is in lower case.
 func splitIndex(name string) (stem string, index int, ok bool) {
 	name = strings.TrimRight(name, "])")
 	stem = strings.TrimRight(name, "0123456789")
-	if digits := name[len(stem):]; digits != "" && len(digits) <= 8 {
-		index, _ = strconv.Atoi(digits)
-		stem = strings.TrimRight(stem, "#_[( ")
-		return stem, index, strings.TrimLeftFunc(stem, isNameRune) == ""
-	}
-	return "", 0, false
-}
-
-func isNameRune(c rune) bool { return c == '_' || unicode.IsLetter(c) }
-
-// numbered returns the longest range of three or more names such as x1, x2, x3,
-// which name the terms of one sequence. It is empty if there is none.
-func numbered(names []string) (from, to int) {
-	for i, j := 0, 1; i < len(names); i, j = j, j+1 {
-		stem, first, ok := splitIndex(names[i])
-		for ; ok && j < len(names); j++ {
-			if s, index, ok := splitIndex(names[j]); !ok || s != stem || index != first+j-i {
-				break
-			}
-		}
-		if j-i >= max(3, to-from) && first <= 1 && roleOf(stem) == noRole {
-			from, to = i, j
-		}
-	}
-	return from, to
+	index, err := strconv.Atoi(name[len(stem):])
+	stem = strings.ToLower(strings.TrimRight(stem, "#_[(. "))
+	return stem, index, err == nil && index < 1e8 && !strings.ContainsFunc(stem, func(c rune) bool {
+		return c != '_' && !unicode.IsLetter(c)
+	})
 }

@@ -1,15 +1,19 @@
-// Package seqtext finds where the sequences stand in a file: on lines, down a
-// column, in a table or in JSON. It yields the text of each with what the file
-// says about it, and leaves the reading of that text to package sequence.
+// Package seqtext finds where the sequences stand in a file. It yields the text of each
+// with what the file says about it, and leaves the reading of that text to package sequence.
 //
-// Every layout is judged by one measure. A text is cut into pieces (pieces.go), and
-// a piece has a grade that says how much it looks like a sequence. The best piece of
-// a line, or the best column of a table, is taken. A tie is an error, and whatever
-// else could be read another way is yielded as a doubt.
+// A file is read in three steps.
+//
+//  1. It is cut into rows of fields. A row is a line (line.go), a row of a table (table.go)
+//     or an object of JSON (json.go), and one tokenizer serves them all.
+//  2. Rows that are built alike have one shape: all the rows of a table do, and so do the
+//     lines that one statement of a program printed. The first rows of a shape decide, once,
+//     which field is the sequence and which are claims about it (plan.go), or that the
+//     sequences run down the rows (column.go).
+//  3. Each row is held to that decision (entry.go). It gives an entry, an entry with
+//     doubts, or a fault. A row of a shape that holds no sequences is counted as skipped.
 package seqtext
 
 import (
-	"bufio"
 	"fmt"
 	"iter"
 	"regexp"
@@ -21,17 +25,17 @@ import (
 // A Finder says what to look for.
 type Finder struct {
 	Notation
-	Column  string // chooses among columns, keys, labels or variables
-	Lengths bool   // the caller states a length, so an energy alone is an entry
-	Limit   int    // of the bytes in one entry
+	Column   string // chooses among columns, keys, labels or variables
+	Length   int    // the number of terms that each text should spell, or 0
+	Several  bool   // a row may hold several sequences
+	MaxBytes int    // of one entry
+	MaxTerms int
 
-	// Stated returns the number of terms that an entry's text should spell, or 0
-	// if nothing says. Fits reports whether it does.
-	Stated func(Entry) int
-	Fits   func(Entry) bool
+	// Test returns a function that reports whether the text of an entry bears out a claim.
+	Test func(Entry) func(Claim) bool
 
-	// Skip is called with each line that gave nothing.
-	Skip func(line int, text string)
+	Skipped func(line int, text string) // is called with each row that gave nothing
+	Decided func(choice string)         // is called once with each choice that was made
 }
 
 // An Entry is the text of one sequence, with what the file says about it.
@@ -41,86 +45,96 @@ type Entry struct {
 	Text   string                  // empty if the file gives only an energy
 	Place  func(offset int) string // names a place in Text
 	Claims []Claim
-
-	// Doubts are the other ways to read the file. A length that is stated, or is
-	// among the Numbers on the line, lays them to rest.
-	Doubts  []Doubt
-	Numbers []string
+	Doubts []*Problem // other ways to read the file
+	Fault  *Problem   // if there is no sequence where one should be
 }
 
-// A Doubt is a warning about a line.
-type Doubt struct {
-	Line   int
-	Text   string
-	Number string // if the doubt is only that this may be no measure of the sequence
+// A Problem is a doubt or a fault.
+type Problem struct {
+	Line  int
+	Cause Cause
+	Text  string
 }
 
-// An Error is a fault of a line. The lines after it may still be read.
-type Error struct {
-	Line      int
-	Text      string
-	Ambiguous bool // Column would settle it
-	Limit     bool
+// A Cause says what would settle a problem.
+type Cause int
+
+const (
+	Malformed   Cause = iota // only a change to the file
+	NeedsLength              // a length, stated by the caller or by the file
+	NeedsColumn              // Finder.Column
+	TooLarge
+)
+
+func problem(line int, cause Cause, format string, args ...any) *Problem {
+	return &Problem{line, cause, fmt.Sprintf(format, args...)}
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("at line %d: %s", e.Line, e.Text) }
-
-func errorf(line int, format string, args ...any) *Error {
-	return &Error{Line: line, Text: fmt.Sprintf(format, args...)}
+// A row is what may hold a sequence.
+type row struct {
+	line   int
+	source source
+	shape  string
+	text   string // of a line
+	label  string // if no field gives one
+	fields []field
+	outer  []field // claims from the lines above, or from enclosing objects
+	doubts []*Problem
+	fault  *Problem
 }
 
-// ambiguous reports the names of several places that could hold the sequence.
-func ambiguous(line int, places string, names []string) *Error {
-	if len(names) > 6 {
-		names = append(names[:5:5], fmt.Sprint(len(names)-5, " more"))
-	}
-	last := len(names) - 1
-	err := errorf(line, "the %s %s and %s could each hold the sequence", places, strings.Join(names[:last], ", "), names[last])
-	err.Ambiguous = true
-	return err
-}
+type source int
 
-var markup = regexp.MustCompile(`^\s*<(\?xml|(?i:!doctype)|[A-Za-z]\w*(>\s*<|\s+[\w:]+=))`)
-
-// Entries yields the entries and the faults of a file in order.
-func (f Finder) Entries(in *usertext.Lines) iter.Seq2[Entry, *Error] {
-	return func(yield func(Entry, *Error) bool) {
-		if p := (&pass{Finder: f, in: in, yield: yield}); markup.MatchString(p.ahead()) {
-			p.fault(errorf(1, "the input is XML or HTML; save its data as CSV, JSON or one sequence to a line"))
-		} else {
-			p.readLines()
-		}
-	}
-}
+const (
+	fromLine source = iota
+	fromTable
+	fromJSON
+	fromColumn
+)
 
 // A pass is one reading of a file.
 type pass struct {
 	Finder
 	in      *usertext.Lines
-	yield   func(Entry, *Error) bool
-	stopped bool // by the caller, or by a fault after which nothing can be read
+	yield   func(Entry) bool
+	stopped bool // by the caller
+	found   bool // an entry has been yielded
 
-	comment string    // of the line before, to serve as a label
-	depth   int       // of the lists that earlier lines left open
-	columns []*column // that are still being read
+	above        // what a line takes from those above it
+	table *table // of the last header
 
-	pieces []piece       // space to use again
-	buffer *bufio.Reader // likewise, for encoding/csv
+	batch   []row // that wait for a decision
+	bytes   int   // in the batch
+	plans   map[string]*plan
+	styles  map[style]bool  // of the sure sequences so far
+	sure    int             // their number
+	holders map[string]bool // the keys of JSON that had some inside
+	said    map[string]bool
+	columns gathering
 }
 
-func (p *pass) emit(e Entry) { p.send(e, nil) }
+var markup = regexp.MustCompile(`^\s*<(\?xml|(?i:!doctype)|[A-Za-z]\w*(>\s*<|\s+[\w:]+=))`)
 
-func (p *pass) fault(err *Error) { p.send(Entry{Line: err.Line}, err) }
-
-// send yields, after any column that began above.
-func (p *pass) send(e Entry, err *Error) {
-	p.endColumns()
-	p.stopped = p.stopped || !p.yield(e, err)
-}
-
-func (p *pass) skip(line int, text string) {
-	if !p.stopped {
-		p.Skip(line, text)
+// Entries yields the entries and the faults of a file in order.
+func (f Finder) Entries(in *usertext.Lines) iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		p := &pass{Finder: f, in: in, yield: yield, plans: map[string]*plan{variableShape: variablePlan}}
+		p.styles, p.holders, p.said = map[style]bool{}, map[string]bool{}, map[string]bool{}
+		if markup.MatchString(p.ahead()) {
+			p.abort(problem(1, Malformed, "the input is XML or HTML; save its data as CSV, JSON or one sequence to a line"))
+		}
+		for line, ok := in.Peek(0); ok && !p.stopped; line, ok = in.Peek(0) {
+			switch {
+			case isBlank(line):
+				in.Next()
+			case p.readJSON(line), p.readRow(line), p.readVariable(line), p.readHeader(line), p.readColumn(line):
+			default:
+				p.readLine()
+			}
+		}
+		p.flush()
+		p.endColumns()
+		p.readComments()
 	}
 }
 
@@ -134,57 +148,34 @@ func (p *pass) ahead() string {
 	return text.String()
 }
 
-// readLines reads a file. Each line is the start of JSON, a row of the table under
-// the last header, a term of a column, a header, or else a line to be searched.
-func (p *pass) readLines() {
-	var t *table
-	for !p.stopped {
-		if p.startsJSON() {
-			p.readJSON()
-			continue
-		}
-		raw, ok := p.in.Next()
-		if !ok {
-			break
-		}
-		line := p.in.Number()
-		text, comment := cutComment(raw)
-		if isBlank(raw) {
-			p.noteBlank(line)
-			continue
-		}
-		if t != nil && p.readRow(t, raw) || p.readTerm(line, text) || p.isTopRule(text) {
-			continue
-		}
-		if header := p.readHeader(raw); header != nil {
-			p.endColumns()
-			t, p.comment = header, ""
-		} else if isBlank(text) {
-			p.comment = comment
-		} else {
-			p.readLine(line, text, comment)
-			p.comment = ""
+// A decision rests on a batch of rows, or on fewer if they are long. Until a sure sequence
+// has come, the batch grows further, for a log may hold its only result at the end.
+const batchRows, batchBytes, longBatch = 256, 1 << 20, 32
+
+// add puts a row in the batch.
+func (p *pass) add(r row) {
+	for _, f := range r.fields {
+		if p.bytes += len(f.text); p.grade(f) == sure && p.canHold(f) {
+			p.styles[f.style()], p.sure = true, p.sure+1
 		}
 	}
-	p.endColumns()
+	p.batch = append(p.batch, r)
+	if full := max(len(p.batch)/batchRows, p.bytes/batchBytes); full >= longBatch || full > 0 && p.sure > 0 {
+		p.flush()
+	}
 }
 
-func isBlank(line string) bool {
-	return strings.TrimSpace(strings.Trim(line, " \t,;"+usertext.Invisible)) == ""
+// abort reports a fault after which nothing can be read.
+func (p *pass) abort(fault *Problem) {
+	p.add(row{fault: fault})
+	p.flush()
+	p.stopped = true
 }
 
-// commentStart matches # unless it numbers a name, as in x#1, and % or // as a word's start.
-var commentStart = regexp.MustCompile(`^\s*#+|#+(?:\D|$)|(?:^|\s)(?:%+|//)`)
-
-// cutComment splits a line at the start of its comment.
-func cutComment(line string) (text, comment string) {
-	if !strings.ContainsAny(line, "#%/") {
-		return line, ""
+// say reports a choice, unless it has been reported or there have been many.
+func (p *pass) say(format string, args ...any) {
+	if choice := fmt.Sprintf(format, args...); !p.said[choice] && len(p.said) < 8 && !p.stopped {
+		p.said[choice] = true
+		p.Decided(choice)
 	}
-	for _, m := range commentStart.FindAllStringIndex(line, 64) {
-		if rest := strings.TrimSpace(line[m[0]:]); !usertext.CellError.MatchString(rest) {
-			return line[:m[0]], strings.TrimSpace(strings.TrimLeft(rest, "#%/"))
-		}
-	}
-	return line, ""
 }

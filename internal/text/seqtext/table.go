@@ -1,12 +1,9 @@
 package seqtext
 
 import (
-	"bufio"
-	"cmp"
-	"encoding/csv"
-	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/demerit/demerit/internal/text/usertext"
@@ -14,181 +11,245 @@ import (
 
 // A table is what a header says of the rows under it.
 type table struct {
-	separator   rune
-	names       []string
-	roles       []Role
-	known       bool // most names have a role
-	first, last int  // the columns of the sequence, or −1 if there are only energies
-	down        bool // the sequence runs down its column
-	label       int  // the column of the label, or −1
-	begun       bool // a row has been read
+	shape     string
+	separator string // a space stands for any white space
+	names     []string
+	known     bool // most names have a meaning
+	doubt     *Problem
 }
 
-// readRow reads a line of t. It returns false if the line is no part of t.
-func (p *pass) readRow(t *table, raw string) bool {
-	line := p.in.Number()
-	row, more := p.peekRow(raw, 0)
-	cells := p.cells(t, row)
-	switch {
-	case t.isFiller(row, cells):
-		return true
-	case cells == nil:
-		found := p.split(row, t.separator)
-		if len(found) < 2 || !slices.ContainsFunc(found, func(cell string) bool { return cell != "" && !hasLetter(cell) || p.gradeCell(cell) == sure }) {
-			return false // a title, a note or another header
-		}
-		p.fault(errorf(line, "the row has %d cells, but the header has %d", len(found), len(t.names)))
-		return true
-	case hasLetter(row) && !slices.ContainsFunc(cells, isNumber) && p.isNextHeader(t, p.split(row, t.separator)):
+var separators = []string{"\t", "|", ";", ",", "&", " "} // in the order in which they are tried
+
+// numberedHeader matches a header of column numbers, as pandas writes it.
+var numberedHeader = regexp.MustCompile(`^[^\d-]*(0[^\w-]+1[^\w-]+2|1[^\w-]+2[^\w-]+3)\b|^[,;\t]0([,;\t]1)?\s*$`)
+
+// readHeader starts a table if a line is a header: a row of names, with a row of values under it.
+// A title or a comment can look the same, so if spaces separate the names, or # precedes them,
+// most must be known.
+func (p *pass) readHeader(line string) bool {
+	if next, _ := p.in.Peek(1); p.Notation != Phases && p.sure == 0 && lengthOf(line) > 2 && (lengthOf(line) >= 7 || lengthOf(next) > 2) {
+		i := slices.IndexFunc(separators, func(s string) bool { return strings.Contains(line, s) })
+		p.table = &table{shape: "energies", separator: separators[max(i, 0)], names: []string{"length", "energy", ""}, known: true}
+		p.table.doubt = problem(p.in.Number()+1, Malformed, "with no header, the numbers were taken for lengths and energies")
+		return p.readRow(line)
+	}
+	comment, commented := uncomment(line)
+	if commented = commented && strings.IndexAny(comment, "|;,") != 0; commented { // "#,n,code" is no comment
+		line = comment
+	}
+	numbered := (p.Notation <= Complex || strings.HasPrefix(line, ",")) && numberedHeader.MatchString(line[:min(len(line), 64)])
+	if p.depth > 0 || len(line) > 16*batchBytes || !numbered && !hasLetter(line) {
 		return false
 	}
-	for range more {
+	for _, separator := range separators {
+		if separator != " " && !strings.Contains(line, separator) {
+			continue
+		}
+		t := p.newTable(line, separator, numbered)
+		if t != nil && (t.known || separator != " " && !commented) && p.hasRows(t) {
+			p.in.Next()
+			p.table, p.heading = t, ""
+			return true
+		}
+	}
+	return false
+}
+
+var lengthAndEnergy = regexp.MustCompile(`^\s*([1-9]\d{0,7})[\s,;]+([1-9]\d{0,17})([\s,;]+\d+\.\d+)?[\s,;]*$`)
+
+// lengthOf returns the length on a line that could be a length and an energy, or else 0.
+// The energy of length ℓ is ⌊ℓ/2⌋ plus a multiple of 4.
+func lengthOf(line string) (length int64) {
+	if m := lengthAndEnergy.FindStringSubmatch(line[:min(len(line), 64)]); m != nil && len(line) < 64 {
+		length, _ = strconv.ParseInt(m[1], 10, 64)
+		energy, _ := strconv.ParseInt(m[2], 10, 64)
+		length *= int64(one(energy >= length/2 && (energy-length/2)%4 == 0))
+	}
+	return length
+}
+
+// newTable returns the table of a line, or nil if its cells are not all names.
+func (p *pass) newTable(line, separator string, numbered bool) *table {
+	t := &table{shape: "table " + strconv.Itoa(p.in.Number()), separator: separator}
+	t.names, _ = split(strings.TrimRight(line, separator), separator)
+	known, indexed, unknown, sentence := 0, 0, 0, false
+	for _, name := range t.names {
+		_, _, hasIndex := splitIndex(name)
+		switch role, exact := roleOf(name); {
+		case name == "" || name == "#":
+		case exact && (len(t.names) > 1 || role == Energy), strings.EqualFold(name, p.Column), numbered && isDigits(name):
+			known++
+		case hasIndex && p.Notation != Hex && hasLetter(name):
+			indexed++
+		case !hasLetter(name) || strings.Contains(name, "=") || p.isValue(name):
+			return nil
+		default:
+			unknown, sentence = unknown+1, sentence || strings.Count(name, " ") > 3
+		}
+	}
+	if indexed < 3 {
+		indexed = -indexed // they are no series, and count against the header
+	}
+	if t.known = known+indexed > unknown; len(t.names) == 1 && !t.known || sentence && known == 0 && indexed <= 0 && len(t.names) < 4 {
+		return nil
+	}
+	return t
+}
+
+// isValue reports whether a cell holds a sequence, or a damaged one. Any name could be packed runs.
+func (n Notation) isValue(cell string) bool {
+	fields, _ := n.fields(cell, 0, 0)
+	return slices.ContainsFunc(fields, func(f field) bool {
+		return (n.grade(f) == sure || f.class == flawed) && (n != Runs || isDigits(f.text[:1]))
+	})
+}
+
+// hasRows reports whether a row of t follows its header. Under known names, two other lines may come first.
+func (p *pass) hasRows(t *table) bool {
+	for i, misfits := 1, 0; i < 8 && (misfits == 0 || t.known && misfits <= 2); i++ {
+		line, ok := p.in.Peek(i)
+		cells, _ := p.cells(t, line, i+1)
+		if _, commented := uncomment(line); !ok || t.isFiller(line) || commented && cells == nil {
+			continue
+		}
+		if misfits++; cells == nil || !t.known && strings.Join(cells[1:], "") == "" {
+			continue
+		}
+		for _, c := range cells {
+			if f := p.cell(c); f.class >= term && !IsName(c) || f.class != prose && t.known ||
+				!strings.Contains(c, " ") && p.Other(c) != p.Notation {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// readRow makes a row of a line, if that belongs to the current table.
+func (p *pass) readRow(line string) bool {
+	t := p.table
+	if t == nil {
+		return false
+	}
+	cells, more := p.cells(t, line, 1)
+	r := row{line: p.in.Number() + 1, source: fromTable, shape: t.shape, text: line}
+	if t.doubt != nil {
+		r.doubts = []*Problem{t.doubt}
+	}
+	for i, cell := range cells {
+		f := p.cell(cell)
+		f.key, f.name, f.quoted = strconv.Itoa(i+1), t.names[i], f.quoted && cell[0] == '\''
+		r.fields = append(r.fields, f)
+	}
+	r.fields = p.joinSeries(r.line, r.fields)
+	holds := slices.ContainsFunc(r.fields, func(f field) bool { return p.grade(f) == sure })
+	switch _, commented := uncomment(line); {
+	case t.isFiller(line), slices.Equal(cells, t.names):
+		p.in.Next()
+		return true
+	case commented: // A label may start as a comment does, but a claim or a sequence may not.
+		role, _ := roleOf(t.names[0])
+		if !holds && (cells == nil || !isDigits(cells[0][1:]) || cells[0] == "#") || t.separator == " " || role >= Length || p.isValue(strings.TrimLeft(cells[0], "#%/")) {
+			return false
+		} else if !isDigits(cells[0][1:]) {
+			r.doubts = []*Problem{problem(r.line, Malformed, "the line was read as a row, but may be a comment")}
+		}
+	case cells == nil:
+		found, _ := split(line, t.separator)
+		if len(found) < 2 || !slices.ContainsFunc(found, func(c string) bool { return isNumber(c) || p.isValue(c) }) {
+			return false // a title, a note or another header
+		}
+		r = row{fault: problem(r.line, Malformed, "the row has %d cells, but the header has %d", len(found), len(t.names))}
+	case !holds && hasLetter(line) && !slices.ContainsFunc(cells, isNumber):
+		if next := p.newTable(line, t.separator, false); next != nil && next.known {
+			return false
+		}
+	}
+	for range 1 + more {
 		p.in.Next()
 	}
-
-	e := t.entry(cells)
-	if e.Line = line; t.label >= 0 {
-		e.Label = cells[t.label]
-	}
-	switch {
-	case t.down:
-		p.comment = t.names[t.first]
-		p.addCell("", cell{line: line, text: cells[t.first]})
-	case t.first >= 0:
-		p.send(e, t.addText(&e, cells))
-	default:
-		if !t.begun && slices.ContainsFunc(t.names, func(name string) bool { return name != "" && roleOf(name) == noRole }) {
-			e.Doubts = []Doubt{{Line: line, Text: "no column holds sequences in this format, so the energies are taken as they stand"}}
-		}
-		p.emit(e)
-	}
-	t.begun = true
+	p.add(r)
 	return true
 }
 
-func isNumber(cell string) bool {
-	_, ok := numberOf(cell)
-	return ok
+// isFiller reports whether a line of t is blank, a ruled line or a command of LaTeX.
+func (t *table) isFiller(line string) bool {
+	line = strings.TrimSpace(line)
+	return isBlank(line) || t.separator == "&" && line[0] == '\\' && !strings.Contains(line, "&") ||
+		isBorder(line) && (!strings.Contains(line, "+") || t.separator == "|" && !strings.Contains(line, "| "))
 }
 
-// entry returns an entry with the claims of a row.
-func (t *table) entry(cells []string) (e Entry) {
-	for i, role := range t.roles {
-		if role.isClaim() {
-			e.Claims = append(e.Claims, Claim{role, cells[i]})
+func isBorder(line string) bool {
+	return strings.Contains(line, "-") && strings.Trim(line, "-=+|: ") == ""
+}
+
+// cells returns a cell for each column of t, or nil if the line has another shape. If a cell in
+// quotation marks goes on, it takes more lines, which start at the given one ahead.
+func (p *pass) cells(t *table, line string, ahead int) (cells []string, more int) {
+	n := len(t.names)
+	cells, open := split(line, t.separator)
+	for joined := line; open && len(joined) < batchBytes && more < longBatch*batchRows; {
+		next, ok := p.in.Peek(ahead + more)
+		own, _ := split(next, t.separator)
+		if !ok || len(cells) == n && len(own) == n && !strings.Contains(line, "[") && slices.ContainsFunc(own, p.isValue) {
+			break // the next line is a row, so the quotation mark is a stray one
+		}
+		if joined, more = joined+"\n"+next, more+1; strings.Contains(next, `"`) {
+			var whole []string
+			if whole, open = split(joined, t.separator); !open && len(whole) == n {
+				return whole, more
+			}
 		}
 	}
-	return e
-}
-
-// addText gives e the sequence of a row.
-func (t *table) addText(e *Entry, cells []string) *Error {
-	for i := t.first; i <= t.last; i++ {
-		if cells[i] == "" || usertext.IsMissing(cells[i]) {
-			return errorf(e.Line, "the cell in column %q is %s, so a value is missing", t.names[i], cmp.Or(cells[i], "empty"))
-		}
-	}
-	line, text := e.Line, unwrapCell(strings.Join(cells[t.first:t.last+1], ","))
-	e.Text, e.Place = text, func(offset int) string {
-		return fmt.Sprintf("line %d, column %q", line, t.names[min(t.first+strings.Count(text[:offset], ","), t.last)])
-	}
-	return nil
-}
-
-// isFiller reports whether a row, which has those cells or none, is blank, a
-// comment or a ruled line.
-func (t *table) isFiller(row string, cells []string) bool {
-	text, _ := cutComment(row)
-	switch text = strings.TrimSpace(text); {
-	case isBlank(text): // but a label may start with #
-		return cells == nil || isBlank(row) || t.separator == ' ' || !numberedLabel.MatchString(row)
-	case t.separator == '&':
-		return cells == nil && text[0] == '\\'
-	case t.separator == '|':
-		return isRuled(text) && (cells == nil || !strings.Contains(text, "+"))
-	}
-	return t.separator == ' ' && isRuled(text) && !strings.Contains(text, "+")
-}
-
-var numberedLabel = regexp.MustCompile(`^#\d+\s*[\t,;]`)
-
-func isRuled(text string) bool { return strings.Trim(text, "-=+|: \t") == "" }
-
-// isTopRule reports whether a line is the border above a table that is drawn with bars.
-func (p *pass) isTopRule(text string) bool {
-	next, _ := p.in.Peek(0)
-	return strings.HasPrefix(next, "|") && strings.HasPrefix(text, "+-") && len(text) == len(next) && isRuled(text)
-}
-
-// cells returns a cell for each column of t, or nil if the row has another shape.
-// Under known names a last column of sequences takes the rest of the row, and a
-// last column of remarks may be absent.
-func (p *pass) cells(t *table, row string) []string {
-	cells, n := p.split(row, t.separator), len(t.names)
-	if text, comment := cutComment(row); comment != "" && (t.separator == ' ' || len(cells) != n) {
-		cells = p.split(text, t.separator)
+	if i := strings.Index(line, " #"); i > 0 && (len(cells) != n || t.separator == " ") {
+		cells, _ = split(line[:i], t.separator)
 	}
 	for len(cells) > n && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
-	switch {
-	case len(cells) == n:
-		return cells
-	case t.known && len(cells) > n && roleOf(t.names[n-1]) == sequenceRole:
-		return append(cells[:n-1], strings.Join(cells[n-1:], string(t.separator)))
-	case t.known && len(cells) == n-1 && n > 2 && t.roles[n-1] == noRole:
-		return append(cells, "")
+	if len(cells) == n {
+		return cells, 0
 	}
-	return nil
+	last, _ := roleOf(t.names[n-1])
+	switch fields, _ := p.fields(line, 0, 0); {
+	case t.known && len(cells) > n && last == sequenceRole && !strings.Contains(line, "\t\t"): // a list with the separator in it
+		return append(cells[:n-1], strings.Join(cells[n-1:], t.separator)), 0
+	case len(fields) == n && (t.known || t == p.table) && p.isValue(line) && // other separators than the header's
+		(t.separator == "\t" && len(cells) > n || !slices.Contains(cells, "")):
+		cells = nil
+		for _, f := range fields {
+			cells = append(cells, f.text)
+		}
+		return cells, 0
+	case t.known && len(cells) == n-1 && n > 2 && last == noRole: // no remark
+		return append(cells, ""), 0
+	}
+	return nil, 0
 }
 
-// split returns the cells of a row, without the space around them.
-func (p *pass) split(row string, separator rune) (cells []string) {
-	row = strings.Trim(row, " "+usertext.Invisible)
-	switch separator {
-	case '|':
+var quotedCell = regexp.MustCompile(`^ *"((?:[^"]|"")*)(" *)?`)
+
+// split returns the cells of a row, without the space around them, and reports whether one opens
+// a quotation mark that it does not close. Such a mark is kept as a character of the cell.
+func split(row, separator string) (cells []string, open bool) {
+	switch row = strings.Trim(row, " "+usertext.Invisible); separator {
+	case "|":
 		row = strings.TrimSuffix(strings.TrimPrefix(row, "|"), "|")
-	case '&':
+	case "&":
 		row, _, _ = strings.Cut(strings.ReplaceAll(row, "$", ""), `\\`)
-	case ' ':
+	case " ":
 		row = strings.Join(strings.Fields(row), " ")
 	}
-	if strings.Contains(row, `"`) {
-		if p.buffer == nil {
-			p.buffer = bufio.NewReader(nil)
+	for more := true; more; {
+		cell, rest, found := strings.Cut(row, separator)
+		if strings.HasPrefix(strings.TrimLeft(cell, " "), `"`) {
+			m := quotedCell.FindStringSubmatch(row)
+			after, next := strings.CutPrefix(row[len(m[0]):], separator)
+			if open = open || m[2] == ""; m[2] != "" && (next || after == "" || separator == " ") {
+				cell, rest, found = strings.ReplaceAll(m[1], `""`, `"`), after, next || after != ""
+			}
 		}
-		p.buffer.Reset(strings.NewReader(row))
-		r := csv.NewReader(p.buffer)
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t' && separator != ' '
-		cells, _ = r.Read() // with lazy quotes, no row is an error
-	} else {
-		cells = strings.Split(row, string(separator))
+		cells, row, more = append(cells, strings.TrimSpace(cell)), rest, found
 	}
-	for i, cell := range cells {
-		cells[i] = strings.Trim(strings.TrimSpace(cell), "`")
-	}
-	return cells
-}
-
-// maxQuoted is the greatest size in bytes of a row that takes several lines.
-const maxQuoted = 1 << 20
-
-var openQuote = regexp.MustCompile(`(^|[,;\t ])"(""|[^"])*$`)
-
-// peekRow returns the row that starts with the line first, and the number of
-// further lines, from the i-th ahead, that a cell in quotes makes it take.
-func (p *pass) peekRow(first string, i int) (row string, more int) {
-	quotes := strings.Count(first, `"`)
-	if quotes%2 == 0 || !openQuote.MatchString(first) {
-		return first, 0
-	}
-	lines, size := []string{first}, len(first)
-	for quotes%2 == 1 {
-		next, ok := p.in.Peek(i + len(lines) - 1)
-		if size += len(next) + 1; !ok || size > maxQuoted {
-			return first, 0
-		}
-		lines, quotes = append(lines, next), quotes+strings.Count(next, `"`)
-	}
-	return strings.Join(lines, "\n"), len(lines) - 1
+	return cells, open
 }

@@ -2,102 +2,119 @@ package seqtext
 
 import (
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 )
 
-// unwrap appends to a line those that continue it, up to the bracket that closes a
-// list of terms. A list of sequences is left to be read line by line.
-func (p *pass) unwrap(text string) (string, *Error) {
-	if strings.Contains(text, "Column") && caption.MatchString(text) {
-		return p.unwrapParts(), nil
+// unwrap appends to a line those that continue it: up to the bracket that closes a list of terms,
+// or all the parts of a matrix that was too wide to print. A list of sequences is read line by line.
+func (p *pass) unwrap(text string) string {
+	if number := rowNumber.FindString(text); number != "" && strings.HasPrefix(text[len(number):], ` "`) && !p.isTerms(text[len(number):]) {
+		return "[" + text[len(number):] + "]" // R's strings
+	} else if partStart(text) == "1" {
+		return p.joinParts(text)
 	}
-	inside, open := afterOpening(text)
-	begun := open && p.isTerms(inside)
-	if !open || !begun && strings.TrimSpace(uncontinued(inside)) != "" {
-		return text, nil
-	}
-	first := p.in.Number()
-	var joined strings.Builder
-	for joined.WriteString(uncontinued(text)); joined.Len() <= p.Limit; {
-		next, ok := p.in.Peek(0)
-		next, _ = cutComment(next)
-		end := strings.IndexAny(next+")", openings+closings)
-		closed := end < len(next) && strings.Contains(closings, next[end:end+1])
-		terms := p.isTerms(next[:end])
-		if !ok || end < len(next) && !closed || !terms && !isBlank(next[:end]) && !(begun && closed) {
-			if begun {
-				return "", errorf(first, "this bracket is not closed after its terms, which end on line %d", p.in.Number())
+	first, begun := p.in.Number(), false
+	var all strings.Builder
+	for line := text; all.Len() <= p.MaxBytes; p.in.Next() {
+		// The line may close one list and open the next. MATLAB's mark for a continued line is dropped.
+		all.WriteString(strings.TrimSuffix(strings.TrimRight(line, " \t"), " ..."))
+		if _, last := p.brackets(line); last.Kind != End || p.in.Number() == first {
+			inside := all.String()[min(all.Len(), all.Len()-len(line)+last.Offset+1):]
+			if begun = last.Kind == Open && p.isTerms(line[last.Offset+1:]); !begun && (last.Kind != Open || !isBlank(inside)) {
+				return all.String()
 			}
-			return joined.String(), nil
 		}
-		p.in.Next()
-		joined.WriteString("\n" + uncontinued(next))
-		begun = begun || terms
-		if inside, open := afterOpening(next); closed && !(open && p.isTerms(inside)) {
-			return joined.String(), nil
+		next, ok := p.in.Peek(0)
+		bracket, _ := p.brackets(next)
+		terms := p.isTerms(next[:bracket.Offset])
+		if ok && bracket.Kind != Open && (terms || begun && bracket.Kind == Close || p.words(next) == nil) {
+			line, begun = next, begun || terms
+			all.WriteByte('\n')
+		} else if begun {
+			p.add(row{fault: problem(first, Malformed, "this bracket is not closed after its terms, which end on line %d", p.in.Number())})
+			return ""
+		} else {
+			return all.String()
 		}
 	}
-	p.fault(&Error{Line: first, Text: "the list in this bracket is too long", Limit: true})
-	p.stopped = true
-	return "", nil
+	p.abort(problem(first, TooLarge, "the list in this bracket has more than %d bytes", p.MaxBytes))
+	return ""
 }
 
-// afterOpening returns what follows the last bracket of a line, if that is an opening one.
-func afterOpening(line string) (inside string, open bool) {
-	i := strings.LastIndexAny(line, openings+closings)
-	return line[i+1:], i >= 0 && strings.Contains(openings, line[i:i+1])
+// brackets returns the first and the last bracket of a line, or else its end.
+func (n Notation) brackets(line string) (first, last Token) {
+	first = Token{Kind: End, Offset: len(line)}
+	if last = first; !strings.ContainsAny(line, "([{}])") {
+		return first, last
+	}
+	z := Tokenizer{Notation: n, Text: line}
+	for t := z.Next(); t.Kind != End; t = z.Next() {
+		if t.Kind == Open || t.Kind == Close {
+			if last = t; first.Kind == End {
+				first = t
+			}
+		}
+	}
+	return first, last
 }
 
-// uncontinued drops the mark with which a program continues a line. Where numpy
-// leaves out terms, a comma follows its dots.
-func uncontinued(line string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(strings.TrimRight(line, " \t"), `\`), " ...")
-}
-
-// isTerms reports whether text is a part of a list of terms, or of an array of
-// hexadecimal numbers that are each too short to be the sequence.
+// isTerms reports whether text is a part of a list of terms, or of an array of hexadecimal
+// numbers that are each too short to be the sequence.
 func (p *pass) isTerms(text string) bool {
-	text = uncontinued(text)
-	p.pieces = p.scan(p.pieces, text, 1, anyLength)
-	for _, w := range p.pieces {
-		word := firstWord(w.in(text))
-		digits := p.withoutPrefix(word)
-		isEntry := p.Notation == Hex && digits != word && !w.quoted && 4*len(digits) < p.Stated(Entry{})
-		if !isEntry && (p.Notation == Hex || !w.stretch && w.class != term && w.class != missing) {
-			return false
+	fields, _ := p.fields(text, 1, 0)
+	return len(fields) > 0 && !slices.ContainsFunc(fields, func(f field) bool {
+		if p.Notation == Hex {
+			return f.quoted || p.withoutPrefix(f.text) == f.text || 4*f.size >= p.Length
 		}
-	}
-	return len(p.pieces) > 0
+		return f.class != term && f.class != damaged && f.class != list
+	})
 }
 
-// caption matches what MATLAB prints above each part of a wide matrix.
-var caption = regexp.MustCompile(`^\s*Columns? (\d+)( through \d+)?\s*$`)
+var (
+	caption   = regexp.MustCompile(`^\s*(?:Columns? (\d+)(?: through \d+| and \d+)?:?\s*$|\[,(\d+)\]|\[(\d+)\] +["+\d-])`)
+	rowNumber = regexp.MustCompile(`^\s*\[\d+,?\]`)
+)
 
-// unwrapParts puts the parts under such captions side by side, and returns the
-// rows, each in brackets and on its line.
-func (p *pass) unwrapParts() string {
+// partStart returns the number of the first column if a line starts a part of a wide matrix or
+// vector, as MATLAB's "Columns 9 through 16" does, and R's "[,9] [,10]" and "[9] 1 -1".
+func partStart(line string) string {
+	if m := caption.FindStringSubmatch(line[:min(len(line), 64)]); m != nil {
+		return m[1] + m[2] + m[3]
+	}
+	return ""
+}
+
+// joinParts puts such parts side by side, and returns the rows, each in brackets and on its line.
+func (p *pass) joinParts(first string) string {
 	var rows [][]string
-	above := ""
-	for row := 0; ; p.in.Next() {
-		next, ok := p.in.Peek(0)
-		switch m := caption.FindStringSubmatch(next); {
-		case m != nil && m[1] != "1":
+	var joined strings.Builder
+	isVector := rowNumber.MatchString(first)
+	for line, row, terms := first, 0, 0; ; line, _ = p.in.Next() {
+		if values := line[len(rowNumber.FindString(line)):]; partStart(line) != "" && !isVector {
 			row = 0
-		case ok && isBlank(next):
-			if rows == nil {
-				above += "\n"
-			}
-		case p.isTerms(next):
+		} else if p.isTerms(values) {
 			if row == len(rows) {
 				rows = append(rows, nil)
 			}
-			rows[row], row = append(rows[row], next), row+1
-		default:
-			var text strings.Builder
-			for _, parts := range rows {
-				text.WriteString("\n[" + strings.Join(parts, " ") + "]")
+			if rows[row], terms = append(rows[row], values), terms+len(p.words(values)); !isVector {
+				row++
 			}
-			return above + text.String()
+		} else if isVector {
+			return first
+		}
+		if rows == nil {
+			joined.WriteByte('\n')
+		}
+		next, ok := p.in.Peek(0)
+		start, values := partStart(next), next[len(rowNumber.FindString(next)):]
+		if !ok || start == "1" || isVector && start != strconv.Itoa(terms+1) || start == "" && !isBlank(next) && !p.isTerms(values) {
+			break
 		}
 	}
+	for _, parts := range rows {
+		joined.WriteString("[" + strings.Join(parts, " ") + "]\n")
+	}
+	return joined.String()
 }

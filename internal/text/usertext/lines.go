@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"regexp"
+	"strings"
 	"unicode/utf8"
 )
 
 // Lines reads a text line by line, decoded as by [Decode], and can look ahead.
-// It holds only the lines that were peeked at.
+// It drops a terminal's colour codes, and holds only the lines that were peeked at.
 type Lines struct {
 	scanner *bufio.Scanner
 	ahead   []string
@@ -64,6 +66,9 @@ func NewLines(r io.Reader, limit int) *Lines {
 	return l
 }
 
+// colour matches what sets the colour of a terminal, or moves its cursor.
+var colour = regexp.MustCompile(`\x1b\[[0-9;?]*[A-Za-z]`)
+
 // Peek returns the line that is i lines past the next one, if there is one.
 func (l *Lines) Peek(i int) (line string, ok bool) {
 	for len(l.ahead) <= i {
@@ -76,7 +81,11 @@ func (l *Lines) Peek(i int) (line string, ok bool) {
 			}
 			return "", false
 		}
-		l.ahead = append(l.ahead, l.scanner.Text())
+		line := l.scanner.Text()
+		if strings.Contains(line, "\x1b[") {
+			line = colour.ReplaceAllString(line, "")
+		}
+		l.ahead = append(l.ahead, line)
 	}
 	return l.ahead[i], true
 }
