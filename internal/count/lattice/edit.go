@@ -53,13 +53,14 @@ func (l *Lattice) AddCoord(i, j int) bool {
 	return ok
 }
 
-// Compare reports whether xᵢ = xⱼ all over l, and whether xᵢ = −xⱼ.
-func (l *Lattice) Compare(i, j int) (same, opposite bool) {
-	same, opposite = true, true
-	for rest := l.entries; len(rest) > 0 && (same || opposite); rest = rest[l.coords:] {
-		same, opposite = same && rest[i] == rest[j], opposite && rest[i] == -rest[j]
+// Matches reports whether xᵢ = sign·xⱼ all over l.
+func (l *Lattice) Matches(i, j int, sign int64) bool {
+	for rest := l.entries; len(rest) > 0; rest = rest[l.coords:] {
+		if rest[i] != sign*rest[j] {
+			return false
+		}
 	}
-	return same, opposite
+	return true
 }
 
 // Content returns the greatest common divisor of the values of xᵢ on l.

@@ -32,10 +32,8 @@ func (l *Lattice) Merge() (to Map) {
 	n := uint8(0)
 	for i, hash := range hashes[:l.coords] {
 		h := uint8(hash >> 56)
-		for ; table[h] != 0; h++ {
-			if same, _ := l.Compare(i, int(table[h]-1)); same {
-				break
-			}
+		for table[h] != 0 && !l.Matches(i, int(table[h]-1), 1) {
+			h++
 		}
 		if table[h] != 0 {
 			to[i] = to[table[h]-1]

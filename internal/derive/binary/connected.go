@@ -53,7 +53,9 @@ func (w *worker) add(ctx context.Context, c *isom.Class) error {
 	if c.First {
 		w.cumulants.SetInt64(1)
 		for _, n := range c.Sizes {
-			w.cumulants.Mul(&w.cumulants, termCumulants[n])
+			if n > 2 { // most blocks are pairs, whose cumulant is 1
+				w.cumulants.Mul(&w.cumulants, termCumulants[n])
+			}
 		}
 	}
 	size := c.Size()

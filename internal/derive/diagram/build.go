@@ -60,8 +60,7 @@ func (s *stepper) merge() bool {
 	s.kept = s.kept[:0]
 	for i := range s.cut.Coords() {
 		at := slices.IndexFunc(s.kept, func(j uint8) bool {
-			same, opposite := forms.Compare(i, int(j))
-			return same || opposite && s.Symmetry != None
+			return forms.Matches(i, int(j), 1) || s.Symmetry != None && forms.Matches(i, int(j), -1)
 		})
 		if at < 0 {
 			at, s.kept = len(s.kept), append(s.kept, uint8(i))
