@@ -31,6 +31,9 @@ func TestExpansionsApproachTheValues(t *testing.T) {
 		if shorter := noError(f.Expand(terms - 1)); shorter.Equal(x) != (x.Len() < terms) {
 			t.Errorf("%v: the expansions %v and %v compare wrongly", m, shorter, x)
 		}
+		if strings.Contains(x.String(), " mod 2]") && m.Ensemble.HasLength(0) != m.Ensemble.HasLength(1) {
+			t.Errorf("%v has only one parity, but its expansion is %v", m, x)
+		}
 		for length := int64(1e18); length < 1e18+4; length++ {
 			if !m.Ensemble.HasLength(length) {
 				continue

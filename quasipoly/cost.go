@@ -136,9 +136,9 @@ func (s waveSizes) add(w waveSize) {
 
 // addSplit adds the waves that [split] makes of w, and returns the cost of that.
 func (s waveSizes) addSplit(w waveSize, bits float64) (c cost) {
-	for _, k := range divisors(w.length) {
+	for _, k := range divisors(nil, w.length) {
 		s.add(waveSize{k, w.rows, w.filled})
-		passes := 2 + 2*len(primeFactors(k))
+		passes := 2 + 2*len(primeFactors(nil, k))
 		c = c.plus(multiplying(float64(k)*float64(w.filled*passes), bits, 0))
 		c = c.plus(storing(tableWords(float64(k)*float64(w.rows), bits)))
 	}

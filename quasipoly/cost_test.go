@@ -152,7 +152,10 @@ func TestEstimatesCoverTheResults(t *testing.T) {
 	}
 	for _, text := range []string{"(n + 1)^200", "n^300*[1, -1, 0][n mod 3]", "n^20*(n mod 211)", "n^3*(n mod 2310)"} {
 		p := must(Parse(text))
-		estimate := p.runningSumCost()
+		solver, scale := newDifferenceSolver(1), new(big.Int)
+		solver.setStep(1)
+		solver.scale(scale, p.waves)
+		estimate := p.size().runningSumCost(scale)
 		if got := must(p.RunningSum()).size().words(); estimate.words < got || estimate.words > 4*got {
 			t.Errorf("the running sum of %s has %.0f words, and the estimate is %.0f", text, got, estimate.words)
 		}

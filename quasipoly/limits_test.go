@@ -43,6 +43,8 @@ func TestBadInputIsRefused(t *testing.T) {
 func TestLimits(t *testing.T) {
 	highest := must(identity.Pow(maxDegree))
 	long, longer := must(FromFloor(1, 0, 1021)), must(FromFloor(1, 0, 1031))
+	twoPrimes := must(Parse("(n mod 251) + (n mod 241)"))
+	wide := constant(new(big.Rat).SetInt(new(big.Int).Lsh(one, 1<<18)))
 	huge := constant(new(big.Rat).SetInt(new(big.Int).Lsh(one, 1<<24)))
 	for _, test := range []struct {
 		err   error
@@ -68,6 +70,8 @@ func TestLimits(t *testing.T) {
 		{errorOf(huge.MarshalJSON()), "most allowed is 20000"},
 		{errorOf(constant(new(big.Rat).SetInt(new(big.Int).Lsh(one, 70_000))).Text(Style{})), "would not read back"},
 		{errorOf(long.Add(longer).Text(Style{Layout: ByResidue})), "at most 65536 rows"},
+		{errorOf(highest.Add(twoPrimes).Text(Style{Layout: ByResidue})), "most allowed is 16777216"},
+		{errorOf(twoPrimes.Add(wide).LaTeX(Style{Layout: ByResidue})), "most allowed is 1024 MiB"},
 		{errorOf(floorSum(50).LaTeX(Style{Layout: ByCoefficient})), "at most 65536 rows"},
 	} {
 		checkError(t, test.limit, test.err, ErrLimit, test.limit)

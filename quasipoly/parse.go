@@ -2,8 +2,6 @@ package quasipoly
 
 import (
 	"math"
-	"math/big"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -78,25 +76,4 @@ func toUTF8(text string) (string, error) {
 			usertext.Place(text, offset), text[offset])
 	}
 	return strings.TrimLeft(text, "\uFEFF"), nil
-}
-
-// setDecimals sets the entries of t as [setDecimal] does.
-func (t table) setDecimals(decimals []string) error {
-	for i, s := range decimals {
-		if err := setDecimal(&t[i], s); err != nil {
-			return polyerr.At("entry "+strconv.Itoa(i), err)
-		}
-	}
-	return nil
-}
-
-// setDecimal sets z to the integer s: decimal digits after an optional minus sign.
-func setDecimal(z *big.Int, s string) error {
-	if err := checkDigits(s); err != nil {
-		return err
-	}
-	if _, ok := z.SetString(s, 10); !ok || s[0] == '+' {
-		return polyerr.Syntax("%s is not a decimal integer", polyerr.Quote(s))
-	}
-	return nil
 }

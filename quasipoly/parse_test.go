@@ -197,7 +197,15 @@ func TestLongSum(t *testing.T) {
 	}
 }
 
-func TestSetDecimalTakesOnlyPlainIntegers(t *testing.T) {
+func TestSetDecimalAgreesWithSetString(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 2))
+	for bits := range 300 {
+		want := randomInt(rng, bits)
+		var got big.Int
+		if err := setDecimal(&got, want.String()); err != nil || got.Cmp(want) != 0 {
+			t.Fatalf("%v is read as %v, %v", want, &got, err)
+		}
+	}
 	for _, s := range []string{"", "-", "+1", "--1", " 1", "1/", "1:", "1e3", "1_0", "1234567890123456789012x"} {
 		checkError(t, s, setDecimal(new(big.Int), s), ErrSyntax, "not a decimal integer")
 	}

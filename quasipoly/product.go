@@ -80,22 +80,28 @@ func (plan product) run(p, q Poly) Poly {
 		}
 	}
 
-	// Splitting multiplies a table by its length, so put them all over a common multiple.
+	// Each table has its own denominator in lowest terms. The tables are not shared, so
+	// they can be put over a common one in place.
+	var terms []Poly
 	den := big.NewInt(1)
-	for length := range plan.mixed {
-		setLCM(den, big.NewInt(int64(length)))
+	for length, w := range sums {
+		var term Poly
+		if d := new(big.Int).Mul(p.den, q.den); plan.mixed[length] {
+			term = split(w, d)
+		} else {
+			term = canonical([]wave{w}, d)
+		}
+		terms = append(terms, term)
+		setLCM(den, term.denominator())
 	}
 	var waves []wave
-	for length, w := range sums {
-		if plan.mixed[length] {
-			w.coeffs.multiply(new(big.Int).Quo(den, big.NewInt(int64(length))))
-			waves = append(waves, splitWaves(w)...)
-		} else {
-			w.coeffs.multiply(den)
+	for _, term := range terms {
+		for _, w := range term.waves {
+			w.coeffs.multiply(new(big.Int).Quo(den, term.den))
 			waves = append(waves, w)
 		}
 	}
-	return canonical(collect(waves), den.Mul(den, p.denominator()).Mul(den, q.denominator()))
+	return canonical(collect(waves), den)
 }
 
 // addProduct adds v·w to u.

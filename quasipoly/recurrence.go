@@ -1,7 +1,6 @@
 package quasipoly
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -21,7 +20,7 @@ func FromRecurrence(ctx context.Context, start int64, values []*big.Int, steps [
 	if err := checkRecurrence(steps, len(values)); err != nil {
 		return Poly{}, err
 	}
-	t := make(table, len(values))
+	t := newTable(len(values), 2)
 	for i, v := range values {
 		if v == nil {
 			return Poly{}, polyerr.Invalid("value %d is nil", i)
@@ -96,7 +95,8 @@ func checkRecurrence(steps []int, values int) error {
 func solveRecurrence(ctx context.Context, start int64, values table, den *big.Int, steps []int) (Poly, error) {
 	steps = slices.Clone(steps)
 	slices.Sort(steps)
-	if err := checkSolving(steps, values); err != nil {
+	s, err := newSolution(start, steps, values.words()+1)
+	if err != nil {
 		return Poly{}, err
 	}
 	order := 0
@@ -114,33 +114,11 @@ func solveRecurrence(ctx context.Context, start int64, values table, den *big.In
 				new(big.Rat).SetFrac(&values[i], den).RatString(), order)
 		}
 	}
-	var f Poly
 	for _, q := range steps {
-		var err error
-		if f, err = f.antidifference(ctx, start, values[order-q:order]); err != nil {
+		if err := s.undo(ctx, values[order-q:order]); err != nil {
 			return Poly{}, err
 		}
 		order -= q
 	}
-	return canonical(f.waves, new(big.Int).Mul(f.denominator(), den)), nil
-}
-
-// checkSolving checks the cost of solveRecurrence.
-func checkSolving(steps []int, values table) error {
-	rowsOf := make(map[int]int) // the wave of length k can have a row for each step that k divides
-	for _, q := range steps {
-		for _, k := range divisors(q) {
-			rowsOf[k]++
-		}
-	}
-	// Each initial value visits every row, and each step visits every pair of rows
-	// in a wave. The numbers grow by about a byte a step.
-	var entries, visits int64 // below 2³⁶ and 2⁵³, as a step has at most 240 divisors
-	for k, rows := range rowsOf {
-		entries += int64(k * rows)
-		visits += int64(total(steps))*int64(rows) + int64(len(steps)*rows)*int64(k*rows)
-	}
-	words := wordsOf(values.bits() / float64(len(values)+1))
-	c := cost{float64(visits) * max(float64(1+len(steps)/8), words/4), float64(entries) * (headerWords + words)}
-	return cmp.Or(checkEntries(entries), c.check())
+	return canonical(s.waves, new(big.Int).Mul(s.den, den)), nil
 }

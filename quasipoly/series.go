@@ -45,7 +45,8 @@ func NewSeries(numerator []*big.Rat, steps []int) (Series, error) {
 	}
 	given := Series{numerator: polynomial(t, den), steps: steps}
 	start := given.regularFrom()
-	if err := cmp.Or(checkSolving(steps, t), given.rewriting(start+total(steps), nil).check()); err != nil {
+	_, err = planSolution(steps, t.words())
+	if err := cmp.Or(err, given.rewriting(start+total(steps), nil).check()); err != nil {
 		return Series{}, err
 	}
 	values := given.expand(start + total(steps))[start:]

@@ -26,7 +26,7 @@ func (p Poly) Recurrence() (signature []*big.Int, initial []*big.Rat, err error)
 		}
 	}
 	for _, w := range p.waves {
-		include(w.length, w.degree()+1, primeFactors(w.length))
+		include(w.length, w.degree()+1, primeFactors(nil, w.length))
 	}
 	var order int64
 	var passes float64 // over the table; each lengthens its numbers by about a bit

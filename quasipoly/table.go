@@ -2,13 +2,26 @@ package quasipoly
 
 import (
 	"math/big"
+	"math/bits"
 
+	"github.com/demerit/demerit/internal/arith"
 	"github.com/demerit/demerit/internal/text/polyerr"
 )
 
 // A table is a list of integers. Most often it is one period of a function:
 // entry r is the value at every n ≡ r modulo the length.
 type table []big.Int
+
+// newTable returns n zeros, each of which can grow to the given number of words
+// without a further allocation.
+func newTable(n, words int) table {
+	words = min(words, 32) + 1 // math/big asks for a spare word to take a carry
+	t, digits := make(table, n), make([]big.Word, n*words)
+	for i := range t {
+		t[i].SetBits(digits[i*words : i*words : (i+1)*words])
+	}
+	return t
+}
 
 // clearDenominators returns the numerators of values over their least common
 // denominator. An error calls the values by the given noun.
@@ -59,6 +72,9 @@ func (t table) times(c *big.Int) table {
 	}
 	return u
 }
+
+// words returns the mean size of the entries in words, rounded up.
+func (t table) words() int { return int(t.bits()/float64(len(t)+1))/bits.UintSize + 1 }
 
 // bits returns the bits in all the entries.
 func (t table) bits() float64 {
@@ -134,9 +150,8 @@ func (t table) divide(c *big.Int) {
 	if c.Cmp(one) == 0 {
 		return
 	}
-	var zero big.Int // Quo would allocate a remainder for each entry
 	for i := range t {
-		t[i].QuoRem(&t[i], c, &zero)
+		setQuo(&t[i], &t[i], c)
 	}
 }
 
@@ -144,8 +159,10 @@ func (t table) divide(c *big.Int) {
 func (t table) reduceGCD(g *big.Int) {
 	var quo, rem big.Int
 	for i := 0; i < len(t) && g.Cmp(one) != 0; i++ {
-		// Most entries leave g as it is, which one division shows.
-		if quo.QuoRem(&t[i], g, &rem); rem.Sign() != 0 {
+		if g.IsInt64() && t[i].IsInt64() {
+			r := t[i].Int64() % g.Int64()
+			g.SetInt64(arith.GCD(g.Int64(), max(r, -r)))
+		} else if quo.QuoRem(&t[i], g, &rem); rem.Sign() != 0 {
 			g.GCD(nil, nil, g, &rem)
 		}
 	}

@@ -46,7 +46,7 @@ func (w wave) clone() wave { return wave{w.length, w.coeffs.times(one)} }
 // isPure reports whether w is pure.
 func (w wave) isPure() bool {
 	var total big.Int
-	for _, p := range primeFactors(w.length) {
+	for _, p := range primeFactors(nil, w.length) {
 		for j := range w.degree() + 1 {
 			for r := range w.length / p {
 				if w.row(j).sumClass(&total, r, w.length/p).Sign() != 0 {
