@@ -12,13 +12,26 @@ import (
 // has the empty polytope.
 //
 // If p has lower dimension than its space, it is the part of [Polytope.Equations] that meets
-// these inequalities. They then leave out the coordinate that each equation solves for, so
+// these inequalities. They then leave out the last coordinate of each equation, so
 // that equal polytopes always have the same facets.
 func (p Polytope) Facets() []Constraint {
 	if p.Dim() <= 0 {
 		return nil
 	}
-	_, facets := p.normalForm()
+	facets := vec.CloneAll(p.shape.Facets)
+	for _, e := range p.shape.Equations {
+		last := len(e) - 1
+		for e[last].Sign() == 0 {
+			last--
+		}
+		for i, f := range facets {
+			facets[i] = vec.Eliminate(f, &f[last], e, &e[last])
+		}
+	}
+	for _, f := range facets {
+		f.MakePrimitive()
+	}
+	slices.SortFunc(facets, vec.Compare)
 	return constraintsOf(facets, AtMost)
 }
 
@@ -27,39 +40,11 @@ func (p Polytope) Facets() []Constraint {
 // has that coordinate. A polytope of full dimension has none. Nor has the empty polytope,
 // which does not remember its space.
 func (p Polytope) Equations() []Constraint {
-	equations, _ := p.normalForm()
+	var equations []vec.Vector
+	for _, e := range p.shape.Equations {
+		equations = append(equations, e.Neg())
+	}
 	return constraintsOf(equations, Exactly)
-}
-
-// normalForm returns p's equations in reduced echelon form, and its facets modulo those.
-func (p Polytope) normalForm() (equations, facets []vec.Vector) {
-	forms := vec.CloneAll(slices.Concat(p.shape.Equations, p.shape.Facets))
-	equations, facets = forms[:len(p.shape.Equations)], forms[len(p.shape.Equations):]
-	for i := range equations {
-		// Taking the last coordinate that is left makes the choice of pivots unique.
-		k := len(forms[i]) - 1
-		has := func(f vec.Vector) bool { return f[k].Sign() != 0 }
-		for !slices.ContainsFunc(equations[i:], has) {
-			k--
-		}
-		j := i + slices.IndexFunc(equations[i:], has)
-		if forms[i], forms[j] = forms[j], forms[i]; forms[i][k].Sign() < 0 {
-			forms[i] = forms[i].Neg()
-		}
-		for j, f := range forms {
-			if j != i {
-				forms[j] = vec.Eliminate(f, &f[k], forms[i], &forms[i][k])
-			}
-		}
-	}
-	for i, f := range equations {
-		equations[i] = f.Neg()
-	}
-	for _, f := range forms {
-		f.MakePrimitive()
-	}
-	slices.SortFunc(facets, vec.Compare)
-	return equations, facets
 }
 
 // constraintsOf compares a·x with b, for each form b − a·x.

@@ -33,7 +33,10 @@ func CheckRays(rays, dim int) {
 // space and imposes one form at a time. See Fukuda and Prodon, "Double description
 // method revisited" (1996).
 type Cone struct {
-	Lines []vec.Vector // a basis of the largest subspace in the cone
+	// A basis of the largest subspace in the cone, in reduced echelon form: each line is
+	// primitive, and its last nonzero entry is positive and is 0 in the others. That holds because
+	// takeLine always takes the first line that it can.
+	Lines []vec.Vector
 
 	budget *work.Budget
 	size   int          // of each vector

@@ -23,7 +23,7 @@ type Polytope struct {
 	Vertices  []vec.Vector // primitive, in the lexicographic order of the points
 	Facets    []vec.Vector // one form for each, nonnegative on the polytope
 	Incident  []Set        // for each vertex, the facets that hold it
-	Equations []vec.Vector // a basis over Q of the forms that vanish on the polytope
+	Equations []vec.Vector // a basis of the forms that vanish on the polytope, as in Cone.Lines
 }
 
 // An UnboundedError holds a direction in which a region has no end.
