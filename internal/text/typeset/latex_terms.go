@@ -122,8 +122,10 @@ func (w latexWriter) sum(terms Sum) []hlist {
 		if t.halves() != 0 {
 			h.suffix(w.variable)
 		}
-		if power := exponent(t.halves(), "%d/2"); t.halves() != 0 && t.halves() != 2 {
-			h.suffix(box{"^{" + power + "}", max(1, len(power)-1)})
+		if power := exponent(t.halves(), "%d/2"); t.halves() < 0 || t.Root != nil {
+			h.suffix(box{"^{" + power + "}", len(power) - 1})
+		} else if t.Power > 1 {
+			h.suffix(box{"^{" + power + "}", 1})
 		}
 		if t.Values != nil {
 			index := box{fmt.Sprintf(`]_{%s \bmod %d}`, w.variable.text, len(t.Values)), 6 + w.variable.width}
