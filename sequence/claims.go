@@ -3,62 +3,80 @@ package sequence
 import (
 	"math"
 	"math/big"
+	"math/cmplx"
 	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/demerit/demerit/internal/text/seqtext"
 	"github.com/demerit/demerit/internal/text/usertext"
 )
 
-// measures are what the claims about a sequence are held against.
-type measures struct {
-	sequence Sequence // empty if only the energy is known
+// A reading is one way to read an entry. The claims are held against it.
+type reading struct {
+	code     Code // nil if only the energy is known
 	length   int
-	energy   func() *big.Int
 	fromHalf bool
+	warnings []error
+
+	measured    bool     // so that these are set
+	energy      *big.Int // unless the code is polyphase
+	float, peak float64
 }
 
-func measuresOf(s Sequence) *measures { return &measures{s, s.length, sync.OnceValue(s.Energy), false} }
-
 // truth returns the measure of a role, or NaN if it is not known.
-func (m *measures) truth(role seqtext.Role) float64 {
+func (m *reading) truth(role seqtext.Role) float64 {
 	length := float64(m.length)
 	if role == seqtext.Length {
 		return length
 	}
-	switch energy, _ := m.energy().Float64(); {
-	case role == seqtext.Energy:
-		return energy
-	case role == seqtext.Merit:
-		return length * length / (2 * energy)
-	case role == seqtext.Demerit:
-		return 2 * energy / (length * length)
-	case m.sequence.length == 0:
-		return math.NaN()
-	case role == seqtext.Peak:
-		return float64(m.sequence.PeakSidelobe())
+	if !m.measured {
+		m.measure()
 	}
-	return 20 * math.Log10(m.truth(seqtext.Peak)/length)
+	if s, ok := m.code.(Sequence); ok && role >= seqtext.Peak && math.IsNaN(m.peak) {
+		m.peak = float64(s.PeakSidelobe())
+	}
+	return [...]float64{
+		seqtext.Energy: m.float, seqtext.Merit: length * length / (2 * m.float), seqtext.Demerit: 2 * m.float / (length * length),
+		seqtext.Peak: m.peak, seqtext.Decibels: 20 * math.Log10(m.peak/length),
+	}[role]
 }
 
-func isWhole(role seqtext.Role) bool { return role <= seqtext.Energy || role == seqtext.Peak }
+func (m *reading) measure() {
+	m.measured, m.peak = true, math.NaN()
+	switch code := m.code.(type) {
+	case Sequence:
+		m.energy = code.Energy()
+	case Polyphase:
+		m.peak = 0
+		for _, c := range code.Autocorrelation()[min(m.length, 1):] {
+			m.float, m.peak = m.float+real(c*cmplx.Conj(c)), max(m.peak, cmplx.Abs(c))
+		}
+		return
+	}
+	m.float, _ = m.energy.Float64()
+}
+
+// isWhole reports whether the measure of a role is a whole number.
+func (m *reading) isWhole(role seqtext.Role) bool {
+	_, polyphase := m.code.(Polyphase)
+	return role == seqtext.Length || !polyphase && (role == seqtext.Energy || role == seqtext.Peak)
+}
 
 // bearsOut reports whether a claim is right. A peak sidelobe below 0 is in dB, and one in dB may lack its sign.
-func (m *measures) bearsOut(c seqtext.Claim) bool {
+func (m *reading) bearsOut(c seqtext.Claim) bool {
 	truth := m.truth(c.Role)
-	return agrees(c.Text, truth, isWhole(c.Role)) || c.Role == seqtext.Decibels && agrees(c.Text, -truth, false) ||
+	return agrees(c.Text, truth, m.isWhole(c.Role)) || c.Role == seqtext.Decibels && agrees(c.Text, -truth, false) ||
 		c.Role == seqtext.Peak && truth < float64(m.length) && agrees(c.Text, m.truth(seqtext.Decibels), false)
 }
 
 // proves reports whether a claim is right, and of a measure that a misreading would hardly share.
-func (m *measures) proves(c seqtext.Claim) bool {
+func (m *reading) proves(c seqtext.Claim) bool {
 	return (c.Role == seqtext.Energy || (c.Role == seqtext.Merit || c.Role == seqtext.Demerit) && len(c.Text) > 3) && m.bearsOut(c)
 }
 
 // warnings returns one for each claim of an entry that is wrong, and for each doubt that no claim settles.
-func (r Reader) warnings(e seqtext.Entry, m *measures) (warnings []error) {
+func (r Reader) warnings(e seqtext.Entry, m *reading) (warnings []error) {
 	// Any digits fit a length in hexadecimal, so they must all be there, and be no decimal number.
 	settled := r.Length != 0 && (!r.Format.isHex() || 4*len(e.Text) >= r.spelled(r.Length) && strings.Trim(e.Text, "0123456789") != "")
 	for _, c := range e.Claims {
@@ -70,7 +88,7 @@ func (r Reader) warnings(e seqtext.Entry, m *measures) (warnings []error) {
 			warnings = append(warnings, warning(e.Line, "the %v is a missing value", c.Role))
 		default:
 			advice := ""
-			if whole := isWhole(c.Role); seqtext.Energy <= c.Role && c.Role <= seqtext.Demerit &&
+			if whole := m.isWhole(c.Role); seqtext.Energy <= c.Role && c.Role <= seqtext.Demerit &&
 				(agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
 				advice = ": they differ by a factor of 2, as sums over one side and over both sides of the autocorrelation do"
 			}
@@ -136,9 +154,11 @@ func wholeClaim(line int, r seqtext.Role, text string) (int64, error) {
 // claimedEnergy returns the length and the energy of an entry that has no text.
 // It refuses an energy that no sequence of the length can have by its size or by
 // its remainder: ⌊ℓ/2⌋ of the squares are 1 modulo 4, and the others are 0.
-func (r Reader) claimedEnergy(e seqtext.Entry) (*measures, error) {
+func (r Reader) claimedEnergy(e seqtext.Entry) (*reading, error) {
 	length, err := r.statedLength(e)
-	if err != nil {
+	if !r.Format.isBinary() {
+		return nil, lineError(ErrSyntax, e.Line, "the row has an energy, but no sequence in the format %v", r.Format)
+	} else if err != nil {
 		return nil, err
 	}
 	text, _ := e.Claimed(seqtext.Energy)
@@ -164,5 +184,5 @@ func (r Reader) claimedEnergy(e seqtext.Entry) (*measures, error) {
 			"no sequence of length %d has energy %d, for its energies go from %d or more to %v in steps of 4%s",
 			length, energy, l/2, most, advice)
 	}
-	return &measures{length: length, energy: func() *big.Int { return big.NewInt(energy) }}, nil
+	return &reading{length: length, energy: big.NewInt(energy)}, nil
 }

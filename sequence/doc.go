@@ -1,6 +1,7 @@
-// Package sequence works with actual binary sequences: it reads and writes
-// them, measures their autocorrelation exactly, and finds the distribution of
-// the energy over all sequences of a length.
+// Package sequence works with actual sequences: it reads and writes them, measures
+// their correlation, and finds the distribution of the energy over all binary
+// sequences of a length. A [Sequence] is binary, and is measured exactly. A
+// [Polyphase] has complex terms of modulus 1. Either is a [Code].
 //
 // It shares no mathematics with the packages that derive moment formulas, so
 // [Enumerate] is an independent witness for them.
@@ -33,7 +34,10 @@
 //
 // A [Reader] takes a whole file, and yields each sequence in it with its line and
 // label: from a list, a table, JSON or a program's log. It checks the lengths,
-// energies, merit factors and peak sidelobes that the file claims.
+// energies, merit factors and peak sidelobes that the file claims. A record is
+// certain, or it has a warning, and [Remedy] names the setting that settles it.
+// A [Scanner] also reads polyphase sequences and pairs, and reports its choices.
+// The rules are in https://github.com/demerit/demerit/blob/main/docs/sequences.md.
 //
 // Text that is wrong or ambiguous gives [ErrSyntax], with the line, the column
 // and the cause.
@@ -42,6 +46,7 @@
 //
 // A sequence has at most 2²⁶ = 67,108,864 terms, and a text at most 2²⁸ bytes.
 // For a Reader that limit is on each line or JSON value, and not on the file.
+// JSON may nest 100 levels deep. A Polyphase has at most 2²² terms.
 // The autocorrelation of a long sequence takes up to 40 bytes of memory a term.
 // [Enumerate] takes lengths up to 50, [EnumerateSkewSymmetric] and its like up to
 // 64, and [Distribution.CentralSSAC] orders up to 1000. Input past a limit gives [ErrLimit].

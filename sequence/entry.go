@@ -1,239 +1,138 @@
 package sequence
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/demerit/demerit/internal/text/seqtext"
 )
 
-// A binaryReader makes records of the entries of a file. It holds the first ones back until they
-// have shown how hexadecimal is padded, and each record until it can be compared with the next.
-type binaryReader struct {
-	Scanner
-	yield   func(Record, error) bool
-	stopped bool
-
-	first   []seqtext.Entry
-	padded  bool  // the padding has been decided,
-	padding error // and this doubt about it remains
-	last    *Record
-	wasHalf bool // it was read from its half, to fit a claim
-	warned  bool // of a poor sequence
+// record reads the sequence of an entry, and checks the claims about it.
+func (s Scanner) record(e seqtext.Entry) (c CodeRecord, m *reading, err error) {
+	switch c.Line, c.Label = e.Line, e.Label; {
+	case e.Fault != nil:
+		err = faultError(e.Fault)
+	case e.Text == "":
+		m, err = s.claimedEnergy(e)
+	default:
+		m, err = s.bestReading(e)
+	}
+	if err == nil {
+		err = s.checkStated(e, m.length)
+	}
+	if err != nil {
+		return c, nil, err
+	}
+	m.truth(seqtext.Energy)
+	c.Code, c.Length, c.Energy, c.Warnings = m.code, m.length, m.energy, append(m.warnings, s.warnings(e, m)...)
+	c.Sequence, _ = m.code.(Sequence)
+	return c, m, nil
 }
 
-func (b *binaryReader) add(e seqtext.Entry) bool {
-	if b.Format == Hex && !b.padded {
-		if b.first = append(b.first, e); len(b.first) == 64 {
-			b.decidePadding()
-		}
-		return !b.stopped
+// bestReading reads an entry as the caller says, unless that fails the claims, and they fit the text as bits
+// that have lost their leading zeros, or as the first half of a skew-symmetric sequence.
+func (s Scanner) bestReading(e seqtext.Entry) (*reading, error) {
+	m, err := s.read(e)
+	if err != nil {
+		return nil, s.Format.suggest(err, e.Text)
+	} else if s.Half || !s.Format.isBinary() || slices.ContainsFunc(e.Claims, m.proves) ||
+		!slices.ContainsFunc(e.Claims, func(c seqtext.Claim) bool { return !m.bearsOut(c) }) {
+		return m, nil
 	}
-	record, m, err := b.measure(e)
-	if err == nil && !slices.ContainsFunc(e.Claims, m.proves) {
-		if b.padding != nil && (Reader{Format: HexRight, Length: b.Length, Half: b.Half}).fit(e) != unreadable {
-			record.Warnings = append(record.Warnings, b.padding)
-		}
-		if !b.warned && record.isPoor() && record.Warnings == nil {
-			b.warned, record.Warnings = true, []error{warning(record.Line,
-				"the energy is far above that of a random sequence, which suggests a misreading; is the format right?")}
-		}
-	}
-	wasHalf := b.wasHalf
-	if b.wasHalf = err == nil && m.fromHalf; err == nil && b.last != nil && b.repeats(&record, wasHalf) {
-		return !b.stopped
-	}
-	if b.finish(); err != nil {
-		b.stopped = b.stopped || !b.yield(record, err)
-	} else {
-		b.last = &record
-	}
-	return !b.stopped
-}
-
-// finish yields what is held back, and reports whether the caller wants more.
-func (b *binaryReader) finish() bool {
-	if b.first != nil {
-		b.decidePadding()
-	}
-	if b.last != nil {
-		b.stopped, b.last = b.stopped || !b.yield(*b.last, nil), nil
-	}
-	return !b.stopped
-}
-
-// decidePadding takes the padding to be on the right if no entry fits that worse, and some fit it better.
-func (b *binaryReader) decidePadding() {
-	first, right, better, worse := b.first, b.Reader, 0, false
-	b.first, b.padded, right.Format = nil, true, HexRight
-	for _, e := range first {
-		if gain := right.fit(e) - b.fit(e); gain > 0 {
-			better = cmp.Or(better, e.Line)
-		} else if gain < 0 {
-			worse = true
+	length, _ := s.statedLength(e)
+	if padded := e; s.Format == Bits && m.length < length && length < m.length+64 {
+		if padded.Text = strings.Repeat("0", length-m.length) + e.Text; s.fit(padded) == proved {
+			s.decided("put back the leading zeros that the lengths and energies show")
+			return s.read(padded)
 		}
 	}
-	if better != 0 && !worse {
-		b.Format, b.padding = HexRight, remedy{warning(better, "the digits fit only padding on the right, so all were read so"), "Format", HexRight}
-		b.decided("read the digits as padded on the right")
-	} else if better != 0 {
-		b.padding = remedy{warning(better, "these digits fit only padding on the right, so others may be padded there"), "Format", HexRight}
+	whole, err := s.with(s.Format, true).read(e)
+	if _, hasEnergy := e.Claimed(seqtext.Energy); err != nil {
+		return m, nil
+	} else if whole.fromHalf = true; slices.ContainsFunc(e.Claims, whole.proves) {
+		s.decided("read halves of skew-symmetric sequences, as the claims show")
+		return whole, nil
+	} else if !hasEnergy && s.Length == 0 && whole.length == length && m.length != length {
+		doubt := warning(e.Line, "read as the first half of a skew-symmetric sequence, to fit the length")
+		whole.warnings = []error{remedy{doubt, "Half", 0}}
+		return whole, nil
 	}
-	for _, e := range first {
-		b.add(e)
-	}
+	return m, nil
 }
 
-// repeats reports whether a record and the last are one skew-symmetric sequence, given in half and
-// in whole. That is certain only if a claim had the half read as the whole.
-func (b *binaryReader) repeats(next *Record, lastWasHalf bool) bool {
-	half, whole := b.last, next
-	if half.Length > whole.Length || b.wasHalf {
-		half, whole = whole, half
-	}
-	if lastWasHalf != b.wasHalf && half.Sequence.Equal(whole.Sequence) {
-		b.decided("left out the half of a sequence that is also given in whole")
-		b.last = whole
-		return true
-	}
-	if half.Length > 4 && 2*half.Length-1 == whole.Length && skewFromHalf(half.Sequence).Equal(whole.Sequence) {
-		doubt := warning(half.Line, "this is the first half of the sequence on line %d", whole.Line)
-		half.Warnings = append(half.Warnings, remedy{doubt, "Column", 0})
-	}
-	return false
+// with returns s with another format and another setting of Half.
+func (s Scanner) with(f Format, half bool) Scanner {
+	s.Format, s.Half = f, half
+	return s
 }
 
-// isPoor reports whether the energy is six standard deviations above the mean, ℓ(ℓ−1)/2. The
-// variance is below 4ℓ³/3.
-func (record Record) isPoor() bool {
-	energy, _ := record.Energy.Float64()
-	l := float64(record.Length)
-	return record.Sequence.length > 0 && energy > l*(l-1)/2+6*math.Sqrt(4*l*l*l/3)
-}
-
-// How well a reading of an entry fits what the file says.
+// How well the reading of an entry fits what the file says.
 const (
 	unreadable = iota
 	readable
-	measured // it has a claimed energy or merit factor
+	proved // by a claimed energy or merit factor
 )
 
-func (r Reader) fit(e seqtext.Entry) int {
-	s, err := r.read(e)
-	if err != nil {
+func (s Scanner) fit(e seqtext.Entry) int {
+	if m, err := s.read(e); err != nil {
 		return unreadable
-	} else if slices.ContainsFunc(e.Claims, measuresOf(s).proves) {
-		return measured
+	} else if slices.ContainsFunc(e.Claims, m.proves) {
+		return proved
 	}
 	return readable
 }
 
 // test returns a function that reports whether some reading of an entry bears out a claim. A
 // length with no text is the caller's.
-func (r Reader) test(e seqtext.Entry) func(seqtext.Claim) bool {
-	var readings []*measures
-	for _, other := range []Reader{r, {Format: r.Format, Length: r.Length, Half: true}, {Format: HexRight, Length: r.Length, Half: r.Half}} {
-		if s, err := other.read(e); err == nil && (other.Format == r.Format || r.Format == Hex) &&
-			(readings == nil || s.length > 12 || e.Claims != nil) { // a short one could fit a number by chance
-			readings = append(readings, measuresOf(s))
+func (s Scanner) test(e seqtext.Entry) func(seqtext.Claim) bool {
+	var readings []*reading
+	for i, other := range []Scanner{s, s.with(s.Format, true), s.with(HexRight, s.Half)} {
+		if i == 1 && !s.Format.isBinary() || i == 2 && s.Format != Hex {
+			continue
+		}
+		// The other readings of a short text could fit a number by chance.
+		if m, err := other.read(e); err == nil && (i == 0 || m.length > 12 || e.Claims != nil) {
+			readings = append(readings, m)
 		}
 	}
 	return func(c seqtext.Claim) bool {
 		if c.Role == seqtext.Length && c.Text == "" {
-			c.Text = fmt.Sprint(r.Length)
+			c.Text = fmt.Sprint(s.Length)
 		}
-		return slices.ContainsFunc(readings, func(m *measures) bool {
+		return slices.ContainsFunc(readings, func(m *reading) bool {
 			// Hexadecimal takes any length, so it must have all the digits.
-			return m.bearsOut(c) && (c.Role != seqtext.Length || !r.Format.isHex() || 4*len(e.Text) >= r.spelled(m.length))
+			return m.bearsOut(c) && (c.Role != seqtext.Length || !s.Format.isHex() || 4*len(e.Text) >= s.spelled(m.length))
 		})
 	}
 }
 
-// measure reads the sequence of an entry, and checks the claims about it.
-func (r Reader) measure(e seqtext.Entry) (record Record, m *measures, err error) {
-	record = Record{Line: e.Line, Label: e.Label}
+// read returns what the text of an entry spells.
+func (s Scanner) read(e seqtext.Entry) (*reading, error) {
+	src := &source{text: e.Text, notation: notations[s.Format], place: e.Place}
+	if src.place == nil {
+		src.place = func(int) string { return fmt.Sprint("line ", e.Line) }
+	}
+	length, err := 0, src.checkPunctuation()
+	if err == nil && s.Format.isHex() {
+		length, err = s.statedLength(e)
+	}
+	if err != nil {
+		return nil, err
+	} else if !s.Format.isBinary() {
+		return s.readPolyphase(src, e.Line)
+	}
+	terms, err := s.Format.read(src, s.spelled(length))
 	switch {
-	case e.Fault != nil:
-		err = faultError(e.Fault)
-	case e.Text == "":
-		m, err = r.claimedEnergy(e)
+	case err != nil || !s.Half:
+	case terms.length == 0:
+		err = lineError(ErrSyntax, e.Line, "half of a skew-symmetric sequence has at least the middle term")
+	case terms.length > maxLength/2:
+		err = lineError(ErrLimit, e.Line, "the sequence has more than %d terms", maxLength)
 	default:
-		m, record.Warnings, err = r.bestReading(e)
+		terms = skewFromHalf(terms)
 	}
-	if err == nil {
-		err = r.checkStated(e, m.length)
-	}
-	if err != nil {
-		return Record{Line: e.Line, Label: e.Label}, nil, err
-	}
-	record.Sequence, record.Length, record.Energy = m.sequence, m.length, m.energy()
-	record.Warnings = append(record.Warnings, r.warnings(e, m)...)
-	return record, m, nil
-}
-
-// bestReading reads an entry as the caller says, unless that fails the claims, and they fit the text as the
-// first half of a skew-symmetric sequence, or as bits that have lost their leading zeros.
-func (r Reader) bestReading(e seqtext.Entry) (_ *measures, warnings []error, _ error) {
-	s, err := r.read(e)
-	m := measuresOf(s)
-	if err != nil {
-		return nil, nil, r.Format.suggest(err, e.Text)
-	} else if r.Half || !slices.ContainsFunc(e.Claims, func(c seqtext.Claim) bool { return !m.bearsOut(c) }) ||
-		slices.ContainsFunc(e.Claims, m.proves) {
-		return m, nil, nil
-	}
-	length, _ := r.statedLength(e)
-	halved, padded := r, e
-	halved.Half = true
-	if r.Format == Bits && length > s.length && length < 2*s.length+64 {
-		if padded.Text = strings.Repeat("0", length-s.length) + e.Text; r.fit(padded) == measured {
-			s, _ = r.read(padded)
-			return measuresOf(s), nil, nil
-		}
-	}
-	whole, _ := halved.read(e)
-	_, hasEnergy := e.Claimed(seqtext.Energy)
-	if fit := halved.fit(e); fit == readable && !hasEnergy && r.Length == 0 && whole.length == length && s.length != length {
-		doubt := warning(e.Line, "read as the first half of a skew-symmetric sequence, to fit the length")
-		warnings = []error{remedy{doubt, "Half", 0}}
-	} else if fit != measured {
-		return m, nil, nil
-	}
-	m = measuresOf(whole)
-	m.fromHalf = true
-	return m, warnings, nil
-}
-
-// read returns the sequence that the text of an entry spells.
-func (r Reader) read(e seqtext.Entry) (s Sequence, err error) {
-	length := 0
-	src, err := entrySource(e, r.Format)
-	if err == nil && r.Format.isHex() {
-		length, err = r.statedLength(e)
-	}
-	if err == nil {
-		s, err = r.Format.read(src, r.spelled(length))
-	}
-	switch {
-	case err != nil || !r.Half:
-		return s, err
-	case s.length == 0:
-		return s, lineError(ErrSyntax, e.Line, "half of a skew-symmetric sequence has at least the middle term")
-	case s.length > maxLength/2:
-		return Sequence{}, lineError(ErrLimit, e.Line, "the sequence has more than %d terms", maxLength)
-	}
-	return skewFromHalf(s), nil
-}
-
-func entrySource(e seqtext.Entry, f Format) (*source, error) {
-	if e.Place == nil {
-		e.Place = func(int) string { return fmt.Sprint("line ", e.Line) }
-	}
-	src := &source{text: e.Text, notation: notations[f], place: e.Place}
-	return src, src.checkPunctuation()
+	return &reading{code: terms, length: terms.length}, err
 }
 
 // spelled returns the number of terms that the text of a sequence of some length spells.

@@ -154,3 +154,30 @@ func ExampleEnumerateSkewSymmetric() {
 	}
 	// Output: 4 have the least energy, 37
 }
+
+// A Scanner reads polyphase sequences too, and says what it made of the layout.
+func ExampleScanner_All() {
+	const file = `code,index,phase
+P4,0,0
+P4,1,1
+P4,2,0
+P4,3,3
+`
+	s := sequence.Scanner{Reader: sequence.Reader{Format: sequence.Phases}, Phases: 4}
+	s.Decided = func(choice string) { fmt.Println(choice) }
+	for record, err := range s.All(strings.NewReader(file)) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(record.Label, record.Code.Polyphase().Terms())
+	}
+	// Output:
+	// read the sequences down the rows
+	// P4 [(1+0i) (0+1i) (1+0i) (0-1i)]
+}
+
+func ExampleRemedy() {
+	_, err := sequence.Reader{Format: sequence.Signs}.Parse("0001101")
+	fmt.Println(sequence.Remedy(err))
+	// Output: Format bits
+}

@@ -46,7 +46,7 @@ const (
 	HexRight
 )
 
-// The formats of a [Polyphase], which [Scanner.Polyphase] reads.
+// The formats of a [Polyphase], which a [Scanner] reads.
 const (
 	// Phases writes each term as an integer k, for exp(2πik/M). Up to M = 10 the
 	// digits may be packed: "0012".
@@ -58,7 +58,7 @@ const (
 
 func (f Format) isHex() bool { return f == Hex || f == HexRight }
 
-func (f Format) valid() bool { return Signs <= f && f <= Runs || f.isHex() }
+func (f Format) isBinary() bool { return Signs <= f && f <= Runs || f.isHex() }
 
 var formatNames = map[Format]string{
 	Signs: "signs", Bits: "bits", Runs: "runs", Hex: "hex", HexRight: "right-padded hex", Phases: "phases", Complex: "complex",
@@ -68,6 +68,9 @@ var formatNames = map[Format]string{
 func (f Format) String() string { return cmp.Or(formatNames[f], fmt.Sprintf("Format(%d)", int(f))) }
 
 func (f Format) invalid() error {
+	if f == Phases || f == Complex {
+		return fmt.Errorf("sequence: %w: the format %v is not of a binary sequence; a Scanner reads it", ErrInvalid, f)
+	}
 	return fmt.Errorf("sequence: %w: %v is not Signs, Bits or Runs, nor Hex or HexRight", ErrInvalid, f)
 }
 
@@ -106,13 +109,13 @@ func (f Format) suggest(err error, text string) error {
 // documentation describes it. Line breaks separate terms, not sequences. A text
 // with no terms is an error: the empty sequence is written "[]".
 func Parse(text string, f Format) (Sequence, error) {
-	if !f.valid() {
+	if !f.isBinary() {
 		return Sequence{}, f.invalid()
 	}
 	if f.isHex() {
 		return Sequence{}, fmt.Errorf("sequence: %w: %v needs a length: use ParseHex or a Reader", ErrInvalid, f)
 	}
-	src, err := decode(text)
+	src, err := decode(text, f)
 	if err != nil {
 		return Sequence{}, err
 	}
@@ -122,9 +125,6 @@ func Parse(text string, f Format) (Sequence, error) {
 
 // read reads src in a valid format. Only hexadecimal needs the length.
 func (f Format) read(src *source, length int) (Sequence, error) {
-	if m := src.missing; m.text != "" && (f != Runs || src.count > 1) { // alone, "NaN" is packed runs
-		return Sequence{}, src.errorAt(m.offset, "%s stands for a missing value", usertext.Excerpt(m.text))
-	}
 	switch f {
 	case Signs:
 		return readSigns(src)

@@ -16,7 +16,7 @@ func ParseHex(text string, length int) (Sequence, error) {
 	if err := checkLength(int64(length), maxLength); err != nil {
 		return Sequence{}, err
 	}
-	src, err := decode(text)
+	src, err := decode(text, Hex)
 	if err != nil {
 		return Sequence{}, err
 	}

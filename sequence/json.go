@@ -87,6 +87,11 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
+// MarshalJSON returns an error, as JSON would not say which type the Code has. Save the fields that you need.
+func (c CodeRecord) MarshalJSON() ([]byte, error) {
+	return nil, fmt.Errorf("sequence: %w: a CodeRecord has no JSON form; save its Record and its Code", ErrInvalid)
+}
+
 // MarshalJSON returns an error, as a Distribution has no stored form. Save what
 // [Distribution.Energies] yields.
 func (d Distribution) MarshalJSON() ([]byte, error) {

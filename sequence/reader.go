@@ -40,9 +40,12 @@ type Reader struct {
 	Skipped func(line int)
 }
 
-// A Scanner is a [Reader] with more settings.
+// A Scanner is a [Reader] that also reads polyphase sequences and pairs, and reports its choices.
 type Scanner struct {
 	Reader
+
+	// Phases is the M of the format [Phases], in which k stands for exp(2πik/M).
+	Phases int64
 
 	// Pairs says that a row may hold several sequences side by side, as a pair
 	// often does. Without it such a row is [ErrAmbiguous].
@@ -76,15 +79,56 @@ type Record struct {
 // An input with no sequence yields an error too, so All always yields something.
 //
 // It holds a few thousand lines at most, or one value of JSON.
-func (r Reader) All(input io.Reader) iter.Seq2[Record, error] { return Scanner{Reader: r}.All(input) }
-
-// All is as [Reader.All].
-func (s Scanner) All(input io.Reader) iter.Seq2[Record, error] {
+func (r Reader) All(input io.Reader) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
-		b := &binaryReader{Scanner: s, yield: yield}
-		err := s.scan(input, b.add)
-		if b.finish() && err != nil {
-			yield(Record{}, err)
+		if !r.Format.isBinary() {
+			yield(Record{}, r.Format.invalid())
+			return
+		}
+		Scanner{Reader: r}.All(input)(func(c CodeRecord, err error) bool { return yield(c.Record, err) })
+	}
+}
+
+// A CodeRecord is what a [Scanner] found. For a polyphase sequence, the Record has no Sequence and no Energy.
+type CodeRecord struct {
+	Record
+	Code Code // a Sequence or a Polyphase, or nil if the input gives only a length and an energy
+
+	_ struct{}
+}
+
+// All is like [Reader.All], in any format.
+func (s Scanner) All(input io.Reader) iter.Seq2[CodeRecord, error] {
+	return func(yield func(CodeRecord, error) bool) {
+		q := &queue{Scanner: s, yield: yield}
+		if err := s.scan(input, q.add); q.finish() && err != nil {
+			yield(CodeRecord{}, err)
+		}
+	}
+}
+
+// AllPairs yields the sequences of the input two by two. A pair stands side by side in one row, or in
+// two rows. A row that cannot be read spoils its own pair, and leaves the later ones as they are.
+func (s Scanner) AllPairs(input io.Reader) iter.Seq2[[2]CodeRecord, error] {
+	s.Pairs = true
+	return func(yield func([2]CodeRecord, error) bool) {
+		var pair [2]CodeRecord
+		var firstErr error
+		waiting, inRows := false, false
+		for c, err := range s.All(input) {
+			if waiting && inRows && c.Line != pair[0].Line && firstErr != nil { // the whole row was bad
+				if waiting = false; !yield([2]CodeRecord{}, firstErr) {
+					return
+				}
+			}
+			if waiting = !waiting; waiting {
+				pair[0], firstErr = c, err
+			} else if pair[1], inRows = c, c.Line == pair[0].Line; !yield(pair, errors.Join(firstErr, err)) {
+				return
+			}
+		}
+		if waiting {
+			yield([2]CodeRecord{}, cmp.Or(firstErr, lineError(ErrInvalid, pair[0].Line, "the sequence has no partner")))
 		}
 	}
 }
@@ -154,39 +198,49 @@ func (r Reader) nothingFound(skipped []seqtext.Entry) error {
 	return err
 }
 
-func (r Reader) check() error {
-	switch {
-	case !r.Format.valid():
-		return r.Format.invalid()
-	case r.Half && r.Length > 0 && r.Length%2 == 0:
-		return fmt.Errorf("sequence: %w: length %d is even, but a skew-symmetric sequence has an odd length", ErrInvalid, r.Length)
+func (s Scanner) check() error {
+	switch polyphase := s.Format == Phases || s.Format == Complex; {
+	case !polyphase && !s.Format.isBinary():
+		return s.Format.invalid()
+	case s.Format == Phases && s.Phases < 1:
+		return fmt.Errorf("sequence: %w: the format phases needs the number of phases", ErrInvalid)
+	case polyphase && s.Half:
+		return fmt.Errorf("sequence: %w: only a binary sequence can be read from its half", ErrInvalid)
+	case s.Half && s.Length > 0 && s.Length%2 == 0:
+		return fmt.Errorf("sequence: %w: length %d is even, but a skew-symmetric sequence has an odd length", ErrInvalid, s.Length)
 	}
-	return checkLength(int64(r.Length), maxLength)
+	return checkLength(int64(s.Length), maxLength)
 }
 
 // Parse reads a text that holds one sequence. Like the function [Parse], it joins
 // the lines of a wrapped sequence, but it warns of that with [ErrSeveral]. It also
 // takes a text in which [Reader.All] finds just one sequence. If that finds more,
 // the error is ErrSeveral.
-func (r Reader) Parse(text string) (Record, error) { return Scanner{Reader: r}.Parse(text) }
-
-// Parse is as [Reader.Parse].
-func (s Scanner) Parse(text string) (Record, error) {
-	if err := s.check(); err != nil {
-		return Record{}, err
+func (r Reader) Parse(text string) (Record, error) {
+	if !r.Format.isBinary() {
+		return Record{}, r.Format.invalid()
 	}
-	var whole Record // all of the text as one sequence
-	src, wholeErr := decode(text)
+	c, err := Scanner{Reader: r}.Parse(text)
+	return c.Record, err
+}
+
+// Parse is like [Reader.Parse], in any format.
+func (s Scanner) Parse(text string) (CodeRecord, error) {
+	if err := s.check(); err != nil {
+		return CodeRecord{}, err
+	}
+	var whole CodeRecord // all of the text as one sequence
+	src, wholeErr := decode(text, s.Format)
 	if wholeErr == nil {
-		whole, _, wholeErr = s.measure(seqtext.Entry{Line: 1, Text: src.text, Place: src.place})
+		whole, _, wholeErr = s.record(seqtext.Entry{Line: 1, Text: src.text, Place: src.place})
 	}
 	isWhole := wholeErr == nil && s.Column == ""
 	if errors.Is(wholeErr, ErrLimit) {
-		return Record{}, wholeErr
+		return CodeRecord{}, wholeErr
 	} else if isWhole {
 		s.Skipped, s.Decided = nil, nil
 	}
-	var first Record
+	var first CodeRecord
 	var firstErr error
 	count := 0
 	for record, err := range s.All(strings.NewReader(text)) {
@@ -197,15 +251,15 @@ func (s Scanner) Parse(text string) (Record, error) {
 	}
 	alone, doubt := count == 1 && firstErr == nil, error(nil)
 	switch {
-	case alone && (!isWhole || first.Sequence.Equal(whole.Sequence)):
+	case alone && (!isWhole || first.Length == whole.Length && first.Sequence.Equal(whole.Sequence)):
 		if wholeErr != nil && (len(first.Warnings) > 0 || src != nil && src.count == 1) && !strings.ContainsFunc(text, unicode.IsLetter) {
-			return Record{}, wholeErr // both readings are in doubt
+			return CodeRecord{}, wholeErr // both readings are in doubt
 		}
 		return first, nil
 	case !isWhole && errors.Is(wholeErr, ErrInvalid) && errors.Is(firstErr, ErrInvalid):
-		return Record{}, wholeErr // neither has the stated length
+		return CodeRecord{}, wholeErr // neither has the stated length
 	case !isWhole:
-		return Record{}, cmp.Or(firstErr, fmt.Errorf("sequence: %w: the text holds several", ErrSeveral))
+		return CodeRecord{}, cmp.Or(firstErr, fmt.Errorf("sequence: %w: the text holds several", ErrSeveral))
 	case src.lines > 1:
 		doubt = fmt.Errorf("sequence: %w: joined %d lines into one sequence of length %d", ErrSeveral, src.lines, whole.Length)
 	case s.Length != 0:

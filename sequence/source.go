@@ -26,7 +26,6 @@ type source struct {
 	listed       bool // a comma or semicolon stands between two words
 	trailing     bool // a comma or semicolon follows the last word
 	bracketed    bool
-	missing      token // the first word that stands for a missing value
 }
 
 // A token is a word, which may spell terms.
@@ -36,7 +35,7 @@ type token struct {
 }
 
 // decode checks the size of a whole text, and returns it as a source.
-func decode(text string) (*source, error) {
+func decode(text string, f Format) (*source, error) {
 	if len(text) > maxText {
 		return nil, fmt.Errorf("sequence: %w: the text has more than %d bytes", ErrLimit, maxText)
 	}
@@ -44,7 +43,7 @@ func decode(text string) (*source, error) {
 	if err := cmp.Or(usertext.CheckBinary(text), err); err != nil {
 		return nil, fmt.Errorf("sequence: %w: %v", ErrSyntax, err)
 	}
-	src := &source{text: decoded, whole: true, place: func(offset int) string { return usertext.Place(decoded, offset) }}
+	src := &source{text: decoded, notation: notations[f], whole: true, place: func(offset int) string { return usertext.Place(decoded, offset) }}
 	return src, src.checkPunctuation()
 }
 
@@ -140,8 +139,8 @@ func (c *checker) word(t seqtext.Token) error {
 		return c.errorAt(t.Offset, "two tabs stand among single ones, so a cell is empty and a value is missing")
 	case t.Text[0] == '#' && usertext.IsMissing(t.Text):
 		return c.errorAt(t.Offset, "%s is a spreadsheet's error, so an entry is missing", usertext.Excerpt(t.Text))
-	case c.missing.text == "" && len(t.Text) > 1 && usertext.IsMissing(t.Text):
-		c.missing = token{t.Text, t.Offset}
+	case len(t.Text) > 1 && usertext.IsMissing(t.Text) && (c.notation != seqtext.Runs || t.Text != c.text): // or packed runs
+		return c.errorAt(t.Offset, "%s stands for a missing value", usertext.Excerpt(t.Text))
 	}
 	c.listed, c.count, c.last = c.listed || c.trailing && c.count > 0, c.count+1, t.Offset
 	c.separators, c.tabs, c.sameLine, c.trailing = 0, 0, true, false

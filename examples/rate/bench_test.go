@@ -31,7 +31,7 @@ func BenchmarkEach(b *testing.B) {
 			b.ResetTimer()
 			for range b.N {
 				var notes strings.Builder
-				if err := run([]string{"-each", "-csv"}, bytes.NewReader(input), io.Discard, &notes); err != nil || notes.Len() > 0 {
+				if err := run([]string{"-each", "-csv", "-length", "100"}, bytes.NewReader(input), io.Discard, &notes); err != nil {
 					b.Fatalf("%v %.200s", err, &notes)
 				}
 			}

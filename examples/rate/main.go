@@ -1,5 +1,5 @@
-// Rate measures the autocorrelation of binary sequences, and says how rare each
-// is among the sequences of its length.
+// Rate measures the correlation of sequences, and says how rare each is among the
+// sequences of its length.
 //
 // Usage:
 //
@@ -21,26 +21,45 @@
 //
 //	rate -ensemble cross-binary +++--+- ++-+++-
 //
+// Polyphase sequences are written as phases or as complex numbers:
+//
+//	rate -ensemble qpsk -format phases 0 0 0 2
+//	rate -format complex '[1, 1j, -1, 1j, 1]'
+//
 // With -each the input may hold many sequences, in a list, a table, JSON or a
-// log, and each gets a row. The exit status is 1 if any could not be read.
+// log, and each gets a row. With -family each pair of them does. The exit status
+// is 1 if any could not be read.
 package main
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"math/big"
 	"os"
 	"strings"
 
 	"github.com/demerit/demerit/examples/internal/command"
+	"github.com/demerit/demerit/examples/internal/progress"
+	"github.com/demerit/demerit/moments"
 	"github.com/demerit/demerit/sequence"
 )
 
 func main() { command.Exit("rate", run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
-// maxRead is more text than Parse accepts, so endless input ends in its error.
-const maxRead = 1<<28 + 1
+var skew, _ = moments.ParseEnsemble("skew")
+
+// A job is one run of the program.
+type job struct {
+	options
+	table
+	stderr io.Writer
+	noted  map[string]bool
+}
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 	o, err := parseFlags(args, stderr)
@@ -53,119 +72,179 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 	}
 	defer input.Close()
 
-	var skipped, firstSkipped int
-	o.reader.Skipped = func(line int) {
-		if skipped++; skipped == 1 {
-			firstSkipped = line
-		}
-	}
-	out := bufio.NewWriter(stdout)
+	j := &job{o, table{out: bufio.NewWriter(stdout), csv: o.asCSV}, stderr, make(map[string]bool)}
 	var choices []string
-	o.reader.Decided = func(choice string) { choices = append(choices, choice) }
-	noted := make(map[string]bool) // a doubt about the whole file comes with every record
-	note := func(err error) {
-		if noted[err.Error()] {
-			return
-		}
-		noted[err.Error()] = true
-		out.Flush() // an error sticks until the last Flush
-		fmt.Fprintf(stderr, "rate: %s\n", strings.TrimPrefix(o.advise(err).Error(), "sequence: "))
-	}
-	if o.each && o.value == nil {
-		err = o.rateEach(input, out, note)
-	} else {
-		err = o.rateOne(input, out, note)
+	var skipped, first int
+	j.scanner.Decided = func(choice string) { choices = append(choices, choice) }
+	j.scanner.Skipped = func(line int) { skipped, first = skipped+1, cmp.Or(first, line) }
+	switch {
+	case j.family:
+		err = j.rateFamily(input)
+	case j.each && j.value == nil:
+		err = j.forEach(input, j.writeRow)
+		j.explain()
+	default:
+		err = j.rateOne(input)
 	}
 	if choices != nil {
-		note(errors.New("layout: " + strings.Join(choices, "; ")))
+		j.note(errors.New("layout: " + strings.Join(choices, "; ")))
 	}
-	switch {
-	case skipped == 1:
-		note(fmt.Errorf("skipped 1 line that holds no sequence: line %d", firstSkipped))
-	case skipped > 1:
-		note(fmt.Errorf("skipped %d lines that hold no sequence, the first of them line %d", skipped, firstSkipped))
+	if skipped == 1 {
+		j.note(fmt.Errorf("skipped 1 line that holds no sequence: line %d", first))
+	} else if skipped > 1 {
+		j.note(fmt.Errorf("skipped %d lines that hold no sequence, the first of them line %d", skipped, first))
 	}
-	return errors.Join(o.advise(err), out.Flush())
+	return errors.Join(j.advise(err), j.out.Flush())
+}
+
+// note prints warnings and errors. One about the whole file comes with every record, and is printed once.
+func (j *job) note(errs ...error) {
+	for _, err := range errs {
+		if text := strings.TrimPrefix(j.advise(err).Error(), "sequence: "); !j.noted[text] {
+			j.noted[text] = true
+			j.out.Flush() // an error sticks until the last Flush
+			fmt.Fprintf(j.stderr, "rate: %s\n", text)
+		}
+	}
+}
+
+// A subject is one record, or the two of a pair.
+type subject []sequence.CodeRecord
+
+// subjects yields each record, or for a crosscorrelation each pair.
+func (j *job) subjects(input io.Reader) iter.Seq2[subject, error] {
+	return func(yield func(subject, error) bool) {
+		if j.scanner.Pairs && !j.family {
+			j.scanner.AllPairs(input)(func(pair [2]sequence.CodeRecord, err error) bool { return yield(pair[:], err) })
+		} else {
+			j.scanner.All(input)(func(c sequence.CodeRecord, err error) bool { return yield(subject{c}, err) })
+		}
+	}
+}
+
+// forEach calls do for each subject of the input, and goes on past a bad one.
+func (j *job) forEach(input io.Reader, do func(subject) error) error {
+	var total, failed int
+	var held error // the first error, for as long as it may be all that there is to say
+	for s, err := range j.subjects(input) {
+		if total++; held != nil {
+			j.note(held)
+			held = nil
+		}
+		if err == nil {
+			if err = do(s); err != nil {
+				err = fmt.Errorf("line %d: %w", s[0].Line, err)
+			}
+			j.note(s.warnings()...)
+		}
+		if err != nil && total == 1 {
+			failed, held = 1, err
+		} else if err != nil {
+			failed++
+			j.note(err)
+		}
+	}
+	if failed > 0 && held == nil {
+		return fmt.Errorf("%d of %d rows could not be rated", failed, total)
+	}
+	return held
+}
+
+func (s subject) warnings() (all []error) {
+	for _, c := range s {
+		all = append(all, c.Warnings...)
+	}
+	return all
+}
+
+// rate returns the rating of a subject in the ensemble. A skew-symmetric sequence that is rated
+// among all binary ones gets a second rating, among its own kind.
+func (j *job) rate(s subject) (ratings []moments.Rating, err error) {
+	var r moments.Rating
+	switch c := s[0]; {
+	case j.value != nil:
+		r, err = j.ensemble.RateValue(int64(c.Length), j.value)
+	case c.Code == nil && (j.ensemble.IsCross() || j.ensemble.IsPeriodic()):
+		err = fmt.Errorf("the ensemble %v needs the sequence, as the energy in a file is taken to be aperiodic", j.ensemble)
+	case c.Code == nil:
+		r, err = j.ensemble.RateValue(int64(c.Length), new(big.Rat).SetInt(c.Energy))
+	case len(s) == 2:
+		r, err = j.ensemble.Rate(c.Code, s[1].Code)
+	default:
+		r, err = j.ensemble.Rate(c.Code)
+	}
+	if err != nil || j.ensemble != (moments.Ensemble{}) || !s[0].Sequence.IsSkewSymmetric() {
+		return []moments.Rating{r}, err
+	}
+	amongSkew, err := skew.RateValue(r.Length, r.Value)
+	return []moments.Rating{r, amongSkew}, err
+}
+
+func (j *job) writeRow(s subject) error {
+	ratings, err := j.rate(s)
+	if err == nil {
+		j.add(s, ratings...)
+	}
+	return err
 }
 
 // rateOne reports on the one sequence or pair of the input.
-func (o options) rateOne(input io.Reader, out io.Writer, note func(error)) error {
-	s, err := o.readOne(input)
-	if err != nil {
-		return err
-	}
-	v, err := newJudge(o.ensemble).judge(s)
-	if err != nil {
-		return err
-	}
-	for _, warning := range v.Warnings {
-		note(warning)
-	}
-	if o.csv {
-		return newTable(out, true).add(v)
-	}
-	return report(out, v)
-}
-
-func (o options) readOne(input io.Reader) (s subject, err error) {
-	if o.value != nil {
-		return subject{Record: sequence.Record{Line: 1, Length: o.reader.Length}, value: o.value}, nil
-	}
-	if !o.ensemble.cross {
-		text, err := io.ReadAll(io.LimitReader(input, maxRead))
-		if err == nil {
-			s.Record, err = o.reader.Parse(string(text))
-		}
-		return s, err
-	}
-	for pair, err := range o.ensemble.subjects(o.reader.All(input)) {
-		if s.Line != 0 {
-			return s, errors.New("the input holds more than one pair; use -each to rate each of them")
-		} else if s = pair; err != nil {
-			return s, err
-		}
-	}
-	return s, nil
-}
-
-// rateEach writes a row for each sequence of the input, and goes on past a bad one.
-func (o options) rateEach(input io.Reader, out io.Writer, note func(error)) error {
-	j, t := newJudge(o.ensemble), newTable(out, o.csv)
-	var rated, failed int
-	var held error // the first, if it may be the only one
-	for s, err := range o.ensemble.subjects(o.reader.All(input)) {
-		if held != nil {
-			note(held)
-			held = nil
-		}
-		var v verdict
-		if err == nil {
-			if v, err = j.judge(s); err != nil {
-				err = fmt.Errorf("line %d: %w", s.Line, err)
+func (j *job) rateOne(input io.Reader) error {
+	s := subject{{Record: sequence.Record{Line: 1, Length: j.scanner.Length}}}
+	if j.ensemble.IsCross() {
+		s = nil
+		for pair, err := range j.subjects(input) {
+			if s != nil {
+				return errors.New("the input holds more than one pair; use -each to rate each of them")
+			} else if s = pair; err != nil {
+				return err
 			}
 		}
+	} else if j.value == nil {
+		text, err := io.ReadAll(io.LimitReader(input, 1<<28+1)) // more than Parse takes, so endless input ends
 		if err != nil {
-			if failed++; rated+failed == 1 {
-				held = err
-			} else {
-				note(err)
-			}
-			continue
-		}
-		rated++
-		if err := t.add(v); err != nil {
+			return err
+		} else if s[0], err = j.scanner.Parse(string(text)); err != nil {
 			return err
 		}
-		for _, warning := range v.Warnings {
-			note(warning)
+	}
+	if j.note(s.warnings()...); j.csv {
+		return j.writeRow(s)
+	}
+	ratings, err := j.rate(s)
+	if err != nil {
+		return err
+	}
+	return report(j.out, s, ratings)
+}
+
+// rateFamily writes a row for each pair of the input, and sums them up.
+func (j *job) rateFamily(input io.Reader) error {
+	var members subject
+	var codes []sequence.Code
+	unread := j.forEach(input, func(s subject) error {
+		members, codes = append(members, s[0]), append(codes, s[0].Code)
+		return nil
+	})
+	if codes == nil {
+		return unread
+	}
+	show, clearLine := progress.Terminal(os.Stderr)
+	family, err := j.ensemble.RateFamily(context.Background(), codes, moments.Progress(show))
+	if clearLine(); err != nil {
+		return fmt.Errorf("%w (the codes are counted from 0, and the first is on line %d)", err, members[0].Line)
+	}
+	for pair, err := range family.Pairs() {
+		if err != nil {
+			return err
 		}
+		j.add(subject{members[pair.I], members[pair.J]}, pair.Rating)
 	}
-	if held != nil {
-		return held
+	if j.explain(); j.csv { // keep the CSV to its rows
+		j.out.Flush() // an error sticks until the last Flush
+		sumUp(j.stderr, members, family)
+	} else {
+		sumUp(j.out, members, family)
 	}
-	t.explain(o.ensemble)
-	if failed > 0 {
-		return fmt.Errorf("%d of %d rows could not be rated", failed, rated+failed)
-	}
-	return nil
+	return unread
 }

@@ -77,7 +77,7 @@ func TestEdgesAndErrors(t *testing.T) {
 		"-pad up +":                   "left or right",
 		"-format hex -length 7 e4":    "(-pad right)",
 		"-h":                          "usage: rate",
-		"[]":                          "error: moments: the demerit factor is undefined",
+		"[]":                          "error: moments: invalid input: the sequence is empty",
 		"+0-":                         "error: sequence: syntax error at line 1",
 		"-format morse +":             `unknown format "morse"`,
 		"-format hex ca":              "needs -length",
@@ -109,10 +109,10 @@ func TestEnsembles(t *testing.T) {
 		"cross-binary ++ +-":                    "SSAC                2\ndemerit factor      0.5\n",
 		"cross-periodic-binary ++- ++-":         "SSAC                11\n",
 		"cross-binary +++":                      "has no partner",
-		"cross-binary +++ ++":                   "have 3 and 2 terms",
+		"cross-binary +++ ++":                   "needs one length",
 		"cross-binary -length 3 -energy 1":      "has no energy",
-		"cross-psk3 +++ ++-":                    "odd number of phases",
-		"psk15 ++-":                             "odd number of phases",
+		"cross-psk3 +++ ++-":                    "term 2 is 180°",
+		"psk15 ++-":                             "term 2 is 180°",
 		"psk4 +++-":                             "all psk4 sequences",
 		"unimodular -length 16 -energy 14.5":    "energy              14.5\ndemerit factor      0.113281\n",
 		"unimodular -length 16 -energy 1e99999": "takes a number such as",
@@ -131,10 +131,13 @@ func TestEach(t *testing.T) {
 	if err == nil || err.Error() != "1 of 4 rows could not be rated" {
 		t.Errorf("got the error %v", err)
 	}
-	want := `line,length,energy,merit_factor,peak_sidelobe,peak_sidelobe_db,symmetry,z_score,share,log10_share,count,basis,least_energy,gap,skew_share,skew_count,skew_basis,label,warnings
-3,7,3,8.1667,1,-16.90,skew-symmetric,-1.152,0.0312,-1.505,4,counted,3,0,0.25,4,counted,'=1+1,
-5,4,6,1.3333,2,-6.02,antisymmetric,0.000,0.75,-0.125,12,counted,2,4,,,,a b,"line 5: the input claims energy 5, but it is 6"
-6,2,1,2.0000,1,-6.02,antisymmetric,,1,0.000,4,counted,1,0,,,,'007,
+	want := `line,length,energy,merit_factor,peak_sidelobe,peak_sidelobe_db,symmetry,z_score,share,log10_share,` +
+		`count,basis,least_energy,gap,skew_share,skew_count,skew_basis,label,warnings` +
+		`,record,source,exact,partner_line,pursley_sarwate
+3,7,3,8.1667,1,-16.90,skew-symmetric,-1.152,0.0312,-1.505,4,counted,3,0,0.25,4,counted,'=1+1,,,"Packebusch and Mertens, 2016",yes,,
+5,4,6,1.3333,2,-6.02,antisymmetric,0.000,0.75,-0.125,12,counted,2,4,,,,a b,"line 5: the input claims energy 5, but it is 6",,` +
+		`"Packebusch and Mertens, 2016",yes,,
+6,2,1,2.0000,1,-6.02,antisymmetric,,1,0.000,4,counted,1,0,,,,'007,,,counted,yes,,
 `
 	if out.String() != want {
 		t.Errorf("got\n%s\nwant\n%s", &out, want)
@@ -162,12 +165,42 @@ func TestAdvice(t *testing.T) {
 		{"-length 7", "+++-", "(-half)"},
 		{"-each", "n,energy\n100,2002\n", "  estimate  "},
 		{"-ensemble cross-binary", "++\n+-\n--\n-+\n", "more than one pair; use -each"},
-		{"-each -csv -ensemble cross-binary", "a,++-+++-\nb,++-x++-\nc,+++--+-\nd,++-+++-\n", "\n3,7,47,1.0426,4,-4.86,,-0.105,0.549,-0.260,9000,counted,7,40,,,,c × d,\n"},
+		{"-each -csv -ensemble cross-binary", "a,++-+++-\nb,++-x++-\nc,+++--+-\nd,++-+++-\n",
+			"\n3,7,47,1.0426,4,-4.86,,-0.105,0.549,-0.260,9000,counted,7,40,,,,c × d,,,counted,yes,4,1.1937\n"},
 		{"-each -ensemble periodic-binary", "n,energy\n7,3\n", "needs the sequence"},
 		{"-each", "n,energy\n100,450\n", "  extrapolation  "},
+		{"-each", "n,energy\n100,2002\n", "Record is a published one"},
+		{"-length 100 -energy 2002", "", "published record"},
+		{"-each", "name,chip\nA,1\nA,1\nA,-1\n", "layout: read the sequences down the rows"},
+		{"-each", "[1, 1j, -1]\n", "(-format complex)"},
+		{"-each", "26D5B620F965875F\n", "(-format hex)"},
+		{"-format phases 0 1", "", "give -ensemble pskM"},
+		{"-ensemble periodic-qpsk -format phases 0 0 0 2", "", "periodic energy     0\n"},
+		{"-ensemble qpsk -format complex", "1+1i, 1+1i, -1+1i", "energy              3\n"},
+		{"-ensemble qpsk -format complex", "1, 1, 0.6+0.8i", "term 2 is 53.1301°"},
+		{"-format complex", "1, 1, 0.6+0.8i", "energy              about 4.2\n"},
+		{"-ensemble cross", "+++- ++-+", "Pursley–Sarwate     1\n"},
+		{"-each -csv -ensemble cross", "id,f,g\na,+++-,++-+\nb,+++-\nc,++++,++++\n", "\n4,4,44,"},
+		{"-family -csv", "+++-\n++-+\n++++\n", "\n1,4,20,"},
+		{"-family +++- ++-+ ++++", "", "The 3 pairs of 3 codes of length 4"},
+		{"-family", "a: +++- ++-+ +++-\n", "worst pair          codes 1 and 3"},
+		{"-family -ensemble qpsk -format phases", "0 1 2\n0 x 1\n0 0 1\n", "1 of 3 rows could not be rated"},
 	} {
 		if got := output(strings.Fields(c.args), c.input); !strings.Contains(got, c.want) {
 			t.Errorf("%s on %q: no %q in:\n%s", c.args, c.input, c.want, got)
+		}
+	}
+}
+
+func TestLabelsStayText(t *testing.T) {
+	for _, label := range []string{"Jan 5", "Mar-05", "March 2020", "Sept. 5", "TRUE", "false", "1e5", "007", "-1", "@a", "3/4"} {
+		if got := asText(label); got != "'"+label {
+			t.Errorf("got %q for %q", got, label)
+		}
+	}
+	for _, label := range []string{"", "B13", "12", "[0].best", "Barker 5", "true code", "Marek"} {
+		if got := asText(label); got != label {
+			t.Errorf("got %q for %q", got, label)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/demerit/demerit/moments"
 )
 
 // exp writes e^log to some digits, even past the range of a float64.
@@ -21,7 +23,49 @@ func exp(log float64, digits int) string {
 	return fmt.Sprintf("%se%+.0f", mantissa, power)
 }
 
-func decibels(peak, length int) float64 { return 20 * math.Log10(float64(peak)/float64(length)) }
+func ifSo(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+// fixed writes a number to some decimals, or nothing if it is not finite.
+func fixed(x float64, decimals int) string {
+	return ifSo(!math.IsNaN(x) && !math.IsInf(x, 0), strconv.FormatFloat(x, 'f', decimals, 64))
+}
+
+func decibels(r moments.Rating) float64 { return 20 * math.Log10(r.Peak/float64(r.Length)) }
+
+// value writes what was rated in full, or to ten digits if it is known only as a float.
+func value(r moments.Rating) string {
+	if r.Value == nil {
+		return strconv.FormatFloat(r.Float, 'g', 10, 64)
+	}
+	return decimal(r.Value)
+}
+
+// gap writes how far a rating is from the best known value.
+func gap(r moments.Rating) string {
+	if r.Value == nil {
+		return strconv.FormatFloat(r.Float-float(r.Best.Value), 'g', 10, 64)
+	}
+	return decimal(new(big.Rat).Sub(r.Value, r.Best.Value))
+}
+
+func source(b moments.Best) string { return b.Source + ifSo(b.Year != 0, ", "+strconv.Itoa(b.Year)) }
+
+// count writes how many are at least as good: in full if they were counted, and else to two digits.
+func count(r moments.Rating) string {
+	log := r.LogCount()
+	if r.Standing == moments.Counted {
+		return fixed(math.Exp(log), 0)
+	} else if math.Log(100) <= log && log < math.Log(1e6) {
+		n, _ := strconv.ParseFloat(exp(log, 2), 64)
+		return fixed(n, 0)
+	}
+	return ifSo(!math.IsInf(log, 1), exp(log, 2))
+}
 
 func float(x *big.Rat) float64 {
 	f, _ := x.Float64()

@@ -1,140 +1,122 @@
 package main
 
 import (
+	"bufio"
 	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
-	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/demerit/demerit/moments"
 )
 
-// columns are the names in CSV, and the headings and widths in the plain table.
-var columns = []struct {
+// A cell has the name of its column in CSV, and its heading and width in the plain table.
+type cell struct {
 	name, heading string
-	width         int // negative to align on the left
-}{
-	{"line", "line", 5},
-	{"length", "length", 6},
-	{"energy", "energy", 8},
-	{"merit_factor", "merit", 8},
-	{"peak_sidelobe", "peak", 4},
-	{"peak_sidelobe_db", "in dB", 6},
-	{"symmetry", "symmetry", -14},
-	{"z_score", "z-score", 7},
-	{"share", "share", 9},
-	{"log10_share", "", 0},
-	{"count", "number", 8},
-	{"basis", "basis", -13},
-	{"least_energy", "least", 5},
-	{"gap", "gap", 5},
-	{"skew_share", "skew share", 10},
-	{"skew_count", "", 0},
-	{"skew_basis", "skew basis", -13},
-	{"label", "label", -1},
-	{"warnings", "", 0},
+	width         int // negative to align on the left, and 0 to leave it out
+	text          string
 }
 
-// cells returns an entry for each of the columns, empty where there is no value.
-func (v verdict) cells() []string {
-	fixed := func(x float64, decimals int) string {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return ""
-		}
-		return strconv.FormatFloat(x, 'f', decimals, 64)
-	}
-	var peak, inDecibels, symmetry, least, gap, skewShare, skewCount, skewBasis string
-	if v.hasSequence() {
-		peak, inDecibels = strconv.Itoa(v.peak), fixed(decibels(v.peak, v.Length), 2)
-	}
-	if v.hasSequence() && !v.cross {
-		symmetry = v.symmetry()
-	}
-	if s := v.amongSkew; s != nil {
-		skewShare, skewCount, skewBasis = s.share(), s.count(), s.basis
-	}
-	if v.least != nil {
-		least, gap = decimal(v.least), decimal(new(big.Rat).Sub(v.value, v.least))
+var bases = map[moments.Standing]string{
+	moments.Counted: "counted", moments.Estimated: "estimate", moments.Extrapolated: "extrapolation",
+}
+
+// cells returns the row of a subject. Which columns it has depends on the ensemble alone.
+func cells(s subject, ratings []moments.Rating) []cell {
+	r, last, amongSkew := ratings[0], ratings[len(ratings)-1], len(ratings) > 1
+	var best, distance string
+	if r.Best.Value != nil {
+		best, distance = decimal(r.Best.Value), gap(r)
 	}
 	var warnings []string
-	for _, w := range v.Warnings {
+	for _, w := range s.warnings() {
 		warnings = append(warnings, strings.TrimPrefix(w.Error(), "sequence: "))
 	}
-	return []string{
-		strconv.Itoa(v.Line), strconv.Itoa(v.Length), decimal(v.value), fixed(1/v.demerit(float(v.value)), 4),
-		peak, inDecibels, symmetry, fixed(v.zScore, 3),
-		v.share(), fixed(v.logShare/math.Ln10, 3), v.count(), v.basis,
-		least, gap, skewShare, skewCount, skewBasis, v.Label, strings.Join(warnings, "; "),
+	quantity, single, pair := strings.ToLower(r.Quantity.String()), 2-len(s), len(s)-1
+	binary := map[moments.Ensemble]int{{}: 1}[r.Ensemble]
+	return []cell{
+		{"line", "line", 5, strconv.Itoa(s[0].Line)},
+		{"length", "length", 6, strconv.FormatInt(r.Length, 10)},
+		{quantity, quantity, 8, value(r)},
+		{"merit_factor", "merit", 8, fixed(1/r.DemeritFactor, 4)},
+		{"peak_sidelobe", "peak", 4, ifSo(r.Peak >= 0, strconv.FormatFloat(math.Round(r.Peak*1e3)/1e3, 'f', -1, 64))},
+		{"peak_sidelobe_db", "in dB", 6, fixed(decibels(r), 2)},
+		{"symmetry", "symmetry", -14 * single, s.symmetry()},
+		{"z_score", "z-score", 7, ifSo(r.ZScore != 0 || r.Share < 1, fixed(r.ZScore, 3))},
+		{"share", "share", 9, exp(r.LogShare, 3)},
+		{"log10_share", "", 0, fixed(r.LogShare/math.Ln10, 3)},
+		{"count", "number", 8, count(r)},
+		{"basis", "basis", -13, bases[r.Standing]},
+		{"least_energy", "least", 5, ifSo(r.Best.Proven, best)},
+		{"gap", "gap", 5, ifSo(r.Best.Proven, distance)},
+		{"skew_share", "skew share", 10 * binary, ifSo(amongSkew, exp(last.LogShare, 3))},
+		{"skew_count", "", 0, ifSo(amongSkew, count(last))},
+		{"skew_basis", "skew basis", -13 * binary, ifSo(amongSkew, bases[last.Standing])},
+		{"label", "", 0, asText(s.label())},
+		{"warnings", "", 0, strings.Join(warnings, "; ")},
+		{"record", "record", 6 * single, ifSo(!r.Best.Proven, best)},
+		{"source", "", 0, source(r.Best)},
+		{"exact", "", 0, cmp.Or(ifSo(r.Value != nil, "yes"), "no")},
+		{"partner_line", "with", 5 * pair, ifSo(pair > 0, strconv.Itoa(s[pair].Line))},
+		{"pursley_sarwate", "Pursley–Sarwate", 15 * pair, ifSo(pair > 0, fixed(r.PursleySarwate, 4))},
 	}
 }
 
-// A table writes verdicts as they come, under a header.
+// A table writes rows as they come, under a header. Its writer keeps any error.
 type table struct {
-	out     io.Writer
-	csv     *csv.Writer // nil for the plain table
-	started bool
+	out     *bufio.Writer
+	csv     bool
+	records *csv.Writer
+	legend  []string // of the plain table; nil until a row has been written
 }
 
-func newTable(out io.Writer, asCSV bool) *table {
-	if asCSV {
-		return &table{out: out, csv: csv.NewWriter(struct{ io.Writer }{out})}
+func (t *table) add(s subject, ratings ...moments.Rating) {
+	row, r := cells(s, ratings), ratings[0]
+	if t.legend == nil {
+		t.records = csv.NewWriter(struct{ io.Writer }{t.out}) // so that its Flush is not that of t.out
+		t.write(row, "label", func(c cell) string { return cmp.Or(ifSo(t.csv, c.name), c.heading) })
+		t.legend = []string{"", "Share and number are of the " + members(r.Ensemble) + " of that length that are at least as good."}
 	}
-	return &table{out: out}
-}
-
-func (t *table) add(v verdict) error {
-	if !t.started {
-		t.started = true
-		var header []string
-		for _, c := range columns {
-			if c.name == "energy" && v.cross {
-				header = append(header, "ssac")
-			} else if t.csv != nil {
-				header = append(header, c.name)
-			} else {
-				header = append(header, c.heading)
-			}
-		}
-		if err := t.write(header); err != nil {
-			return err
+	t.write(row, s.label(), func(c cell) string { return c.text })
+	for _, line := range []string{
+		ifSo(len(ratings) > 1, "Skew share is that among the skew-symmetric ones."),
+		ifSo(r.Value == nil, "A value with a decimal point is a float, and not exact."),
+		ifSo(r.Best.Proven, "Least is the proven least value ("+source(r.Best)+")."),
+		ifSo(r.Best.Value != nil && !r.Best.Proven, "Record is a published one, which may have been beaten ("+source(r.Best)+")."),
+	} {
+		if !slices.Contains(t.legend, line) {
+			t.legend = append(t.legend, line)
 		}
 	}
-	if t.csv != nil {
-		v.Label = asText(v.Label)
-	}
-	return t.write(v.cells())
 }
 
-func (t *table) write(cells []string) error {
-	if t.csv != nil {
-		t.csv.Write(cells) // Error reports a failure
-		t.csv.Flush()
-		return t.csv.Error()
-	}
-	var row strings.Builder
-	for i, c := range columns {
-		if c.name == "label" {
-			row.WriteString(printable(cells[i]))
+func (t *table) write(row []cell, label string, text func(cell) string) {
+	var texts []string
+	for _, c := range row {
+		if t.csv {
+			texts = append(texts, text(c))
 		} else if c.width != 0 {
-			fmt.Fprintf(&row, "%*s  ", c.width, cmp.Or(cells[i], "-"))
+			texts = append(texts, fmt.Sprintf("%*s", c.width, cmp.Or(text(c), "-")))
 		}
 	}
-	_, err := fmt.Fprintln(t.out, strings.TrimRight(row.String(), " "))
-	return err
+	if t.csv {
+		t.records.Write(texts) // the error stays in t.out
+		t.records.Flush()
+	} else {
+		fmt.Fprintln(t.out, strings.TrimRight(strings.Join(append(texts, label), "  "), " "))
+	}
 }
 
 // explain ends a plain table with the meaning of its columns.
-func (t *table) explain(e ensemble) {
-	if !t.started || t.csv != nil {
-		return
-	}
-	fmt.Fprintf(t.out, "\nShare and number are of the %s of that length that are at least as good.\n", e.members())
-	if e.name == "binary" {
-		fmt.Fprintf(t.out, "Skew share is that among the skew-symmetric ones.\nLeast is the proven least energy, up to length 66 (%s).\n", leastSource)
+func (t *table) explain() {
+	if t.legend != nil && !t.csv {
+		fmt.Fprintln(t.out, strings.Join(t.legend, "\n"))
 	}
 }
 

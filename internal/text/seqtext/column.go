@@ -170,7 +170,7 @@ func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
 		case plan.index == "" && distinct > 2 && ordinalOf(c.texts[0]) >= 0 &&
 			(2*steps >= n && 2*falls < steps || distinct == n && falls > 0 && count < n && ordinalOf(c.texts[0]) <= 1):
 			plan.index = c.key
-		case 2*count > n && distinct > 1 && (changes > distinct || count == n && distinct == 2) && c.role != counterRole && p.Column == "":
+		case 2*count > n && distinct > 1 && (changes > distinct || falls > 0 || count == n && distinct == 2) && c.role != counterRole && p.Column == "":
 			terms = append(terms, c)
 		case repeats && falls == 0:
 			plan.groups = append(plan.groups, c.key)

@@ -37,6 +37,9 @@ func (p *pass) readLine() {
 	}
 	text = p.cutLength(p.cutOrdinal(p.unwrap(text)))
 	r := p.lineRow(line, text)
+	if p.ordinal > 0 && p.Notation == Phases {
+		r.doubts = []*Problem{problem(line, NeedsLength, "the first number counts the lines, but may be a phase")}
+	}
 	if c := p.lineRow(line, r.label); slices.ContainsFunc(c.fields, p.isClear) && !slices.ContainsFunc(r.fields, p.isClear) {
 		p.commented = append(p.commented, c)
 	}
@@ -78,7 +81,7 @@ func (p *pass) lineRow(line int, text string) row {
 	if strings.ContainsAny(text, "ij") && imaginaryUnit.MatchString(text[:min(len(text), 1<<10)]) && n.Other(text) == Complex {
 		n = Complex // so that the line is reported whole
 	}
-	r.fields, r.label = n.fields(text, p.depth, p.Length)
+	r.fields, r.label = n.fields(text, p.depth, cmp.Or(p.Length, one(p.Several)))
 	words := 0
 	for _, f := range r.fields {
 		words += one(f.class == prose) * (1 + strings.Count(f.text[:min(len(f.text), 100)], " "))

@@ -81,7 +81,7 @@ func (p *pass) newTable(line, separator string, numbered bool) *table {
 			known++
 		case hasIndex && p.Notation != Hex && hasLetter(name):
 			indexed++
-		case !hasLetter(name) || strings.Contains(name, "=") || p.isValue(name):
+		case !hasLetter(name) || strings.Contains(name, "=") || p.isValue(name) || len(name) > 2 && p.cell(name).class == term:
 			return nil
 		default:
 			unknown, sentence = unknown+1, sentence || strings.Count(name, " ") > 3
