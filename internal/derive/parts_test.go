@@ -44,6 +44,7 @@ func TestPartsAreThoseOfTheRelease(t *testing.T) {
 		if test.order > 4 && testing.Short() {
 			continue
 		}
+		//lint:ignore SA1019 Stored parts of the paper's route must not change either.
 		derive := moments.Derive
 		if test.ensemble != byClasses {
 			e, err := moments.ParseEnsemble(test.ensemble)

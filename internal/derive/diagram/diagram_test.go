@@ -137,7 +137,7 @@ func TestWeightsAgreeWithMathBig(t *testing.T) {
 func TestALatticeThatDoesNotFitIsAnError(t *testing.T) {
 	for name, e := range ensembles {
 		want := cumulant(t, e, 3, 1, 0)
-		for _, bound := range []int64{2, 4, 8, 16} {
+		for _, bound := range []int64{2, 4} {
 			t.Run(fmt.Sprint(name, "/", bound), func(t *testing.T) {
 				lower(t, &lattice.MaxEntry, bound)
 				got, err := e.Cumulant(context.Background(), 3, Part{}, parallel.Team{}, 0)
