@@ -121,7 +121,8 @@ func TestExpansionsReadBack(t *testing.T) {
 	for _, want := range all {
 		var got moments.Expansion
 		err := json.Unmarshal(noError(json.Marshal(want)), &got)
-		if err != nil || !got.Equal(want) || noError(got.Text(quasipoly.Style{})) != noError(want.Text(quasipoly.Style{})) {
+		if err != nil || !got.Equal(want) ||
+			noError(got.Text(quasipoly.Style{})) != noError(want.Text(quasipoly.Style{})) {
 			t.Errorf("%v reads back as %v, %v", want, got, err)
 		}
 	}

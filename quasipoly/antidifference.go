@@ -15,13 +15,14 @@ import (
 //
 // a triangular system, solved from the top row down. On a wave whose length
 // divides q the first two terms cancel, and equation i gives F_{i+1}: the degree
-// raisesDegree, and F_0 is free. On any other wave equation i gives F_i, by a
+// goes up, and F_0 is free. On any other wave equation i gives F_i, by a
 // recurrence round each cycle of n ↦ n+q.
 type differenceSolver struct {
 	q             int
 	a, b, c, bigQ *big.Int
 }
 
+// newDifferenceSolver returns a solver for numbers of about the given number of words.
 func newDifferenceSolver(words int) differenceSolver {
 	t := newTable(4, words)
 	return differenceSolver{a: &t[0], b: &t[1], c: &t[2], bigQ: &t[3]}
@@ -38,7 +39,7 @@ func (d *differenceSolver) raisesDegree(w wave) bool { return d.q%w.length == 0 
 // scale sets z to a number such that F has integer entries when the entries of
 // the waves are multiples of z. Every division in solve is then exact.
 //
-// Where the degree d raisesDegree, q·lcm(1, …, d+1) will do: n^i is an integer
+// Where the degree d goes up, q·lcm(1, …, d+1) will do: n^i is an integer
 // combination of the products n(n−q)⋯(n−(m−1)q) with m ≤ i, each of which is the
 // difference of the next over (m+1)q. Elsewhere each row is divided once by the
 // length e of a cycle, so e^(d+1) will do.
@@ -67,7 +68,7 @@ func (d *differenceSolver) scale(z *big.Int, waves []wave) {
 	}
 }
 
-// solve replaces g by F. If the degree raisesDegree, w must hold g_i in row i+1 and
+// solve replaces g by F. If the degree goes up, w must hold g_i in row i+1 and
 // zeros in row 0, which stay. Otherwise it holds g_i in row i.
 func (d *differenceSolver) solve(w wave) {
 	up := 0

@@ -46,7 +46,7 @@ func NewSeries(numerator []*big.Rat, steps []int) (Series, error) {
 	given := Series{numerator: polynomial(t, den), steps: steps}
 	start := given.regularFrom()
 	_, err = planSolution(steps, t.words())
-	if err := cmp.Or(err, given.rewriting(start+total(steps), nil).check()); err != nil {
+	if err := cmp.Or(err, given.costOver(start+total(steps), nil).check()); err != nil {
 		return Series{}, err
 	}
 	values := given.expand(start + total(steps))[start:]
@@ -149,7 +149,7 @@ func (s Series) NumeratorOver(steps []int) ([]*big.Rat, error) {
 // over returns s times Π(1 − z^q) for the given steps, if that is a polynomial.
 func (s Series) over(steps []int) (Poly, error) {
 	t := s.numeratorTable()
-	if err := s.rewriting(len(t)+total(steps), steps).check(); err != nil {
+	if err := s.costOver(len(t)+total(steps), steps).check(); err != nil {
 		return Poly{}, err
 	}
 	t = t.resized(len(t) + total(steps))
@@ -168,9 +168,9 @@ func (s Series) over(steps []int) (Poly, error) {
 	return polynomial(t, new(big.Int).Set(s.numerator.denominator())), nil
 }
 
-// rewriting returns the cost of multiplying n terms of the numerator by the factors
+// costOver returns the cost of multiplying n terms of the numerator by the factors
 // 1 − z^q for the given steps, and dividing them by those of s.
-func (s Series) rewriting(n int, steps []int) cost {
+func (s Series) costOver(n int, steps []int) cost {
 	bits := s.numerator.size().bits + float64(len(steps))
 	if len(steps) == 0 { // nothing clears the poles, so the terms grow
 		for _, q := range s.steps {

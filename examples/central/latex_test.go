@@ -25,7 +25,8 @@ func TestLaTeXCompilesAndFitsItsColumn(t *testing.T) {
 			"3 -quantity demerit", "3 -kind standardized", "4 -kind standardized -layout residues",
 			"4 -ensemble skew", "2 -ensemble skew -layout coefficients",
 			"5 -ensemble periodic-binary -quantity demerit",
-			"3 -kind standardized -terms 8", "7 -kind standardized -terms 7", "4 -kind standardized -terms 4 -ensemble skew",
+			"3 -kind standardized -terms 8", "7 -kind standardized -terms 7",
+			"4 -kind standardized -terms 4 -ensemble skew",
 		} {
 			document += output(t, "-format latex "+args+width) + "\n"
 		}

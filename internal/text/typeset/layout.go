@@ -59,7 +59,8 @@ func (st Statement) definitions() ([]definition, error) {
 	case st.Expansion && st.Layout != byWave:
 		return nil, polyerr.Invalid("an expansion is written by waves, and has no other layout")
 	case st.Expansion:
-		return []definition{{name: st.Name, remainder: st.Remainder, modulus: 1, cases: []branch{{terms: st.Numerator}}}}, nil
+		cases := []branch{{terms: st.Numerator}}
+		return []definition{{name: st.Name, remainder: st.Remainder, modulus: 1, cases: cases}}, nil
 	case !st.isQuotient() || st.Numerator.degree() < 0:
 		return st.define(st.Name, st.Numerator, letters[0])
 	case st.Layout == byResidue || !st.Numerator.hasList() && !st.Base.hasList():
