@@ -1,9 +1,9 @@
 package moments
 
 import (
+	"bytes"
 	"context"
 	"embed"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -81,11 +81,12 @@ func (e Ensemble) find(p int) (quasipoly.Poly, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return e.Derive(context.Background(), p)
 	}
-	var content struct{ Moment quasipoly.Poly }
-	if err == nil {
-		err = json.Unmarshal(data, &content)
+	var moment quasipoly.Poly
+	if err == nil { // the formula is the last value in the file, and cutting it out saves two passes
+		_, data, _ = bytes.Cut(data, []byte(`"moment":`))
+		err = moment.UnmarshalJSON(bytes.TrimSuffix(data, []byte("}\n")))
 	}
-	return content.Moment, err
+	return moment, err
 }
 
 // known maps each Moment that has been asked for to a function that finds its
