@@ -36,8 +36,8 @@ const (
 //
 // Numbers are decimal and exact: 0.1 is 1/10, 010 is ten, and 1/2x is x/2. There is no scientific
 // notation: 2e3 is 2*e3 if the text has the unknown e3 elsewhere, and is otherwise refused. The text
-// 0 <= x, y <= n is two constraints of one bound each. It is refused if the system would be another
-// with both bounds on both unknowns.
+// 0 <= x, y <= n is two constraints of one bound each. It is refused if giving both bounds to both
+// unknowns would change the solutions.
 //
 // An error in the text wraps [ErrInvalid], and gives the line and column. That includes a product
 // of unknowns, or of an unknown and n. An unknown without a bound is refused as by [NewSystem].

@@ -235,7 +235,8 @@ func TestSystemEqual(t *testing.T) {
 			}
 		}
 	}
-	if count, err := (System{}).Count(context.Background(), 3); !systemOf(t, "0 = 1").Equal(System{}) || count.Sign() != 0 {
+	count, err := System{}.Count(context.Background(), 3)
+	if !systemOf(t, "0 = 1").Equal(System{}) || count.Sign() != 0 {
 		t.Errorf("the zero value is %v, with the count %v, error %v", System{}, count, err)
 	}
 }

@@ -111,7 +111,8 @@ func (k task) compare(b *testing.B, instances []instance) {
 
 func TestBothAnswerTheSame(t *testing.T) {
 	for _, c := range []instance{
-		hull(3, 10, -9, 9, 6), hull(7, 10, -2, 2, 3), hull(9, 20, 0, 1, 1), packing(5, 3, 3, 6), magic(4), hickerson(12),
+		hull(3, 10, -9, 9, 6), hull(7, 10, -2, 2, 3), hull(9, 20, 0, 1, 1),
+		packing(5, 3, 3, 6), magic(4), hickerson(12),
 	} {
 		for _, k := range []task{series, volume, fewPoints} {
 			want, err := k.theirs(c.polytope)

@@ -40,7 +40,7 @@ const (
 	prepareShare  = 4       // preparing a method may cost the lowest estimate divided by this
 	probeShare    = 8       // and its probes the lowest estimate divided by this
 	probeOverhead = 1e4     // the steps that any probe costs
-	maxOverrun    = 4       // a method may take this many times its estimate
+	maxOverrun    = 8       // a method may take this many times its estimate
 	parallelSteps = 1e6     // the least work that repays the start of more goroutines
 )
 

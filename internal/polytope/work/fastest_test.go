@@ -48,7 +48,7 @@ func TestFastest(t *testing.T) {
 		most  int64 // steps of all the methods
 	}{
 		{"the lowest estimate wins", []fake{{"a", 0, 9e6, 9e6, nil}, {"b", 0, 1e6, 1e6, nil}}, "b", nil, 1e6},
-		{"a small overrun is borne", []fake{{"a", 0, 1e6, 3e6, nil}, {"b", 0, 2e6, 2e6, nil}}, "a", nil, 3e6},
+		{"a small overrun is borne", []fake{{"a", 0, 1e6, 7e6, nil}, {"b", 0, 2e6, 2e6, nil}}, "a", nil, 7e6},
 		{"so is one below the next estimate", []fake{{"a", 0, 1e6, 1e9, nil}, {"b", 0, 2e9, 2e9, nil}}, "a", nil, 1e9},
 		{"a false estimate is found out", []fake{{"a", 0, 1e6, 1e18, nil}, {"b", 0, 1e8, 1e8, nil}}, "b", nil, 2e8},
 		{"two false estimates", []fake{{"a", 0, 1, 1e18, nil}, {"b", 0, 1, 1e9, nil}}, "b", nil, 3e10},
