@@ -36,8 +36,9 @@ func (m *reading) truth(role seqtext.Role) float64 {
 	if s, ok := m.code.(Sequence); ok && role >= seqtext.Peak && math.IsNaN(m.peak) {
 		m.peak = float64(s.PeakSidelobe())
 	}
+	demerit := 2 * m.float / (length * length)
 	return [...]float64{
-		seqtext.Energy: m.float, seqtext.Merit: length * length / (2 * m.float), seqtext.Demerit: 2 * m.float / (length * length),
+		seqtext.Energy: m.float, seqtext.Merit: 1 / demerit, seqtext.Demerit: demerit,
 		seqtext.Peak: m.peak, seqtext.Decibels: 20 * math.Log10(m.peak/length),
 	}[role]
 }
@@ -72,13 +73,15 @@ func (m *reading) bearsOut(c seqtext.Claim) bool {
 
 // proves reports whether a claim is right, and of a measure that a misreading would hardly share.
 func (m *reading) proves(c seqtext.Claim) bool {
-	return (c.Role == seqtext.Energy || (c.Role == seqtext.Merit || c.Role == seqtext.Demerit) && len(c.Text) > 3) && m.bearsOut(c)
+	isFactor := c.Role == seqtext.Merit || c.Role == seqtext.Demerit
+	return (c.Role == seqtext.Energy || isFactor && len(c.Text) > 3) && m.bearsOut(c)
 }
 
 // warnings returns one for each claim of an entry that is wrong, and for each doubt that no claim settles.
 func (r Reader) warnings(e seqtext.Entry, m *reading) (warnings []error) {
 	// Any digits fit a length in hexadecimal, so they must all be there, and be no decimal number.
-	settled := r.Length != 0 && (!r.Format.isHex() || 4*len(e.Text) >= r.spelled(r.Length) && strings.Trim(e.Text, "0123456789") != "")
+	settled := r.Length != 0 &&
+		(!r.Format.isHex() || 4*len(e.Text) >= r.spelled(r.Length) && strings.Trim(e.Text, "0123456789") != "")
 	for _, c := range e.Claims {
 		switch truth := m.truth(c.Role); {
 		case m.bearsOut(c):
@@ -90,17 +93,19 @@ func (r Reader) warnings(e seqtext.Entry, m *reading) (warnings []error) {
 			advice := ""
 			if whole := m.isWhole(c.Role); seqtext.Energy <= c.Role && c.Role <= seqtext.Demerit &&
 				(agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
-				advice = ": they differ by a factor of 2, as sums over one side and over both sides of the autocorrelation do"
+				advice = ": they differ by a factor of 2, as sums over one side and over both sides " +
+					"of the autocorrelation do"
 			}
-			warnings = append(warnings, warning(e.Line, "the input claims %v %s, but it is %s%s", c.Role,
-				strings.Trim(usertext.Excerpt(c.Text), `"`), strconv.FormatFloat(math.Round(truth*1e6)/1e6, 'f', -1, 64), advice))
+			warnings = append(warnings, warning(e.Line, "the input claims %v %.24s, but it is %s%s",
+				c.Role, strings.Trim(strconv.Quote(c.Text), `"`),
+				strconv.FormatFloat(math.Round(truth*1e6)/1e6, 'f', -1, 64), advice))
 		}
 	}
 	for _, d := range e.Doubts {
-		if d.Cause != seqtext.NeedsLength {
-			warnings = append(warnings, warning(d.Line, "%s", d.Text))
+		if w := warning(d.Line, "%s", d.Text); d.Cause != seqtext.NeedsLength || !settled && r.Length != 0 {
+			warnings = append(warnings, w)
 		} else if !settled {
-			warnings = append(warnings, remedy{warning(d.Line, "%s", d.Text), "Length", 0})
+			warnings = append(warnings, remedy{w, "Length", 0})
 		}
 	}
 	return warnings
@@ -144,7 +149,8 @@ func wholeClaim(line int, r seqtext.Role, text string) (int64, error) {
 	case text == "" || usertext.IsMissing(text):
 		return 0, lineError(ErrSyntax, line, "the %v is a missing value", r)
 	case grouped.MatchString(text) && (!ok || n < 1000):
-		return 0, lineError(ErrSyntax, line, "the %v %s has a separator that could mark thousands or decimals; remove it", r, usertext.Excerpt(text))
+		return 0, lineError(ErrSyntax, line, "the %v %s has a separator that could mark thousands or decimals; remove it",
+			r, usertext.Excerpt(text))
 	case !ok:
 		return 0, lineError(ErrSyntax, line, "the %v %s is not a whole number", r, usertext.Excerpt(text))
 	}

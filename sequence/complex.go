@@ -27,7 +27,8 @@ func (s Scanner) readPolyphase(src *source, line int) (*reading, error) {
 			for _, digit := range t.text {
 				phases = append(phases, int64(digit-'0'))
 			}
-		case err != nil || z != complex(float64(k), 0) || max(k, -k) >= 1<<53 || len(t.text) > 1 && t.text[0] == '0' && !floatLike(t.text):
+		case err != nil || z != complex(float64(k), 0) || max(k, -k) >= 1<<53,
+			len(t.text) > 1 && t.text[0] == '0' && !floatLike(t.text):
 			return nil, src.errorAt(t.offset, "%s is not a phase, which is a whole number", usertext.Excerpt(t.text))
 		default:
 			phases = append(phases, k)
@@ -45,7 +46,7 @@ func (s Scanner) readPolyphase(src *source, line int) (*reading, error) {
 		m.warnings = []error{warning(line, "the phases go from %d to %d, and were taken modulo %d; is that their number?",
 			slices.Min(phases), slices.Max(phases), s.Phases)}
 	} else if terms != nil && !strings.ContainsAny(src.text, "ij") {
-		m.warnings = []error{warning(line, "no term has an imaginary part; if those stand apart, write each term as a+bi")}
+		m.warnings = []error{warning(line, "no term has an imaginary part; if those stand apart, write a+bi")}
 	}
 	return m, nil
 }
@@ -55,7 +56,7 @@ var toGo = strings.NewReplacer(" ", "", "im", "i", "j", "i", "−", "-")
 // goSyntax rewrites a complex number such as "1.5 - 2im" or "-j" for package strconv.
 func goSyntax(text string) string {
 	text = toGo.Replace(text)
-	if before, ok := strings.CutSuffix(text, "i"); ok && (before == "" || strings.ContainsAny(before[len(before)-1:], "+-")) {
+	if before, ok := strings.CutSuffix(text, "i"); ok && strings.LastIndexAny(before, "+-") == len(before)-1 {
 		return before + "1i"
 	}
 	return text

@@ -102,7 +102,8 @@ func (s Scanner) test(e seqtext.Entry) func(seqtext.Claim) bool {
 		}
 		return slices.ContainsFunc(readings, func(m *reading) bool {
 			// Hexadecimal takes any length, so it must have all the digits.
-			return m.bearsOut(c) && (c.Role != seqtext.Length || !s.Format.isHex() || 4*len(e.Text) >= s.spelled(m.length))
+			return m.bearsOut(c) &&
+				(c.Role != seqtext.Length || !s.Format.isHex() || 4*len(e.Text) >= s.spelled(m.length))
 		})
 	}
 }
@@ -149,7 +150,8 @@ func (r Reader) statedLength(e seqtext.Entry) (int, error) {
 	if r.Length != 0 {
 		return r.Length, nil
 	} else if !ok {
-		return 0, remedy{lineError(ErrInvalid, e.Line, "no length is stated, and hexadecimal does not show it"), "Length", 0}
+		err := lineError(ErrInvalid, e.Line, "no length is stated, and hexadecimal does not show it")
+		return 0, remedy{err, "Length", 0}
 	}
 	n, err := wholeClaim(e.Line, seqtext.Length, text)
 	switch {
@@ -174,7 +176,7 @@ func (r Reader) checkStated(e seqtext.Entry, length int) error {
 		return remedy{fmt.Errorf("%w; is it the first half of a skew-symmetric sequence?", err), "Half", 0}
 	case r.Format == Runs && nonzeroDigits(strings.TrimSpace(e.Text)) && r.Length > length && (r.Length-length)%9 == 0:
 		// Reading the digits ab as one run adds 9a terms.
-		return fmt.Errorf(`%w; if it has runs of two digits, write them as letters ("a" for 10) or separate all the runs`, err)
+		return fmt.Errorf(`%w; if it has runs of two digits, write "a" for 10, or separate all the runs`, err)
 	}
 	return err
 }

@@ -61,7 +61,8 @@ func (f Format) isHex() bool { return f == Hex || f == HexRight }
 func (f Format) isBinary() bool { return Signs <= f && f <= Runs || f.isHex() }
 
 var formatNames = map[Format]string{
-	Signs: "signs", Bits: "bits", Runs: "runs", Hex: "hex", HexRight: "right-padded hex", Phases: "phases", Complex: "complex",
+	Signs: "signs", Bits: "bits", Runs: "runs", Hex: "hex", HexRight: "right-padded hex",
+	Phases: "phases", Complex: "complex",
 }
 
 // String returns "signs", "bits", "runs", "hex", "right-padded hex", "phases" or "complex".
@@ -175,7 +176,8 @@ func (s Sequence) spell(plus, minus byte) string {
 // extend appends count equal terms, read at the given offset, to s.
 func (src *source) extend(s *Sequence, offset int, negative bool, count int64) error {
 	if count > int64(maxLength-s.length) {
-		return fmt.Errorf("sequence: %w at %s: the sequence has more than %d terms", ErrLimit, src.place(offset), maxLength)
+		return fmt.Errorf("sequence: %w at %s: the sequence has more than %d terms",
+			ErrLimit, src.place(offset), maxLength)
 	}
 	s.push(negative, int(count))
 	return nil
@@ -185,7 +187,8 @@ func (src *source) extend(s *Sequence, offset int, negative bool, count int64) e
 // then be sequences.
 func (src *source) checkAlone(t token, i int) error {
 	if src.listed && i > 0 {
-		return src.errorAt(t.offset, "%s is an entry of a list, so it must be one term: a text holds one sequence", usertext.Excerpt(t.text))
+		return src.errorAt(t.offset, "%s is an entry of a list, so it must be one term: a text holds one sequence",
+			usertext.Excerpt(t.text))
 	}
 	return nil
 }

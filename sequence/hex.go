@@ -63,7 +63,8 @@ func readHex(src *source, length int, padRight bool) (Sequence, error) {
 	case src.count == 0 && length > 0:
 		return Sequence{}, src.errorAt(len(src.text), "there are no digits")
 	case padRight && kept.length < length:
-		return Sequence{}, src.errorAt(0, "the digits hold %d bits, fewer than the stated length, %d", kept.length, length)
+		return Sequence{}, src.errorAt(0, "the digits hold %d bits, fewer than the stated length, %d",
+			kept.length, length)
 	}
 	var s Sequence
 	s.push(false, length-kept.length)
@@ -83,14 +84,16 @@ func arrayWidth(src *source, length int) (int, error) {
 	for t := range src.fields() {
 		digits := t.withoutPrefix("0x")
 		if digits == t {
-			return 0, src.errorAt(t.offset, `%s is an entry of a list, but hexadecimal text is one number, or an array with "0x" before every entry`, usertext.Excerpt(t.text))
+			return 0, src.errorAt(t.offset, `%s is in a list, but hexadecimal is one number, or has "0x" before each entry`,
+				usertext.Excerpt(t.text))
 		}
 		for width < len(digits.text) {
 			width *= 2
 		}
 	}
 	if need := (length + 4*width - 1) / (4 * width); src.count != need {
-		return 0, src.errorAt(0, "the array has %d entries of %d bits, but a length of %d takes %d", src.count, 4*width, length, need)
+		return 0, src.errorAt(0, "the array has %d entries of %d bits, but a length of %d takes %d",
+			src.count, 4*width, length, need)
 	}
 	return width, nil
 }

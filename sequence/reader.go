@@ -193,7 +193,8 @@ func (r Reader) nothingFound(skipped []seqtext.Entry) error {
 		}
 	}
 	if len(skipped) > 0 && !strings.ContainsAny(skipped[0].Text, " ,\t") {
-		return fmt.Errorf("%w; %s on line %d looks like a word or a number", err, usertext.Excerpt(skipped[0].Text), skipped[0].Line)
+		return fmt.Errorf("%w; %s on line %d looks like a word or a number",
+			err, usertext.Excerpt(skipped[0].Text), skipped[0].Line)
 	}
 	return err
 }
@@ -207,7 +208,8 @@ func (s Scanner) check() error {
 	case polyphase && s.Half:
 		return fmt.Errorf("sequence: %w: only a binary sequence can be read from its half", ErrInvalid)
 	case s.Half && s.Length > 0 && s.Length%2 == 0:
-		return fmt.Errorf("sequence: %w: length %d is even, but a skew-symmetric sequence has an odd length", ErrInvalid, s.Length)
+		return fmt.Errorf("sequence: %w: length %d is even, but a skew-symmetric sequence has an odd length",
+			ErrInvalid, s.Length)
 	}
 	return checkLength(int64(s.Length), maxLength)
 }
@@ -252,7 +254,8 @@ func (s Scanner) Parse(text string) (CodeRecord, error) {
 	alone, doubt := count == 1 && firstErr == nil, error(nil)
 	switch {
 	case alone && (!isWhole || first.Length == whole.Length && first.Sequence.Equal(whole.Sequence)):
-		if wholeErr != nil && (len(first.Warnings) > 0 || src != nil && src.count == 1) && !strings.ContainsFunc(text, unicode.IsLetter) {
+		if wholeErr != nil && (len(first.Warnings) > 0 || src != nil && src.count == 1) &&
+			!strings.ContainsFunc(text, unicode.IsLetter) {
 			return CodeRecord{}, wholeErr // both readings are in doubt
 		}
 		return first, nil
@@ -261,7 +264,8 @@ func (s Scanner) Parse(text string) (CodeRecord, error) {
 	case !isWhole:
 		return CodeRecord{}, cmp.Or(firstErr, fmt.Errorf("sequence: %w: the text holds several", ErrSeveral))
 	case src.lines > 1:
-		doubt = fmt.Errorf("sequence: %w: joined %d lines into one sequence of length %d", ErrSeveral, src.lines, whole.Length)
+		doubt = fmt.Errorf("sequence: %w: joined %d lines into one sequence of length %d",
+			ErrSeveral, src.lines, whole.Length)
 	case s.Length != 0:
 	case s.Format == Runs && seqtext.IsName(strings.TrimSpace(src.text)):
 		doubt = warning(1, "%s looks like a word, but was read as packed runs", usertext.Excerpt(src.text))

@@ -30,7 +30,8 @@ func readRuns(src *source) (Sequence, error) {
 		n, ok := wholeNumber(t.text)
 		switch {
 		case !ok:
-			return Sequence{}, src.errorAt(t.offset, "%s is not a run length: separated runs are positive whole numbers, and packed runs are one word", usertext.Excerpt(t.text))
+			return Sequence{}, src.errorAt(t.offset, "%s is not a run length: "+
+				"separated runs are positive whole numbers, and packed runs are one word", usertext.Excerpt(t.text))
 		case n == 0:
 			return Sequence{}, src.errorAt(t.offset, "a run cannot have length 0")
 		case t.text[0] == '0':
@@ -46,7 +47,8 @@ func readRuns(src *source) (Sequence, error) {
 
 func readPackedRuns(src *source, t token) (Sequence, error) {
 	if (src.bracketed || src.trailing) && len(t.text) > 1 && nonzeroDigits(t.text) {
-		return Sequence{}, src.errorAt(t.offset, "%s could be packed runs or a list of one run; remove the punctuation, or write one run as (36,)", usertext.Excerpt(t.text))
+		return Sequence{}, src.errorAt(t.offset, "%s could be packed runs or a list of one run; "+
+			"remove the punctuation, or write one run as (36,)", usertext.Excerpt(t.text))
 	}
 	var s Sequence
 	for i, c := range t.text {
@@ -98,7 +100,8 @@ func checkNotGrouped(src *source) error {
 	if long.text == "" {
 		return nil
 	}
-	return src.errorAt(long.offset, "%s could be one run or a group of packed runs; join the groups into one word, or put commas between the runs", usertext.Excerpt(long.text))
+	return src.errorAt(long.offset, "%s could be one run or a group of packed runs; "+
+		"join the groups into one word, or put commas between the runs", usertext.Excerpt(long.text))
 }
 
 func nonzeroDigits(text string) bool { return strings.TrimLeft(text, "123456789") == "" }

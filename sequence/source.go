@@ -43,7 +43,8 @@ func decode(text string, f Format) (*source, error) {
 	if err := cmp.Or(usertext.CheckBinary(text), err); err != nil {
 		return nil, fmt.Errorf("sequence: %w: %v", ErrSyntax, err)
 	}
-	src := &source{text: decoded, notation: notations[f], whole: true, place: func(offset int) string { return usertext.Place(decoded, offset) }}
+	src := &source{text: decoded, notation: notations[f], whole: true}
+	src.place = func(offset int) string { return usertext.Place(decoded, offset) }
 	return src, src.checkPunctuation()
 }
 
@@ -85,7 +86,8 @@ type checker struct {
 
 func (c *checker) check(t seqtext.Token) error {
 	if c.closed && (t.Kind == seqtext.Word || t.Kind == seqtext.Open) {
-		return c.errorAt(t.Offset, "%s follows a closing bracket, but a text holds one sequence", usertext.Excerpt(t.Text))
+		return c.errorAt(t.Offset, "%s follows a closing bracket, but a text holds one sequence",
+			usertext.Excerpt(t.Text))
 	}
 	switch t.Kind {
 	case seqtext.Word:
@@ -124,7 +126,8 @@ func (c *checker) check(t seqtext.Token) error {
 
 func (c *checker) word(t seqtext.Token) error {
 	if c.sameLine {
-		semicolon, onlyTabs := c.separators == 1 && c.separator.Kind == seqtext.Semicolon, c.separators == 0 && c.text[t.Offset-1] == '\t'
+		semicolon := c.separators == 1 && c.separator.Kind == seqtext.Semicolon
+		onlyTabs := c.separators == 0 && c.text[t.Offset-1] == '\t'
 		c.semicolon, c.others = c.semicolon || semicolon, c.others || !semicolon
 		c.oneTab, c.twoTabs = c.oneTab || onlyTabs && c.tabs == 1, c.twoTabs || onlyTabs && c.tabs > 1
 	} else {
@@ -134,12 +137,13 @@ func (c *checker) word(t seqtext.Token) error {
 	case c.separators > min(c.count, 1):
 		return c.errorAt(c.separator.Offset, "an entry is missing before this %q: the cell is empty", c.separator.Text)
 	case c.semicolon && c.others:
-		return c.errorAt(t.Offset, "semicolons are mixed with other separators, as in a matrix or with decimal commas; use one kind")
+		return c.errorAt(t.Offset, "semicolons are mixed with other separators, as in a matrix or with decimal commas")
 	case c.oneTab && c.twoTabs:
 		return c.errorAt(t.Offset, "two tabs stand among single ones, so a cell is empty and a value is missing")
 	case t.Text[0] == '#' && usertext.IsMissing(t.Text):
 		return c.errorAt(t.Offset, "%s is a spreadsheet's error, so an entry is missing", usertext.Excerpt(t.Text))
-	case len(t.Text) > 1 && usertext.IsMissing(t.Text) && (c.notation != seqtext.Runs || t.Text != c.text): // or packed runs
+	case len(t.Text) > 1 && usertext.IsMissing(t.Text) && (c.notation != seqtext.Runs || t.Text != c.text):
+		// Alone, "NaN" is packed runs.
 		return c.errorAt(t.Offset, "%s stands for a missing value", usertext.Excerpt(t.Text))
 	}
 	c.listed, c.count, c.last = c.listed || c.trailing && c.count > 0, c.count+1, t.Offset

@@ -35,14 +35,14 @@ var flagPattern = regexp.MustCompile(`^--?([a-zA-Z][^=]*)(=?)`)
 var decimalPattern = regexp.MustCompile(`^[0-9]{1,60}(\.[0-9]{1,60})?$`)
 
 func parseFlags(args []string, stderr io.Writer) (options, error) {
-	flags := command.NewFlags("rate [flags] [sequence]", "Rate says how good a sequence is, and how rare for its length.\n"+
+	flags := command.NewFlags("rate [flags] [sequence]", "Rate says how good a sequence is, and how rare.\n"+
 		"It reads the argument, such as +++--+-, or else a file or standard input.", stderr)
 	var o options
 	format := flags.String("format", "signs", "the `format` of a sequence: signs, bits, runs, hex, phases or complex")
 	pad := flags.String("pad", "left", "the `side` on which hexadecimal is padded: left or right")
-	flags.IntVar(&o.scanner.Length, "length", 0, "the `number` of terms: checked, and needed for hex unless a column gives it")
-	flags.StringVar(&o.scanner.Column, "column", "", "the `name` or number of the column, or the JSON key, that holds the sequences")
-	flags.BoolVar(&o.scanner.Half, "half", false, "each sequence is the first half, with the middle term, of a skew-symmetric one")
+	flags.IntVar(&o.scanner.Length, "length", 0, "the `number` of terms: checked, and needed for hex")
+	flags.StringVar(&o.scanner.Column, "column", "", "the `name` or number of the column or key that has the sequences")
+	flags.BoolVar(&o.scanner.Half, "half", false, "each text is a skew-symmetric sequence up to its middle term")
 	flags.BoolVar(&o.each, "each", false, "the input holds many sequences: write a row for each")
 	flags.BoolVar(&o.family, "family", false, "write a row for the crosscorrelation of each pair, and sum them up")
 	flags.BoolVar(&o.asCSV, "csv", false, "write a header and rows for a spreadsheet")

@@ -73,10 +73,14 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 	defer input.Close()
 
 	j := &job{o, table{out: bufio.NewWriter(stdout), csv: o.asCSV}, stderr, make(map[string]bool)}
-	var choices []string
-	var skipped, first int
+	var choices, lines []string
+	skipped := 0
 	j.scanner.Decided = func(choice string) { choices = append(choices, choice) }
-	j.scanner.Skipped = func(line int) { skipped, first = skipped+1, cmp.Or(first, line) }
+	j.scanner.Skipped = func(line int) {
+		if skipped++; skipped <= 10 {
+			lines = append(lines, fmt.Sprint("line ", line))
+		}
+	}
 	switch {
 	case j.family:
 		err = j.rateFamily(input)
@@ -89,10 +93,9 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 	if choices != nil {
 		j.note(errors.New("layout: " + strings.Join(choices, "; ")))
 	}
-	if skipped == 1 {
-		j.note(fmt.Errorf("skipped 1 line that holds no sequence: line %d", first))
-	} else if skipped > 1 {
-		j.note(fmt.Errorf("skipped %d lines that hold no sequence, the first of them line %d", skipped, first))
+	if skipped > 0 {
+		what := cmp.Or(ifSo(skipped == 1, "line that holds"), "lines that hold")
+		j.note(fmt.Errorf("skipped %d %s no sequence: %s", skipped, what, strings.Join(lines, ", ")+ifSo(skipped > 10, ", …")))
 	}
 	return errors.Join(j.advise(err), j.out.Flush())
 }
@@ -125,29 +128,24 @@ func (j *job) subjects(input io.Reader) iter.Seq2[subject, error] {
 // forEach calls do for each subject of the input, and goes on past a bad one.
 func (j *job) forEach(input io.Reader, do func(subject) error) error {
 	var total, failed int
-	var held error // the first error, for as long as it may be all that there is to say
 	for s, err := range j.subjects(input) {
-		if total++; held != nil {
-			j.note(held)
-			held = nil
-		}
-		if err == nil {
+		if total++; err == nil {
 			if err = do(s); err != nil {
 				err = fmt.Errorf("line %d: %w", s[0].Line, err)
 			}
 			j.note(s.warnings()...)
 		}
-		if err != nil && total == 1 {
-			failed, held = 1, err
-		} else if err != nil {
+		if err != nil {
 			failed++
 			j.note(err)
 		}
 	}
-	if failed > 0 && held == nil {
-		return fmt.Errorf("%d of %d rows could not be rated", failed, total)
+	if failed == 0 {
+		return nil
+	} else if total == 1 {
+		return errors.New("nothing was rated")
 	}
-	return held
+	return fmt.Errorf("%d of %d rows could not be rated", failed, total)
 }
 
 func (s subject) warnings() (all []error) {
@@ -165,7 +163,7 @@ func (j *job) rate(s subject) (ratings []moments.Rating, err error) {
 	case j.value != nil:
 		r, err = j.ensemble.RateValue(int64(c.Length), j.value)
 	case c.Code == nil && (j.ensemble.IsCross() || j.ensemble.IsPeriodic()):
-		err = fmt.Errorf("the ensemble %v needs the sequence, as the energy in a file is taken to be aperiodic", j.ensemble)
+		err = errors.New("this ensemble needs the sequence, as the energy in a file is taken to be aperiodic")
 	case c.Code == nil:
 		r, err = j.ensemble.RateValue(int64(c.Length), new(big.Rat).SetInt(c.Energy))
 	case len(s) == 2:

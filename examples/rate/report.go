@@ -72,12 +72,13 @@ func (p page) compare(r moments.Rating) error {
 	fmt.Fprint(p, "\nShare of them that are at least as good\n")
 	p.add("proven bound", "at most %.3g", float(roundUp(bound)))
 	if r.Standing == moments.Counted { // the counts are small, so their logarithms determine them
-		share := big.NewRat(int64(math.Round(math.Exp(r.LogCount()))), int64(math.Round(math.Exp(r.LogCount()-r.LogShare))))
+		whole := func(log float64) int64 { return int64(math.Round(math.Exp(log))) }
+		share := big.NewRat(whole(r.LogCount()), whole(r.LogCount()-r.LogShare))
 		p.add("exact count", "%s = %.3g", share.RatString(), r.Share)
 		p.add("their number", "%s", count(r))
 	} else {
 		beyond := r.Standing == moments.Extrapolated
-		p.add("fitted estimate", "about %s%s", exp(r.LogShare, 2), ifSo(beyond, ", an extrapolation past what was measured"))
+		p.add("fitted estimate", "about %s", exp(r.LogShare, 2)+ifSo(beyond, ", an extrapolation past the tested range"))
 		if count(r) != "" {
 			p.add("expected number", "about %s%s", count(r), ifSo(beyond, ", an extrapolation"))
 		}

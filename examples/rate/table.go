@@ -81,14 +81,17 @@ func (t *table) add(s subject, ratings ...moments.Rating) {
 	if t.legend == nil {
 		t.records = csv.NewWriter(struct{ io.Writer }{t.out}) // so that its Flush is not that of t.out
 		t.write(row, "label", func(c cell) string { return cmp.Or(ifSo(t.csv, c.name), c.heading) })
-		t.legend = []string{"", "Share and number are of the " + members(r.Ensemble) + " of that length that are at least as good."}
+		t.legend = []string{""}
 	}
-	t.write(row, s.label(), func(c cell) string { return c.text })
+	if t.write(row, s.label(), func(c cell) string { return c.text }); t.csv {
+		return
+	}
 	for _, line := range []string{
+		"Share and number are of the " + members(r.Ensemble) + " of that length that are at least as good.",
 		ifSo(len(ratings) > 1, "Skew share is that among the skew-symmetric ones."),
 		ifSo(r.Value == nil, "A value with a decimal point is a float, and not exact."),
 		ifSo(r.Best.Proven, "Least is the proven least value ("+source(r.Best)+")."),
-		ifSo(r.Best.Value != nil && !r.Best.Proven, "Record is a published one, which may have been beaten ("+source(r.Best)+")."),
+		ifSo(!r.Best.Proven && r.Best.Year > 0, "Record is a published one, perhaps beaten since ("+source(r.Best)+")."),
 	} {
 		if !slices.Contains(t.legend, line) {
 			t.legend = append(t.legend, line)
@@ -134,10 +137,9 @@ func printable(label string) string {
 // with a letter or a bracket. But with a letter may also start a date, a truth value or an amount.
 var (
 	keptAsIs  = regexp.MustCompile(`^(|0|[1-9][0-9]{0,10}|[\pL\[].*)$`)
-	converted = regexp.MustCompile(`(?i)^(true|false|wahr|falsch|vrai|faux|nan|inf|infinity)$|^(` + dateWords + `)\pL*[^\pL]*\d`)
+	converted = regexp.MustCompile(`(?i)^(true|false|wahr|falsch|vrai|faux|nan|inf|infinity)$|^(jan|f[eé][bv]|m[aä]r|` +
+		`a[pv]r|ma[yi]|ju[nli]|aug|aoû|sep|o[ck]t|nov|d[eé][cz]|mon|tue|wed|thu|fri|sat|sun|usd|eur)\pL*[^\pL]*\d`)
 )
-
-const dateWords = "jan|feb|fév|mar|mär|apr|avr|may|mai|jun|jui|jul|aug|aoû|sep|oct|okt|nov|dec|déc|dez|mon|tue|wed|thu|fri|sat|sun|usd|eur"
 
 // asText puts an apostrophe before a label that a spreadsheet would take for a formula, or
 // change into a number, a date or a truth value.

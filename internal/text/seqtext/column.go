@@ -21,10 +21,8 @@ type column struct {
 func (c *column) add(n Notation, line, index int, cell string) {
 	if c.size++; n.isTerm(cell) {
 		c.good++
-	} else if c.fault == nil && index >= 0 {
-		c.fault = problem(line, Malformed, "the value of %s%d %s", cmp.Or(c.name, "term "), index, noTerm(cell))
 	} else if c.fault == nil {
-		c.fault = problem(line, Malformed, "the cell %s", noTerm(cell))
+		c.fault = problem(line, Malformed, "%s %s", c.term(index), noTerm(cell))
 	}
 	if n == Bits && strings.HasPrefix(cell, "-0") { // as solvers print it
 		cell = cell[1:]
@@ -32,6 +30,14 @@ func (c *column) add(n Notation, line, index int, cell string) {
 	if c.terms = append(append(c.terms, cell...), ','); index >= 0 {
 		c.indices = append(c.indices, int32(index))
 	}
+}
+
+// term names the cell that has an index.
+func (c *column) term(index int) string {
+	if index < 0 {
+		return "the cell"
+	}
+	return cmp.Or(c.name, "term ") + strconv.Itoa(index)
 }
 
 // list returns the terms in the order of their indices, which must count up from 0 or 1.
@@ -46,9 +52,9 @@ func (c *column) list() field {
 	}
 	for i, index := range c.indices {
 		if want := int(min(c.indices[0], 1)) + i; int(index) < want && c.fault == nil {
-			c.fault = problem(c.line, Malformed, "%s%d is repeated", cmp.Or(c.name, "term "), index)
+			c.fault = problem(c.line, Malformed, "%s is repeated", c.term(int(index)))
 		} else if int(index) > want && c.fault == nil {
-			c.fault = problem(c.line, Malformed, "%s%d is missing from the numbered columns, keys or variables", cmp.Or(c.name, "term "), want)
+			c.fault = problem(c.line, Malformed, "%s is missing from the numbered columns or keys", c.term(want))
 		}
 	}
 	c.class, c.text = list, string(c.terms[:len(c.terms)-1])
@@ -119,13 +125,13 @@ func (p *pass) readColumn(line string) bool {
 		if text, class := cell(line); class != prose {
 			if c.add(p.Notation, p.in.Number()+1, -1, text); blank != 0 && c.doubt == nil {
 				c.doubt = problem(blank, NeedsLength,
-					"the line is empty, and the terms around it were joined: is it a missing value, or the end of a sequence?")
+					"the line is empty, and was passed over: is it a missing value, or the end of a sequence?")
 			}
 		} else if !isBlank(line) {
 			// The line may be the heading of the next column. If this one had none, it may be a damaged term.
 			next, _ := p.in.Peek(1)
 			if _, class := cell(next); class == term && blank == 0 && c.name == "" && p.batch == nil || len(line) == 1 {
-				c.doubt = problem(p.in.Number()+1, NeedsLength, "this comment or word ended a column, but may stand inside it")
+				c.doubt = problem(p.in.Number()+1, NeedsLength, "this comment or word may stand inside a column")
 			}
 			break
 		} else if blank == 0 {
@@ -151,13 +157,16 @@ func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
 	headed, others, interleaved := rows[0].source == fromTable, 0, ""
 	var terms []*candidate
 	for _, c := range columns {
-		count, steps, falls, changes, n := 0, 0, 0, len(slices.Compact(slices.Clone(c.texts))), len(c.texts)
+		count, ordinals, steps, falls, n := 0, 0, 0, 0, len(c.texts)
 		for i, text := range c.texts {
 			step := ordinalOf(text) - ordinalOf(c.texts[max(i-1, 0)])
-			count, steps, falls = count+one(p.isTerm(text)), steps+one(step == 1), falls+one(step < 0)
+			count, ordinals = count+one(p.isTerm(text)), ordinals+one(ordinalOf(text) >= 0)
+			steps, falls = steps+one(step == 1), falls+one(step < 0)
 		}
+		changes := len(slices.Compact(slices.Clone(c.texts)))
 		distinct := len(slices.Compact(slices.Sorted(slices.Values(c.texts))))
-		switch repeats := 2*distinct <= n; {
+		repeats, varies := 2*distinct <= n, changes > distinct || falls > 0 || count == n && distinct == 2
+		switch {
 		case strings.HasPrefix(c.key, outerKey):
 		case 2*count > n && c.rank >= sureRank && p.Column != "":
 			terms = append(terms, c)
@@ -167,10 +176,10 @@ func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
 			if plan.groups = append(plan.groups, c.key); 2*changes > n+1 {
 				interleaved = c.key
 			}
-		case plan.index == "" && distinct > 2 && ordinalOf(c.texts[0]) >= 0 &&
-			(2*steps >= n && 2*falls < steps || distinct == n && falls > 0 && count < n && ordinalOf(c.texts[0]) <= 1):
+		case plan.index == "" && distinct > 2 && ordinals == n && ordinalOf(c.texts[0]) <= 1 &&
+			(2*steps >= n && 2*falls < steps || distinct == n && falls > 0 && count < n):
 			plan.index = c.key
-		case 2*count > n && distinct > 1 && (changes > distinct || falls > 0 || count == n && distinct == 2) && c.role != counterRole && p.Column == "":
+		case 2*count > n && varies && c.role != counterRole && p.Column == "":
 			terms = append(terms, c)
 		case repeats && falls == 0:
 			plan.groups = append(plan.groups, c.key)
@@ -178,7 +187,9 @@ func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
 			others++
 		}
 	}
-	if interleaved != "" { // then a column that rises in steps is the time
+	if terms == nil && len(plan.chosen) == 1 && plan.chosen[0].class == term && plan.chosen[0].rank == namedOnly {
+		terms, plan.groups = plan.chosen, nil // though all its terms are the same
+	} else if interleaved != "" { // then a column that rises in steps is the time
 		plan.groups = []string{interleaved}
 	}
 	if len(terms) > 0 && len(rows) > len(terms) && p.Notation != Runs &&
@@ -190,7 +201,7 @@ func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
 
 // ordinalOf returns the number in a text such as "7" or "x7", or else −1.
 func ordinalOf(text string) int {
-	if _, index, ok := splitIndex(text); ok {
+	if _, index, ok := splitIndex(strings.TrimSuffix(text, ".0")); ok {
 		return index
 	}
 	return -1
@@ -218,17 +229,17 @@ func (p *pass) decideMatrix(plan *plan, rows []row) {
 		return
 	}
 	repeats := len(slices.Compact(slices.Sorted(slices.Values(c.texts)))) < len(c.texts) || p.Notation > Bits
-	switch named := c.role == sequenceRole || c.role == labelRole; {
-	case p.Length == len(rows), p.Length > len(rows) && len(rows) >= 100, named && strings.HasSuffix(c.key, seriesKey):
+	switch series := strings.HasSuffix(c.key, seriesKey); {
+	case p.Length == len(rows), p.Length > len(rows) && len(rows) >= 100,
+		series && (c.role == sequenceRole || c.role == labelRole):
 		plan.down = true
 		p.say("read the sequences down the rows")
-	case rows[0].source == fromTable && !strings.HasSuffix(c.key, seriesKey), hasLetter(rows[0].fields[0].text) && c.key != "1" && c.key != c.name+seriesKey:
+	case !series && (rows[0].source == fromTable || rows[0].fields[0].class == prose): // each row is labelled
 	case width <= narrow && len(rows) >= 3*width && repeats:
 		plan.down = true
-		plan.doubt = problem(rows[0].line, NeedsLength, "the %d columns were read as the sequences, but the rows may be", width)
+		plan.doubt = problem(rows[0].line, NeedsLength, "read the %d columns, but the rows may be the sequences", width)
 	case len(rows) > width && !c.listed:
-		plan.doubt = problem(rows[0].line, NeedsLength, "the rows were read as the sequences, but the %d columns, "+
-			"which are longer, may be", width)
+		plan.doubt = problem(rows[0].line, NeedsLength, "read the rows, but the %d columns may be the sequences", width)
 	}
 }
 
@@ -241,14 +252,18 @@ var (
 const variableShape = "variable"
 
 func (p *pass) readVariable(line string) bool {
-	m := variable.FindStringSubmatch(line[:min(len(line), 100)])
-	if m == nil || len(line) > 100 || p.depth > 0 || p.Notation == Runs || p.Notation == Hex || p.grade(p.cell(m[2])) != unlike {
+	if len(line) > 100 || p.depth > 0 || p.Notation == Runs || p.Notation == Hex {
+		return false
+	}
+	m := variable.FindStringSubmatch(line)
+	if m == nil || p.grade(p.cell(m[2])) != unlike {
 		return false
 	}
 	p.in.Next()
 	r := row{line: p.in.Number(), text: line}
 	if stem, index, _ := splitIndex(m[1]); p.Column == "" || strings.EqualFold(p.Column, stem) {
-		r.shape, r.fields = variableShape, []field{{key: "1", text: stem}, {key: "2", text: strconv.Itoa(index)}, {key: "3", text: m[2]}}
+		r.shape = variableShape
+		r.fields = []field{{key: "1", text: stem}, {key: "2", text: strconv.Itoa(index)}, {key: "3", text: m[2]}}
 	}
 	p.add(r)
 	return true
@@ -256,9 +271,10 @@ func (p *pass) readVariable(line string) bool {
 
 // A gathering is the columns that are being filled side by side.
 type gathering struct {
-	all    []*column
-	byName map[string]*column
-	plan   *plan
+	all     []*column
+	byName  map[string]*column
+	plan    *plan
+	skipped int // the last line that was, since the columns began
 }
 
 // column returns the column of a name, which starts on the given line if it is new.
@@ -293,21 +309,22 @@ func (p *pass) gather(r row, plan *plan) {
 		}
 		c := p.columns.column(name, r.line)
 		c.add(p.Notation, r.line, index, cell)
-		c.doubt, p.columns.plan = plan.doubt, plan
+		if c.doubt, p.columns.plan = cmp.Or(c.doubt, plan.doubt), plan; p.columns.skipped > c.line && index < 0 {
+			c.doubt = problem(p.columns.skipped, NeedsLength, "the line was skipped, but may hold a term of the columns")
+		}
 	}
 	for _, c := range plan.chosen {
 		f := r.fields[max(r.find(c.key), 0)]
 		if c.class != list {
-			add(cmp.Or(group[:len(group)*one(len(plan.chosen) == 1)], group+c.name), f.text)
+			add(group+strings.Repeat(c.name, one(group == "" || len(plan.chosen) > 1)), f.text)
 			continue
 		}
 		words := p.words(f.text)
-		for i := range c.size {
-			if cell := "the row " + r.text; len(words) != c.size {
-				add("column "+strconv.Itoa(i+1), cell)
-			} else {
-				add("column "+strconv.Itoa(i+1), words[i].Text)
-			}
+		if len(words) != c.size { // the row spoils every column
+			words = slices.Repeat([]Token{{Text: r.text}}, c.size)
+		}
+		for i, w := range words {
+			add("column "+strconv.Itoa(i+1), w.Text)
 		}
 	}
 }
@@ -323,11 +340,11 @@ func (p *pass) endColumns() {
 		}
 	}
 	if len(rivals) > 1 {
-		p.emit(Entry{Fault: problem(g.all[0].line, NeedsColumn, "the variables %s could each hold the sequence", names(rivals))})
+		p.emit(Entry{Fault: ambiguous(g.all[0].line, "variables", rivals)})
 		return
 	}
 	for _, c := range g.all {
-		if r := c.row(); g.plan != variablePlan || 2*c.good > c.size && c.size > 1 {
+		if r := c.row(); c.size > 1 && (g.plan != variablePlan || 2*c.good > c.size) {
 			p.apply(r, p.decide([]row{r}))
 			continue
 		}

@@ -56,51 +56,57 @@ func (r row) find(key string) int {
 // take yields the sequence that a row has in the column c.
 func (p *pass) take(r row, plan *plan, c *candidate, e Entry) {
 	i := r.find(c.key)
-	if i < 0 && !slices.ContainsFunc(r.fields, func(f field) bool { return c.row.find(f.key) >= 0 }) {
-		p.reject(r) // it has no key in common with the records
+	if i < 0 && slices.ContainsFunc(r.fields, func(f field) bool { return c.row.find(f.key) >= 0 }) {
+		p.emit(Entry{Fault: problem(r.line, Malformed, "the record %q lacks %q, which the others have", e.Label, c.name)})
 		return
-	} else if i < 0 {
-		p.emit(Entry{Fault: problem(r.line, Malformed, "the record %q lacks %q, where the others have a sequence", e.Label, c.name)})
+	} else if i < 0 || c.rank == otherNotation && p.sure > 0 || isRuled(r.text) && !p.hasOthersLike(r) {
+		p.reject(r)
 		return
 	}
-	f, where := r.fields[i], fmt.Sprintf("column %q", c.name)
+	f, doubt := r.fields[i], c.doubt
 	if r.source == fromJSON && e.Label == r.label {
 		e.Label = strings.Trim(r.label+"."+f.key, "."+seriesKey)
 	}
+	where := func() string { return fmt.Sprintf("column %q", c.name) }
 	if r.source >= fromJSON {
-		where, e.Line = fmt.Sprintf("in %q", e.Label), max(e.Line, f.start)
+		where, e.Line = func() string { return fmt.Sprintf("in %q", e.Label) }, max(e.Line, f.start)
 	}
-	line, doubt, ok := e.Line, c.doubt, c.rank != otherNotation || p.sure == 0
-	e.Text, e.Fault, e.Place = f.text, f.fault, func(int) string { return fmt.Sprintf("line %d, %s", line, where) }
+	e.Text, e.Fault, e.Place = f.text, f.fault, func(int) string { return fmt.Sprintf("line %d, %s", e.Line, where()) }
 	if r.source == fromLine {
 		e.Label, e.Place = cmp.Or(r.wordsBefore(i, plan), r.label, r.wordsAfter(i)), r.place(f)
 		e.Line += strings.Count(r.text[:f.start], "\n")
 		e.Doubts = append(e.Doubts, p.leftOut(r, i, plan)...)
 	}
-	if r.source == fromLine && isRuled(r.text) { // a sequence only among others of its length
-		doubt, ok = "a ruled line", len(p.batch) == 1 || slices.ContainsFunc(p.batch[:min(len(p.batch), batchRows)], func(s row) bool {
-			return len(s.text) == len(r.text) && len(s.fields) == 1 && p.grade(s.fields[0]) == sure
-		})
+	if isRuled(r.text) {
+		doubt = "a ruled line"
 	} else if r.source == fromJSON && f.class == packed && !f.quoted {
 		doubt = "a number that has lost its leading zeros"
 	}
 	switch {
-	case !ok:
-		p.reject(r)
-		return
-	case f.text == "" || f.text == "[]" || usertext.IsMissing(f.text):
-		e.Fault = problem(line, Malformed, "the value %s %s", strings.Replace(where, "column", "in column", 1), noTerm(f.text))
+	case f.fault != nil:
+	case f.class != list && isMissing(f.text):
+		e.Fault = problem(e.Line, Malformed, "the value in %s %s", strings.TrimPrefix(where(), "in "), noTerm(f.text))
 	case f.size > p.MaxTerms:
-		e.Fault = problem(line, TooLarge, "the sequence has more than %d terms", p.MaxTerms)
+		e.Fault = problem(e.Line, TooLarge, "the sequence has more than %d terms", p.MaxTerms)
 	case doubt != "":
-		e.Doubts = append(e.Doubts, problem(line, NeedsLength, "%s was read as a sequence, but may be %s", usertext.Excerpt(f.text), doubt))
+		e.Doubts = append(e.Doubts,
+			problem(e.Line, NeedsLength, "%s was read as a sequence, but may be %s", usertext.Excerpt(f.text), doubt))
 	}
 	p.emit(e)
 }
 
+// hasOthersLike reports whether a line of dashes is all of the file, or stands among sequences of its length.
+func (p *pass) hasOthersLike(r row) bool {
+	return len(p.batch) == 1 || slices.ContainsFunc(p.batch[:min(len(p.batch), batchRows)], func(s row) bool {
+		return len(s.text) == len(r.text) && len(s.fields) == 1 && p.grade(s.fields[0]) == sure
+	})
+}
+
+func isMissing(cell string) bool { return cell == "" || cell == "[]" || usertext.IsMissing(cell) }
+
 // noTerm says what is wrong with a cell that should be a term.
 func noTerm(cell string) string {
-	if cell == "" || cell == "[]" || usertext.IsMissing(cell) {
+	if isMissing(cell) {
 		return "is " + cmp.Or(cell, "empty") + ", so it is a missing value"
 	}
 	return "is " + usertext.Excerpt(cell) + ", which is no term in this format"
@@ -119,6 +125,7 @@ func (p *pass) reject(r row) {
 		p.emit(Entry{Line: r.line, Text: r.fields[0].text, Place: r.place(r.fields[0])})
 	} else if r.source != fromJSON || r.text != "" {
 		p.Skipped(r.line, r.text)
+		p.columns.skipped = r.line
 	}
 }
 
@@ -140,39 +147,48 @@ func (p *pass) weigh(r row, i int) (doubt string, ok bool) {
 	isProse := func(f field) bool { return f.class == prose && r.source == fromLine && hasLetter(f.text) }
 	f, inProse := r.fields[i], slices.ContainsFunc(r.fields, isProse)
 	last := !slices.ContainsFunc(r.fields[i+1:], isProse) || f.before == 1<<Tab
-	switch alone := len(r.fields) == 1 && r.source == fromLine; {
-	case alone, f.class == flawed && p.Notation <= Bits && f.size > 6:
+	switch {
+	case len(r.fields) == 1 && r.source == fromLine, f.class == flawed && p.Notation <= Bits && f.size > 6:
 		return "", true
 	case p.sure > 0 && !p.styles[f.style()], termRange.MatchString(f.text):
 		return "", false
 	case f.inSentence, p.couldBeNumber(f) && (inProse || r.source != fromLine):
-		return "a number", last && (f.size >= 5 || f.size >= 3 && (f.before >= wide || r.source != fromLine))
+		return "a number, or several", last && (f.size >= 5 || f.size >= 3 && (f.before >= wide || r.source != fromLine))
 	}
 	setOff := f.quoted || f.listed || !IsName(f.text) && (last || i == 0 && p.Notation != Hex)
-	return "", !inProse || setOff && (f.size >= 3 || f.before&wide != 0 && f.class != packed || p.sure > 0 && f.class != list)
+	longEnough := f.size >= 3 || f.before&wide != 0 && f.class != packed || p.sure > 0 && f.class != list
+	return "", !inProse || setOff && longEnough
+}
+
+// couldBelong reports whether field j of a line, one or two away from field i, could be a part of its sequence.
+func (p *pass) couldBelong(r row, i, j int, plan *plan) bool {
+	f, g, adjacent := r.fields[i], r.fields[j], j == i-1 || j == i+1
+	far, near := r.fields[max(i, j)].before, r.fields[min(i, j)+1].before
+	continues := far == f.inner && near == f.inner
+	switch {
+	case g.class == flawed:
+		return true
+	case f.class != list:
+		return adjacent && g.class >= term && g.class != list && (continues || p.Notation == Runs && far < wide)
+	case g.class == prose: // a letter may be a mistyped term, unless most lines have one there
+		return continues && adjacent && g.size <= 2 && (2*plan.rows <= len(p.batch) || j > i && plan.rows == 1)
+	}
+	return continues && (g.good > 0 || adjacent && g.name == "") || !f.listed && g.good > 0 && far&f.inner != 0
 }
 
 // leftOut returns a doubt for each part of a line that could belong to the sequence in field i.
 func (p *pass) leftOut(r row, i int, plan *plan) (doubts []*Problem) {
 	f := r.fields[i]
-	add := func(format string, args ...any) {
-		doubts = append(doubts, problem(r.line, NeedsLength, format, args...))
-	}
+	add := func(text string) { doubts = append(doubts, &Problem{r.line, NeedsLength, text}) }
 	for j := max(i-2, 0); j < min(i+3, len(r.fields)) && len(plan.chosen) == 1 && p.Column == ""; j++ {
-		g := r.fields[j]
-		joins := j != i && r.fields[max(i, j)].before == f.inner && r.fields[min(i, j)+1].before == f.inner
-		switch adjacent := j == i-1 || j == i+1; {
-		case j == i, plan.claims[g.key] != noRole:
-		case g.class == flawed,
-			joins && f.class == list && (g.good > 0 || adjacent && g.class != prose && g.name == ""),
-			joins && f.class == list && adjacent && g.size <= 2 && (2*plan.rows <= len(p.batch) || j > i && plan.rows == 1),
-			adjacent && f.class != list && g.class >= term && (joins && g.class != list || p.Notation == Runs && g.class == term && r.fields[max(i, j)].before < wide):
-			add("%s was left out of the sequence beside it", usertext.Excerpt(g.text))
+		if g := r.fields[j]; j != i && plan.claims[g.key] == noRole && p.couldBelong(r, i, j, plan) {
+			add(usertext.Excerpt(g.text) + " was left out of the sequence beside it")
 		}
 	}
 	separator := map[gap]string{1 << Comma: ",", 1 << Semicolon: ";", 1 << Tab: "\t"}[f.inner]
 	isEmpty := func(side string) bool {
-		return separator != "" && !f.listed && strings.HasPrefix(strings.TrimLeft(side, " ")+separator, separator+separator)
+		side = strings.TrimLeft(side, " ")
+		return separator != "" && !f.listed && (side == separator || strings.HasPrefix(side, separator+separator))
 	}
 	switch first, _, wrapped := strings.Cut(f.text, "\n"); {
 	case isEmpty(r.text[f.end():]):
@@ -180,8 +196,9 @@ func (p *pass) leftOut(r row, i int, plan *plan) (doubts []*Problem) {
 	case i == 0 && separator != "\t" && isEmpty(r.text[:f.start]):
 		add("the first cell is empty: if that is a missing value, the sequence is longer")
 	case f.class == packed && f.inner == 0 && strings.Contains(first, " "):
-		add("joined groups such as %s into one sequence", usertext.Excerpt(strings.Fields(first)[0]))
-	case wrapped && f.inner == 0 && strings.Contains(first, " ") && f.size == len(p.words(first))*(1+strings.Count(f.text, "\n")):
+		add("joined groups such as " + usertext.Excerpt(strings.Fields(first)[0]) + " into one sequence")
+	case wrapped && f.inner == 0 && strings.Contains(first, " ") &&
+		f.size == len(p.words(first))*(1+strings.Count(f.text, "\n")):
 		add("joined lines in brackets that have equally many terms; the rows of a matrix need semicolons between them")
 	}
 	return doubts

@@ -1,7 +1,9 @@
 package seqtext
 
 import (
+	"bytes"
 	"encoding/json"
+	"errors"
 	"io"
 	"regexp"
 	"slices"
@@ -15,71 +17,65 @@ const MaxDepth = 100
 
 var objectStart = regexp.MustCompile(`^[\s\[]*\{\s*"(\\.|[^"\\])*"\s*:`)
 
-// readJSON reads values until one ends its line, if a line starts an object or an array of them.
-// Other JSON is read as any list in brackets is. After a damaged value the file is read on only
-// if that lay on one line, as in JSON Lines.
+// readJSON reads a value, and any more on its last line, if a line starts an object or an array of them.
+// Other JSON is read as any list in brackets is.
 func (p *pass) readJSON(line string) bool {
-	if rest := strings.TrimLeft(line, " \t["); p.depth > 0 || rest != "" && rest[0] != '{' || !objectStart.MatchString(p.ahead()) {
+	rest := strings.TrimLeft(line, " \t[")
+	if p.depth > 0 || rest != "" && rest[0] != '{' || !objectStart.MatchString(p.ahead()) {
 		return false
 	}
-	lines := &jsonLines{pass: p}
-	for d, more := json.NewDecoder(lines), true; more; more = strings.TrimSpace(lines.line[d.InputOffset()-lines.offset:]) != "" {
+	first := p.in.Number() + 1
+	text, ok := p.takeJSON()
+	if !ok {
+		p.abort(problem(first, TooLarge, "a JSON value has more than %d levels or %d bytes", MaxDepth, p.MaxBytes))
+	}
+	for d := json.NewDecoder(bytes.NewReader(text)); ok; {
 		var raw json.RawMessage
-		err := d.Decode(&raw)
-		first := p.in.Number() - strings.Count(string(raw), "\n")
-		switch {
+		var syntax *json.SyntaxError
+		switch err := d.Decode(&raw); {
 		case err == nil:
-			p.walk(value{line: first, text: string(raw)}, "", "json", nil)
+			line := first + bytes.Count(text[:int(d.InputOffset())-len(raw)], []byte("\n"))
+			p.walk(value{line: line, text: string(raw)}, "", "json", nil)
 			continue
-		case p.in.Err() != nil: // which the caller reports
-		case lines.tooLarge:
-			p.abort(problem(first, TooLarge, "a JSON value has more than %d levels or %d bytes", MaxDepth, p.MaxBytes))
-		case err == io.ErrUnexpectedEOF:
-			p.abort(problem(first, Malformed, "the JSON ends before its brackets close"))
-		case lines.offset == 0:
-			p.add(row{fault: problem(first, Malformed, "this is JSON, but has an %v", err)})
-		default:
-			p.abort(problem(first, Malformed, "this is JSON, but has an %v", err))
+		case errors.As(err, &syntax):
+			line := first + bytes.Count(text[:max(min(int(syntax.Offset), len(text))-1, 0)], []byte("\n"))
+			p.add(row{fault: problem(line, Malformed, "this is JSON, but has an %v", err)})
+		case err != io.EOF && p.in.Err() == nil:
+			p.add(row{fault: problem(first, Malformed, "the JSON ends before its brackets close")})
 		}
 		break
 	}
 	return true
 }
 
-// jsonLines gives a decoder one line at a time, and ends at the limits.
-type jsonLines struct {
-	*pass
-	line, rest string // the last line with its line break, and what is left of it
-	offset     int64  // of that line in what has been given
-	depth      int
-	tooLarge   bool
-}
-
-func (r *jsonLines) Read(p []byte) (int, error) {
-	if r.rest == "" {
-		line, ok := r.in.Next()
-		text, quoted := []byte(line+"\n"), false
+// takeJSON takes lines until their brackets close, or the next record of JSON Lines starts. It reports
+// whether they are within the limits.
+func (p *pass) takeJSON() (text []byte, ok bool) {
+	for depth, more := 0, true; more; {
+		line, _ := p.in.Next()
+		start, quoted := len(text), false
+		text = append(append(text, line...), '\n')
 		for i := 0; i < len(line); i++ {
 			switch c := line[i]; {
 			case c == '"' || quoted:
 				quoted, i = quoted != (c == '"'), i+one(c == '\\')
-			case c == '[' || c == '{' || c == ']' || c == '}':
-				r.depth += 2*one(c == '[' || c == '{') - 1
-				r.tooLarge = r.tooLarge || r.depth > MaxDepth
+			case c == '[' || c == '{':
+				if depth++; depth > MaxDepth {
+					return nil, false
+				}
+			case c == ']' || c == '}':
+				depth--
 			case c == 'N' && strings.HasPrefix(line[i:], "NaN"): // Python writes these, though JSON lacks them
-				copy(text[i:], `"" `)
+				copy(text[start+i:], `"" `)
 			case c == 'I' && strings.HasPrefix(line[i:], "Infinity"):
-				copy(text[i:], "1e999   ")
+				copy(text[start+i:], "1e999   ")
 			}
 		}
-		r.offset, r.line = r.offset+int64(len(r.line)), string(text)
-		if r.rest, r.tooLarge = r.line, r.tooLarge || r.offset > int64(r.MaxBytes); !ok || r.tooLarge {
-			return 0, io.EOF
-		}
+		next, ok := p.in.Peek(0)
+		isRecord := start == 0 && len(line) > 8 && line[0] == '{' && strings.HasPrefix(next, line[:4])
+		more = ok && depth > 0 && !isRecord && len(text) <= p.MaxBytes
 	}
-	n := copy(p, r.rest)
-	r.rest = r.rest[n:]
-	return n, nil
+	return text, len(text) <= p.MaxBytes
 }
 
 // A value is valid JSON, with its line and its key.
@@ -91,7 +87,7 @@ type value struct {
 // members returns the members of an array or an object.
 func (v value) members() (members []value) {
 	d, counted := json.NewDecoder(strings.NewReader(v.text)), 0
-	for d.Token(); d.More(); { // valid JSON gives no errors
+	for d.Token(); d.More() && (v.text[0] == '[' || v.text[0] == '{'); { // valid JSON gives no errors
 		var m value
 		if v.text[0] == '{' {
 			key, _ := d.Token()
@@ -139,7 +135,8 @@ func (p *pass) walkArray(v value, path, shape string, outer, beside []field) {
 		numbers = append(numbers, p.words(f.text))
 	}
 	for i, m := range v.members() {
-		r := row{line: m.line, source: fromJSON, shape: shape + "[]", label: path + "[" + strconv.Itoa(i) + "]", outer: outer}
+		r := row{line: m.line, source: fromJSON, shape: shape + "[]", outer: outer}
+		r.label = path + "[" + strconv.Itoa(i) + "]"
 		for j, f := range beside {
 			r.outer = withClaim(r.outer, field{name: f.name, text: numbers[j][min(i, len(numbers[j])-1)].Text})
 		}
@@ -155,25 +152,26 @@ func (p *pass) walkArray(v value, path, shape string, outer, beside []field) {
 // walk makes rows of what lies in v. The outer fields are claims from above. Objects have one
 // shape if they are entries of one array, or members of one object that start with one key.
 func (p *pass) walk(v value, path, shape string, outer []field) {
-	if v.text[0] == '[' {
+	if v.text[0] != '{' {
 		p.walkArray(v, path, shape, outer, nil)
 		return
 	}
-	members, inArray := v.members(), strings.HasSuffix(shape, "]")
+	members, inArray, prefix := v.members(), strings.HasSuffix(shape, "]"), strings.TrimPrefix(path+".", ".")
 	if !inArray && members != nil {
 		shape += "{" + members[0].key
 	}
-	r, prefix := row{line: v.line, source: fromJSON, shape: shape, label: path, outer: outer}, strings.TrimPrefix(path+".", ".")
-	add := func(f field, shape, label string) {
+	r := row{line: v.line, source: fromJSON, shape: shape, label: path, outer: outer}
+	addAlone := func(f field, shape, label string) {
 		f.key = ""
 		p.add(row{line: f.start, source: fromJSON, shape: shape, label: label, fields: []field{f}, outer: outer})
 	}
 	var nested []value
 	for _, m := range members {
-		if key := p.cell(m.key); p.Column == "" && m.text[0] != '"' && key.class == packed &&
-			(p.Notation <= Bits && key.size > 3 || key.size < len(key.text)) { // with its count
-			key.quoted, key.start = true, m.line
-			add(key, shape+" key", path)
+		key := p.cell(m.key)
+		// Runs, and hexadecimal without its prefix, look too much like names.
+		isSequence := key.class == packed && (p.Notation <= Bits && key.size > 3 || key.size < len(key.text))
+		if key.quoted, key.start = true, m.line; isSequence && m.text[0] != '"' && p.Column == "" {
+			addAlone(key, shape+" key", path)
 		} else if m.text == "null" && p.holders[shape+m.key] {
 			p.add(row{fault: problem(m.line, Malformed, "the value in %q %s", prefix+m.key, noTerm(m.text))})
 		} else if f, ok := p.leaf(m, m.key); ok {
@@ -183,46 +181,69 @@ func (p *pass) walk(v value, path, shape string, outer []field) {
 		}
 	}
 	beside := make([][]field, len(nested))
-	for i, m := range nested[:min(len(nested), sample)*one(slices.ContainsFunc(r.fields, func(f field) bool { return f.listed }))] {
-		if entries := m.members(); m.text[0] == '[' {
-			first, isLeaf := p.leaf(entries[0], "")
-			r.fields = slices.DeleteFunc(r.fields, func(f field) bool {
-				// An array as long as the sequences may be one of them, unless it is all ones.
-				is := isLeaf && f.listed && f.size == len(entries) && (f.size != first.size || f.good < f.size || strings.Trim(f.text, "1, ") == "")
-				beside[i] = append(beside[i], []field{f}[:one(is)]...)
-				return is
-			})
-		}
+	for i, m := range nested[:min(len(nested), sample)] {
+		r.fields, beside[i] = p.cutBeside(r.fields, m)
 	}
 	r.fields = p.joinSeries(v.line, r.fields)
-	// An object that is in no array and claims no more than a length may give names to several sequences.
-	stem := func(f field) string { return strings.TrimRightFunc(f.key, unicode.IsDigit) }
-	stems, count, claims := make(map[string]bool), 0, false
-	for _, f := range r.fields {
-		role, exact := roleOf(f.name)
-		if claims = claims || role > Length && exact; p.grade(f) != unlike && p.canHold(f) && (f.quoted || f.listed) && !IsName(f.text) {
-			stems[stem(f)], count = true, count+1
-		}
-	}
-	if count > 1 && !inArray && p.Column == "" && !claims {
+	if stems := p.namedSet(r.fields); stems != nil && !inArray {
 		for _, f := range r.fields {
-			if stems[stem(f)] {
-				add(f, shape+"."+stem(f)+"=", prefix+strings.TrimSuffix(f.key, seriesKey))
+			if stems[stem(f.key)] {
+				addAlone(f, shape+"."+stem(f.key)+"=", prefix+strings.TrimSuffix(f.key, seriesKey))
 			}
 		}
 	} else if len(r.fields) > 0 {
-		r.text = v.text[:len(v.text)*one(path == "" && nested == nil)] // for a whole value to count as skipped
+		if path == "" && nested == nil {
+			r.text = v.text // so that it counts if it is skipped
+		}
 		p.add(r)
 	}
 	for i, m := range nested {
-		before := p.sure
-		if m.text[0] == '[' {
+		switch before := p.sure; {
+		case m.text[0] == '[':
 			p.walkArray(m, prefix+m.key, shape+"."+m.key, outer, beside[i])
-		} else {
-			p.walk(m, prefix+m.key, shape+"."+m.key[:len(m.key)*one(inArray)], outer)
-		}
-		if p.sure > before && inArray {
-			p.holders[shape+m.key] = true
+		case inArray:
+			p.walk(m, prefix+m.key, shape+"."+m.key, outer)
+			p.holders[shape+m.key] = p.holders[shape+m.key] || p.sure > before
+		default:
+			p.walk(m, prefix+m.key, shape, outer)
 		}
 	}
 }
+
+// cutBeside takes from the fields of an object those that have a number for each sequence in the array v.
+// One that is as long as those sequences may be another, unless it is all ones.
+func (p *pass) cutBeside(fields []field, v value) (kept, beside []field) {
+	if v.text[0] != '[' || !slices.ContainsFunc(fields, func(f field) bool { return f.listed }) {
+		return fields, nil
+	}
+	entries := v.members()
+	first, isLeaf := p.leaf(entries[0], "")
+	for _, f := range fields {
+		another := f.size == first.size && f.good == f.size && strings.Trim(f.text, "1, ") != ""
+		if isLeaf && f.listed && f.size == len(entries) && !another {
+			beside = append(beside, f)
+		} else {
+			kept = append(kept, f)
+		}
+	}
+	return kept, beside
+}
+
+// namedSet returns the stems of the keys that name sequences, if an object has several and claims
+// no more than their length.
+func (p *pass) namedSet(fields []field) map[string]bool {
+	stems, count := make(map[string]bool), 0
+	for _, f := range fields {
+		if role, exact := roleOf(f.name); role > Length && exact || p.Column != "" {
+			return nil
+		} else if p.grade(f) != unlike && p.canHold(f) && (f.quoted || f.listed) && (p.Notation != Runs || !IsName(f.text)) {
+			stems[stem(f.key)], count = true, count+1
+		}
+	}
+	if count < 2 {
+		return nil
+	}
+	return stems
+}
+
+func stem(name string) string { return strings.TrimRightFunc(name, unicode.IsDigit) }

@@ -6,19 +6,18 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"github.com/demerit/demerit/internal/text/usertext"
 )
 
 // above is what a line without a header takes from the lines above it.
 type above struct {
-	heading   string  // the comment on the line before
-	border    string  // the last one above a table
-	depth     int     // of the brackets that are open
-	stated    []field // the claims on lines of their own, such as "length: 13"
-	ordinal   int     // that the next line starts with if the lines are numbered, or 0
-	commented []row   // the comments that hold sequences
+	heading      string  // the comment on the line before
+	lastRow      string  // the last line, if it had terms
+	border       string  // the last one above a table
+	depth        int     // of the brackets that are open
+	stated       []field // the claims on lines of their own, such as "length: 13"
+	claimsFollow bool    // and not precede their sequences
+	ordinal      int     // that the next line starts with if the lines are numbered, or 0
+	commented    []row   // the comments that hold sequences
 }
 
 // outerKey starts the key of a field that a row takes from above, or from an enclosing object.
@@ -32,7 +31,8 @@ func (p *pass) readLine() {
 		p.border = text
 		return
 	}
-	if opened := strings.Count(text[:len(text)-len(strings.TrimLeft(text, "[ "))], "["); opened > 0 && opened+p.depth > MaxDepth {
+	opened := strings.Count(text[:len(text)-len(strings.TrimLeft(text, "[ "))], "[")
+	if opened > 0 && opened+p.depth > MaxDepth {
 		p.abort(problem(line, TooLarge, "the brackets have more than %d levels", MaxDepth))
 	}
 	text = p.cutLength(p.cutOrdinal(p.unwrap(text)))
@@ -40,29 +40,45 @@ func (p *pass) readLine() {
 	if p.ordinal > 0 && p.Notation == Phases {
 		r.doubts = []*Problem{problem(line, NeedsLength, "the first number counts the lines, but may be a phase")}
 	}
-	if c := p.lineRow(line, r.label); slices.ContainsFunc(c.fields, p.isClear) && !slices.ContainsFunc(r.fields, p.isClear) {
+	if c := p.lineRow(line, r.label); p.hasClear(c) && !p.hasClear(r) {
 		p.commented = append(p.commented, c)
 	}
-	if _, commented := uncomment(text); commented {
-		p.heading, text = r.label, ""
+	if isComment(text) {
+		p.heading = r.label
+		return
 	} else if strings.Trim(text, "[]{}(),; \t\n") != "" {
 		r.label, p.heading = cmp.Or(p.heading, r.label), ""
 		p.addLine(r)
 	}
-	opened := strings.Count(text, "[") + strings.Count(text, "{") - strings.Count(text, "]") - strings.Count(text, "}")
-	p.depth = max(p.depth+opened, 0)
+	opened = strings.Count(text, "[") + strings.Count(text, "{")
+	p.depth = max(p.depth+opened-strings.Count(text, "]")-strings.Count(text, "}"), 0)
 }
 
-// isClear reports whether a field is too long and too varied to be anything but a sequence.
-func (n Notation) isClear(f field) bool {
-	return n.grade(f) == sure && f.size >= 5 && n.canHold(f) && strings.Trim(f.text, f.text[:1]+" ") != ""
+// refuseLong reports a line that lists more terms than a sequence may have, without cutting it into fields.
+func (p *pass) refuseLong(line string) bool {
+	isEnd := func(c rune) bool { return c > '9' || c == '"' || c == '(' }
+	if len(line) < 2*p.MaxTerms || !slices.ContainsFunc(strings.FieldsFunc(line, isEnd), func(part string) bool {
+		return max(strings.Count(part, ","), strings.Count(part, "1")) > p.MaxTerms
+	}) {
+		return false
+	}
+	p.abort(problem(p.in.Number()+1, TooLarge, "the sequence has more than %d terms", p.MaxTerms))
+	return true
+}
+
+// hasClear reports whether a field of r is too long and too varied to be anything but a sequence.
+func (n Notation) hasClear(r row) bool {
+	return slices.ContainsFunc(r.fields, func(f field) bool {
+		return n.grade(f) == sure && f.size >= 5 && n.canHold(f) && strings.Trim(f.text, f.text[:1]+" ") != ""
+	})
 }
 
 // readComments reads the sequences in comments if the file has no others.
 func (p *pass) readComments() {
 	found := p.found
 	for _, r := range p.commented {
-		if r.doubts = []*Problem{problem(r.line, Malformed, "the sequence stands in a comment, and the file has no other")}; !found {
+		if !found {
+			r.doubts = []*Problem{problem(r.line, Malformed, "the file has sequences only in comments")}
 			p.addLine(r)
 		} else if !p.stopped {
 			p.say("left out the sequences in comments, the first on line %d", p.commented[0].line)
@@ -72,13 +88,21 @@ func (p *pass) readComments() {
 	p.flush()
 }
 
-var imaginaryUnit = regexp.MustCompile(`(\d|\b)(im?|j)\b`)
+// hasImaginaryUnit reports whether an i or a j stands in text with no letter before it.
+func hasImaginaryUnit(text string) bool {
+	for i, c := range []byte(text) {
+		if (c == 'i' || c == 'j') && (i == 0 || text[i-1] < 'A' || text[i-1] == '[') {
+			return true
+		}
+	}
+	return false
+}
 
 // lineRow cuts a line into fields, and names each by the words before it.
 func (p *pass) lineRow(line int, text string) row {
 	r := row{line: line, text: text}
 	n := p.Notation
-	if strings.ContainsAny(text, "ij") && imaginaryUnit.MatchString(text[:min(len(text), 1<<10)]) && n.Other(text) == Complex {
+	if start := text[:min(len(text), 1<<10)]; hasImaginaryUnit(start) && n.Other(start) == Complex {
 		n = Complex // so that the line is reported whole
 	}
 	r.fields, r.label = n.fields(text, p.depth, cmp.Or(p.Length, one(p.Several)))
@@ -88,7 +112,7 @@ func (p *pass) lineRow(line int, text string) row {
 	}
 	for i := range r.fields {
 		f := &r.fields[i]
-		f.inSentence = words >= 6 && f.before == 0 && f.size < 20
+		f.inSentence = words >= 6 && f.before == 0 && f.class == list && f.size < 20
 		if f.key = strconv.Itoa(i + 1); i > 0 && r.fields[i-1].class == prose && f.before&cellGaps == 0 {
 			f.name = r.fields[i-1].text
 		}
@@ -96,45 +120,64 @@ func (p *pass) lineRow(line int, text string) row {
 	return r
 }
 
-// addLine adds the row of a line, or one for each entry if it is a list of sequences. The shape of
-// a line is the order of its words and values, with the names of the values.
+// addLine adds the row of a line. Its shape is the order of its words, numbers and sequences, with their names.
 func (p *pass) addLine(r row) {
-	entries := slices.DeleteFunc(slices.Clone(r.fields), func(f field) bool { return !f.listed || p.grade(f) == unlike || f.class == term })
-	if len(entries) > 1 && p.Column == "" {
-		from, counted, quoted := 0, 0, slices.ContainsFunc(entries, func(f field) bool { return f.quoted })
-		for _, f := range entries {
-			if between := r.text[counted:f.start]; strings.Contains(between, "\n") {
-				r.line, from = r.line+strings.Count(between, "\n"), counted+strings.LastIndexByte(between, '\n')+1
-			}
-			if counted, f.start, f.key, f.name = f.start, f.start-from, "1", ""; f.quoted == quoted {
-				p.add(row{line: r.line, shape: "entry", text: r.text[from : from+f.end()], fields: []field{f}, outer: p.stated})
-			}
-		}
+	if p.Column == "" && p.addEntries(r) {
 		return
 	}
 	var shape strings.Builder
 	for _, f := range r.fields {
 		if role, _ := roleOf(f.name); f.class != prose && (len(f.name) > 2 || role != noRole) {
-			shape.WriteString(strings.TrimRightFunc(f.name, unicode.IsDigit))
+			shape.WriteString(stem(f.name))
 		}
-		shape.WriteByte("wns"[one(f.class != prose)+one(f.class >= packed || f.class == damaged && usertext.IsMissing(f.text))])
+		shape.WriteByte("wns"[one(f.class != prose)+one(f.class >= packed || f.class == damaged && hasLetter(f.text))])
 	}
-	if r.shape = shape.String(); len(r.fields) == 2 && r.fields[0].class == prose && isNumber(r.fields[1].text) && !p.isClear(r.fields[1]) {
+	r.shape, r.outer, p.lastRow = shape.String(), p.stated, ""
+	if slices.ContainsFunc(r.fields, func(f field) bool { return f.class == term || p.grade(f) == sure }) {
+		p.lastRow = r.text
+	}
+	// Claims on lines of their own are about the sequence below, if the first sequence has any above it.
+	// Only a length holds for more than one.
+	if slices.ContainsFunc(r.fields, func(f field) bool { return p.grade(f) == sure && p.canHold(f) }) {
+		p.claimsFollow = p.claimsFollow || p.sure == 0 && p.stated == nil
+		p.stated = slices.DeleteFunc(slices.Clone(p.stated), func(f field) bool { return f.key != outerKeyOf(Length) })
+	} else if len(r.fields) == 2 && isNumber(r.fields[1].text) && !p.claimsFollow {
 		p.stated = withClaim(p.stated, r.fields[1])
-	}
-	if r.outer = p.stated; slices.ContainsFunc(r.fields, p.isClear) { // only a length holds for more than one sequence
-		p.stated = slices.DeleteFunc(slices.Clone(p.stated), func(f field) bool { role, _ := roleOf(f.name); return role != Length })
 	}
 	p.add(r)
 }
 
-// withClaim returns the outer fields with f first among them, if its name is that of a claim.
+// addEntries adds a row for each entry of a line that is a list of sequences, and reports whether it is.
+func (p *pass) addEntries(r row) bool {
+	var entries []field
+	graded, quoted := 0, false
+	for _, f := range r.fields {
+		could := f.listed && f.class != term && p.grade(f) != unlike
+		if could || f.listed && f.class == list && f.size > 3 && f.name == "" { // or a damaged one
+			entries, graded, quoted = append(entries, f), graded+one(could), quoted || f.quoted
+		}
+	}
+	start, counted := 0, 0 // of the entry's line, and of the text whose lines are not yet counted
+	for _, f := range entries[:len(entries)*one(graded > 1)] {
+		if between := r.text[counted:f.start]; strings.Contains(between, "\n") {
+			r.line, start = r.line+strings.Count(between, "\n"), counted+strings.LastIndexByte(between, '\n')+1
+		}
+		if counted, f.start, f.key, f.name = f.start, f.start-start, "1", ""; f.quoted == quoted {
+			p.add(row{line: r.line, shape: "entry", text: r.text[start:][:f.end()], fields: []field{f}, outer: p.stated})
+		}
+	}
+	return graded > 1
+}
+
+func outerKeyOf(role Role) string { return outerKey + strconv.Itoa(int(role)) }
+
+// withClaim returns the outer fields with f among them, if its name is that of a claim.
 func withClaim(outer []field, f field) []field {
 	role, _ := roleOf(f.name)
-	if f.key = outerKey + strconv.Itoa(int(role)); role < Length {
+	if f.key = outerKeyOf(role); role < Length {
 		return outer
 	}
-	return append([]field{f}, slices.DeleteFunc(slices.Clone(outer), func(g field) bool { return g.key == f.key })...)
+	return append(slices.DeleteFunc(slices.Clone(outer), func(g field) bool { return g.key == f.key }), f)
 }
 
 var leadingNumber = regexp.MustCompile(`^\s*(\d{1,9})(\.?)[ \t,;)]\s*[^\s.,;]+(\.?)`)
@@ -179,9 +222,10 @@ func (p *pass) cutLength(text string) string {
 		if total += min(n, 1<<10); p.Notation == Phases {
 			total = len(words) - i
 		}
-		if total >= 7 && i+2 < len(words) && (i == 1 || i <= 4 && p.Notation == Runs) && words[0].Text == strconv.Itoa(total) {
+		if total >= 7 && words[0].Text == strconv.Itoa(total) && i+2 < len(words) && i <= 1+3*one(p.Notation == Runs) {
 			p.say("took the first number of a line for the length of the sequence after it")
-			return strings.NewReplacer(" ", ":", "\t", ":", ",", ":", ";", ":").Replace(text[:words[i].Offset]) + text[words[i].Offset:]
+			colons := strings.NewReplacer(" ", ":", "\t", ":", ",", ":", ";", ":")
+			return colons.Replace(text[:words[i].Offset]) + text[words[i].Offset:]
 		}
 	}
 	return text

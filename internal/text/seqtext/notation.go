@@ -86,7 +86,7 @@ func (n Notation) classify(word string, quoted, listed bool) (class, int) {
 		return damaged, 1
 	case good < 2 || date.MatchString(word):
 		return prose, size
-	case n <= Bits && 2*good >= size && good > 2-int(Bits-n), 4*good >= 3*size && !IsName(word):
+	case n <= Bits && 2*good >= size && (good > 2 || n == Signs), 4*good >= 3*size && !IsName(word):
 		return flawed, size
 	}
 	return prose, size
@@ -103,7 +103,7 @@ func (n Notation) isTerm(word string) bool {
 
 // withoutPrefix drops "0b" from bits, and "0x" from hexadecimal.
 func (n Notation) withoutPrefix(word string) string {
-	if len(word) > 2 && (n == Bits && strings.EqualFold(word[:2], "0b") || n == Hex && strings.EqualFold(word[:2], "0x")) {
+	if len(word) > 2 && word[0] == '0' && strings.EqualFold(word[:2], [Phases + 1]string{Bits: "0b", Hex: "0x"}[n]) {
 		return word[2:]
 	}
 	return word
@@ -143,7 +143,8 @@ func (n Notation) grade(f field) grade {
 		return possible
 	case f.class != list && f.class != packed:
 		return unlike
-	case f.size < 3, f.size < 4 && n != Signs && n != Complex && !f.quoted && !f.listed, f.class == list && 4*f.good < 3*f.size:
+	case f.size < 3, f.size < 4 && n != Signs && n != Complex && !f.quoted && !f.listed,
+		f.class == list && 4*f.good < 3*f.size:
 		return possible
 	case n.couldBeNumber(f), f.size <= 6 && IsName(f.text), isRuled(f.text):
 		return possible
@@ -162,7 +163,7 @@ func (n Notation) couldBeNumber(f field) bool {
 }
 
 // isRuled reports whether a text could be a ruled line.
-func isRuled(text string) bool { return len(text) >= 3 && strings.Trim(text, "- ") == "" }
+func isRuled(text string) bool { return len(text) >= 3 && strings.Trim(text, "-,; \t") == "" }
 
 // Other returns another notation in which a text is surely a sequence, or else n. Those that
 // fewer texts fit are tried first.

@@ -63,7 +63,8 @@ func (p *pass) flush() {
 	}
 	// A shape with no sequences so far gets another chance. So do all, if they are too many to keep.
 	for shape := range shapes {
-		if plan := p.plans[shape]; plan.chosen == nil && plan.fault == nil || len(p.plans) > 1<<12 && !plan.down {
+		plan := p.plans[shape]
+		if plan.chosen == nil && plan.fault == nil || len(p.plans) > 1<<12 && !plan.down {
 			delete(p.plans, shape)
 		}
 	}
@@ -84,10 +85,11 @@ func (p *pass) decide(rows []row) *plan {
 	}
 	plan.claims = claimsAbout(plan.chosen, columns)
 	stated := slices.Collect(maps.Values(plan.claims))
-	if (len(ranked) == 0 || len(plan.chosen) == 1 && plan.chosen[0].rank == otherNotation) && p.Column == "" &&
-		first.source != fromLine && slices.Contains(stated, Energy) && (slices.Contains(stated, Length) || p.Length != 0) {
+	none := len(ranked) == 0 || len(plan.chosen) == 1 && plan.chosen[0].rank == otherNotation
+	if none && first.source != fromLine && p.Column == "" &&
+		slices.Contains(stated, Energy) && (slices.Contains(stated, Length) || p.Length != 0) {
 		if plan.energies, plan.chosen = true, nil; len(ranked) > 0 {
-			plan.doubt = problem(first.line, Malformed, "no column holds sequences in this format, so the energies stand alone")
+			plan.doubt = problem(first.line, Malformed, "no column holds sequences in this format, only energies")
 		}
 	} else if first.source <= fromTable && plan.fault == nil {
 		p.decideDirection(plan, columns, rows)
@@ -143,7 +145,8 @@ func (n Notation) canHold(f field) bool {
 	case role <= sequenceRole, strings.HasSuffix(f.key, seriesKey):
 		return true
 	case role == counterRole || role > counterRole && role != Merit && exact:
-		return n.grade(f) == sure && (!isDigits(f.text) || f.text[0] == '0' || f.size > 12) && !(f.listed && f.class == list)
+		numbers := isDigits(f.text) && !strings.HasPrefix(f.text, "0") && f.size <= 12 || f.listed && f.class == list
+		return n.grade(f) == sure && !numbers
 	}
 	return n.grade(f) == sure
 }
@@ -164,7 +167,7 @@ func (p *pass) rank(c *candidate, from source) int {
 	case !p.canHold(c.field):
 	case c.grade == sure, c.grade == possible && named:
 		return sureRank
-	case c.grade == possible && (from == fromLine || c.size > 2 || c.class == list && from == fromJSON && c.key == "" || c.class == packed && c.quoted):
+	case c.grade == possible && (from == fromLine || c.size > 2 || c.key == "" || c.class == packed && c.quoted):
 		var ok bool
 		c.doubt, ok = p.weigh(c.row, c.row.find(c.key))
 		return possibleRank * one(ok)
@@ -211,8 +214,9 @@ func (p *pass) testClaims(c *candidate, columns []*candidate, hasRivals bool) {
 		c.rank += 2
 	}
 	for _, d := range numbers[:min(len(numbers), sample)] {
+		couldBeTerms := d.row.source == fromLine && (d.class == list || d.class == term && p.Notation <= Bits)
 		for role := Length; role <= Decibels && c.claims[d.key] == noRole; role++ {
-			guess := d.role < Length && (d.class != list || d.row.source != fromLine) && (role <= Energy || role == Merit && strings.Contains(d.text, "."))
+			guess := d.role < Length && !couldBeTerms && (role <= Energy || role == Merit && strings.Contains(d.text, "."))
 			if (guess || d.role == role) && holds(role, d.texts, !guess && !strings.HasPrefix(d.key, outerKey)) {
 				c.claims[d.key], c.rank = role, c.rank+2
 			}
@@ -229,8 +233,10 @@ func claimsAbout(chosen, columns []*candidate) map[string]Role {
 	}
 	taken := slices.Collect(maps.Values(claims))
 	for _, c := range columns {
-		if c.role >= Length && c.exact && !slices.Contains(taken, c.role) && !slices.Contains(chosen, c) &&
-			(c.role == Length || len(chosen) <= 1 && (!strings.HasPrefix(c.key, outerKey) || c.row.source == fromLine && c.texts != nil)) {
+		// The energy in an enclosing object may be that of the best sequence alone.
+		applies := !strings.HasPrefix(c.key, outerKey) || c.row.source == fromLine
+		if c.role >= Length && c.exact && (c.role == Length || applies && len(chosen) <= 1) &&
+			!slices.Contains(taken, c.role) && !slices.Contains(chosen, c) {
 			claims[c.key], taken = c.role, append(taken, c.role)
 		}
 	}
@@ -246,7 +252,8 @@ func (p *pass) choose(plan *plan, ranked []*candidate, first row) {
 		tie := c.rank == best.rank && (2*c.size-1 != best.size || c.size < 5) && // which is the half of the other
 			(first.source != fromLine || c.grade == sure || c.size == best.size)
 		if c == best || c.rank > otherNotation && tie || c.rank+1 == best.rank && c.size == best.size && c.size > 3 {
-			plan.chosen, several = append(plan.chosen, c), several && (p.Several || strings.HasSuffix(c.key, seriesKey))
+			plan.chosen = append(plan.chosen, c)
+			several = several && (p.Several || strings.HasSuffix(c.key, seriesKey))
 		}
 	}
 	places := "columns"
@@ -254,11 +261,17 @@ func (p *pass) choose(plan *plan, ranked []*candidate, first row) {
 		places = "keys"
 	}
 	if len(plan.chosen) > 1 && !several {
-		plan.fault = problem(first.line, NeedsColumn, "the %s %s could each hold the sequence", places, names(plan.chosen))
-		plan.chosen = nil
-	} else if ranked = slices.DeleteFunc(ranked, func(c *candidate) bool { return c.rank < possibleRank }); len(ranked) > 1 && first.source != fromLine {
+		plan.chosen, plan.fault = nil, ambiguous(first.line, places, plan.chosen)
+		return
+	}
+	ranked = slices.DeleteFunc(ranked, func(c *candidate) bool { return c.rank < possibleRank })
+	if len(ranked) > 1 && first.source != fromLine {
 		p.say("of the %s %s, read %s", places, names(ranked), names(plan.chosen))
 	}
+}
+
+func ambiguous(line int, places string, rivals []*candidate) *Problem {
+	return problem(line, NeedsColumn, "the %s %s could each hold the sequence", places, names(rivals))
 }
 
 // names lists some columns for a message.

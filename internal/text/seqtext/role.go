@@ -67,7 +67,8 @@ func roleOf(name string) (role Role, exact bool) {
 		}
 		spaced = append(spaced, unicode.ToLower(c))
 	}
-	words := slices.DeleteFunc(strings.Fields(string(spaced)), func(w string) bool { return slices.Contains(qualifiers, w) })
+	words := strings.Fields(string(spaced))
+	words = slices.DeleteFunc(words, func(w string) bool { return slices.Contains(qualifiers, w) })
 	if role, ok := roles[strings.TrimPrefix(strings.Join(words, ""), "best")]; ok {
 		return role, true
 	}
@@ -81,7 +82,7 @@ func roleOf(name string) (role Role, exact bool) {
 
 // String names the measure of a claim.
 func (r Role) String() string {
-	return [...]string{"length", "energy", "merit factor", "demerit factor", "peak sidelobe", "peak sidelobe in dB"}[r-Length]
+	return [...]string{"length", "energy", "merit factor", "demerit factor", "peak sidelobe", "PSL in dB"}[r-Length]
 }
 
 // A Claim is a number that a file gives for a measure of a sequence.

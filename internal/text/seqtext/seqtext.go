@@ -121,13 +121,15 @@ func (f Finder) Entries(in *usertext.Lines) iter.Seq[Entry] {
 		p := &pass{Finder: f, in: in, yield: yield, plans: map[string]*plan{variableShape: variablePlan}}
 		p.styles, p.holders, p.said = map[style]bool{}, map[string]bool{}, map[string]bool{}
 		if markup.MatchString(p.ahead()) {
-			p.abort(problem(1, Malformed, "the input is XML or HTML; save its data as CSV, JSON or one sequence to a line"))
+			p.abort(problem(1, Malformed, "the input is XML or HTML; save its data as CSV, JSON or plain lines"))
 		}
 		for line, ok := in.Peek(0); ok && !p.stopped; line, ok = in.Peek(0) {
 			switch {
 			case isBlank(line):
 				in.Next()
-			case p.readJSON(line), p.readRow(line), p.readVariable(line), p.readHeader(line), p.readColumn(line):
+				p.lastRow = ""
+			case p.refuseLong(line), p.readJSON(line), p.readRow(line):
+			case p.readVariable(line), p.readEnergies(line), p.readHeader(line), p.readColumn(line):
 			default:
 				p.readLine()
 			}

@@ -15,29 +15,25 @@ type table struct {
 	separator string // a space stands for any white space
 	names     []string
 	known     bool // most names have a meaning
-	doubt     *Problem
+	doubts    []*Problem
 }
 
 var separators = []string{"\t", "|", ";", ",", "&", " "} // in the order in which they are tried
 
 // numberedHeader matches a header of column numbers, as pandas writes it.
-var numberedHeader = regexp.MustCompile(`^[^\d-]*(0[^\w-]+1[^\w-]+2|1[^\w-]+2[^\w-]+3)\b|^[,;\t]0([,;\t]1)?\s*$`)
+var numberedHeader = regexp.MustCompile(`^[^\d-]*(0[^\w-]+1[^\w-]+2|1[^\w-]+2[^\w-]+3)\b` +
+	`|^"*[,;\t]"?0"?([,;\t]1)?\s*$`)
 
 // readHeader starts a table if a line is a header: a row of names, with a row of values under it.
 // A title or a comment can look the same, so if spaces separate the names, or # precedes them,
-// most must be known.
+// or the line above was a row like it, most must be known.
 func (p *pass) readHeader(line string) bool {
-	if next, _ := p.in.Peek(1); p.Notation != Phases && p.sure == 0 && lengthOf(line) > 2 && (lengthOf(line) >= 7 || lengthOf(next) > 2) {
-		i := slices.IndexFunc(separators, func(s string) bool { return strings.Contains(line, s) })
-		p.table = &table{shape: "energies", separator: separators[max(i, 0)], names: []string{"length", "energy", ""}, known: true}
-		p.table.doubt = problem(p.in.Number()+1, Malformed, "with no header, the numbers were taken for lengths and energies")
-		return p.readRow(line)
-	}
 	comment, commented := uncomment(line)
 	if commented = commented && strings.IndexAny(comment, "|;,") != 0; commented { // "#,n,code" is no comment
 		line = comment
 	}
-	numbered := (p.Notation <= Complex || strings.HasPrefix(line, ",")) && numberedHeader.MatchString(line[:min(len(line), 64)])
+	numbered := (p.Notation <= Complex || strings.HasPrefix(line, ",")) &&
+		numberedHeader.MatchString(line[:min(len(line), 64)])
 	if p.depth > 0 || len(line) > 16*batchBytes || !numbered && !hasLetter(line) {
 		return false
 	}
@@ -46,7 +42,8 @@ func (p *pass) readHeader(line string) bool {
 			continue
 		}
 		t := p.newTable(line, separator, numbered)
-		if t != nil && (t.known || separator != " " && !commented) && p.hasRows(t) {
+		amongRows := strings.Count(p.lastRow, separator) == strings.Count(line, separator)
+		if t != nil && (t.known || separator != " " && !commented && !amongRows) && p.hasRows(t) {
 			p.in.Next()
 			p.table, p.heading = t, ""
 			return true
@@ -57,15 +54,25 @@ func (p *pass) readHeader(line string) bool {
 
 var lengthAndEnergy = regexp.MustCompile(`^\s*([1-9]\d{0,7})[\s,;]+([1-9]\d{0,17})([\s,;]+\d+\.\d+)?[\s,;]*$`)
 
-// lengthOf returns the length on a line that could be a length and an energy, or else 0.
-// The energy of length ℓ is ⌊ℓ/2⌋ plus a multiple of 4.
-func lengthOf(line string) (length int64) {
-	if m := lengthAndEnergy.FindStringSubmatch(line[:min(len(line), 64)]); m != nil && len(line) < 64 {
-		length, _ = strconv.ParseInt(m[1], 10, 64)
+// readEnergies starts a table with no header, if a line could be a length and an energy. The energy of
+// length ℓ is ⌊ℓ/2⌋ plus a multiple of 4. Small numbers could be runs, so then the next line must agree.
+func (p *pass) readEnergies(line string) bool {
+	fits := func(line string, least int64) bool {
+		m := lengthAndEnergy.FindStringSubmatch(line[:min(len(line), 64)])
+		if m == nil {
+			return false
+		}
+		length, _ := strconv.ParseInt(m[1], 10, 64)
 		energy, _ := strconv.ParseInt(m[2], 10, 64)
-		length *= int64(one(energy >= length/2 && (energy-length/2)%4 == 0))
+		return length >= least && energy >= length/2 && (energy-length/2)%4 == 0
 	}
-	return length
+	if next, _ := p.in.Peek(1); p.Notation == Phases || p.sure > 0 || !fits(line, 3) || !fits(line, 7) && !fits(next, 3) {
+		return false
+	}
+	i := slices.IndexFunc(separators, func(s string) bool { return strings.Contains(line, s) })
+	p.table = &table{"energies", separators[max(i, 0)], []string{"length", "energy", ""}, true,
+		[]*Problem{problem(p.in.Number()+1, Malformed, "with no header, took the lines for lengths and energies")}}
+	return p.readRow(line)
 }
 
 // newTable returns the table of a line, or nil if its cells are not all names.
@@ -81,16 +88,17 @@ func (p *pass) newTable(line, separator string, numbered bool) *table {
 			known++
 		case hasIndex && p.Notation != Hex && hasLetter(name):
 			indexed++
-		case !hasLetter(name) || strings.Contains(name, "=") || p.isValue(name) || len(name) > 2 && p.cell(name).class == term:
+		case !hasLetter(name), strings.Contains(name, "="), p.isValue(name), len(name) > 2 && p.cell(name).class == term:
 			return nil
 		default:
 			unknown, sentence = unknown+1, sentence || strings.Count(name, " ") > 3
 		}
 	}
-	if indexed < 3 {
-		indexed = -indexed // they are no series, and count against the header
+	if indexed < 3 { // too few for a series
+		indexed, unknown = 0, unknown+indexed
 	}
-	if t.known = known+indexed > unknown; len(t.names) == 1 && !t.known || sentence && known == 0 && indexed <= 0 && len(t.names) < 4 {
+	t.known = known+indexed > unknown
+	if len(t.names) == 1 && !t.known || sentence && known+indexed == 0 && len(t.names) < 4 {
 		return nil
 	}
 	return t
@@ -109,14 +117,15 @@ func (p *pass) hasRows(t *table) bool {
 	for i, misfits := 1, 0; i < 8 && (misfits == 0 || t.known && misfits <= 2); i++ {
 		line, ok := p.in.Peek(i)
 		cells, _ := p.cells(t, line, i+1)
-		if _, commented := uncomment(line); !ok || t.isFiller(line) || commented && cells == nil {
+		if !ok || t.isFiller(line) || isComment(line) && cells == nil {
 			continue
 		}
-		if misfits++; cells == nil || !t.known && strings.Join(cells[1:], "") == "" {
+		if cells != nil && strings.Join(cells[1:], "") == "" && !t.known { // which tells nothing
 			continue
 		}
+		misfits += one(!slices.Contains(cells, ""))
 		for _, c := range cells {
-			if f := p.cell(c); f.class >= term && !IsName(c) || f.class != prose && t.known ||
+			if f := p.cell(c); f.class >= term && !IsName(c) || f.class == damaged || t.known && f.class != prose ||
 				!strings.Contains(c, " ") && p.Other(c) != p.Notation {
 				return true
 			}
@@ -132,10 +141,7 @@ func (p *pass) readRow(line string) bool {
 		return false
 	}
 	cells, more := p.cells(t, line, 1)
-	r := row{line: p.in.Number() + 1, source: fromTable, shape: t.shape, text: line}
-	if t.doubt != nil {
-		r.doubts = []*Problem{t.doubt}
-	}
+	r := row{line: p.in.Number() + 1, source: fromTable, shape: t.shape, text: line, doubts: t.doubts}
 	for i, cell := range cells {
 		f := p.cell(cell)
 		f.key, f.name, f.quoted = strconv.Itoa(i+1), t.names[i], f.quoted && cell[0] == '\''
@@ -143,15 +149,17 @@ func (p *pass) readRow(line string) bool {
 	}
 	r.fields = p.joinSeries(r.line, r.fields)
 	holds := slices.ContainsFunc(r.fields, func(f field) bool { return p.grade(f) == sure })
-	switch _, commented := uncomment(line); {
+	switch {
 	case t.isFiller(line), slices.Equal(cells, t.names):
 		p.in.Next()
 		return true
-	case commented: // A label may start as a comment does, but a claim or a sequence may not.
+	case isComment(line): // A label may start as a comment does, but a claim or a sequence may not.
 		role, _ := roleOf(t.names[0])
-		if !holds && (cells == nil || !isDigits(cells[0][1:]) || cells[0] == "#") || t.separator == " " || role >= Length || p.isValue(strings.TrimLeft(cells[0], "#%/")) {
+		if cells == nil || t.separator == " " || role >= Length || p.isValue(strings.TrimLeft(cells[0], "#%/")) {
 			return false
-		} else if !isDigits(cells[0][1:]) {
+		} else if numbered := len(cells[0]) > 1 && isDigits(cells[0][1:]); !numbered && !holds {
+			return false
+		} else if !numbered {
 			r.doubts = []*Problem{problem(r.line, Malformed, "the line was read as a row, but may be a comment")}
 		}
 	case cells == nil:
@@ -159,7 +167,8 @@ func (p *pass) readRow(line string) bool {
 		if len(found) < 2 || !slices.ContainsFunc(found, func(c string) bool { return isNumber(c) || p.isValue(c) }) {
 			return false // a title, a note or another header
 		}
-		r = row{fault: problem(r.line, Malformed, "the row has %d cells, but the header has %d", len(found), len(t.names))}
+		r.fault = problem(r.line, Malformed, "the row has %d cells, but the header has %d", len(found), len(t.names))
+		r.shape = ""
 	case !holds && hasLetter(line) && !slices.ContainsFunc(cells, isNumber):
 		if next := p.newTable(line, t.separator, false); next != nil && next.known {
 			return false
@@ -191,7 +200,8 @@ func (p *pass) cells(t *table, line string, ahead int) (cells []string, more int
 	for joined := line; open && len(joined) < batchBytes && more < longBatch*batchRows; {
 		next, ok := p.in.Peek(ahead + more)
 		own, _ := split(next, t.separator)
-		if !ok || len(cells) == n && len(own) == n && !strings.Contains(line, "[") && slices.ContainsFunc(own, p.isValue) {
+		isRow := len(own) == n && slices.ContainsFunc(own, p.isValue)
+		if !ok || len(cells) == n && isRow && !strings.Contains(line, "[") {
 			break // the next line is a row, so the quotation mark is a stray one
 		}
 		if joined, more = joined+"\n"+next, more+1; strings.Contains(next, `"`) {
@@ -212,7 +222,8 @@ func (p *pass) cells(t *table, line string, ahead int) (cells []string, more int
 	}
 	last, _ := roleOf(t.names[n-1])
 	switch fields, _ := p.fields(line, 0, 0); {
-	case t.known && len(cells) > n && last == sequenceRole && !strings.Contains(line, "\t\t"): // a list with the separator in it
+	case t.known && len(cells) > n && last == sequenceRole && !strings.Contains(line, "\t\t"):
+		// a list that has the separator in it
 		return append(cells[:n-1], strings.Join(cells[n-1:], t.separator)), 0
 	case len(fields) == n && (t.known || t == p.table) && p.isValue(line) && // other separators than the header's
 		(t.separator == "\t" && len(cells) > n || !slices.Contains(cells, "")):

@@ -96,8 +96,11 @@ func (z *Tokenizer) Next() Token {
 			continue
 		case kind == Comment && (usertext.CellError.MatchString(text[start:]) || isNumberSign(text, start)):
 			kind = Word
-		case kind == Comment, text[start] == '%', text[start] == '/' && strings.HasPrefix(text[start:], "//"):
-			z.next = len(text) - len(strings.TrimLeftFunc(text[start:], func(c rune) bool { return !usertext.IsLineBreak(c) }))
+		case kind == Comment, text[start] == '%', text[start] == '/' && strings.HasPrefix(text[start:], "//") &&
+			!strings.HasSuffix(text[:start], ":"):
+			if z.next = start + strings.IndexFunc(text[start:], usertext.IsLineBreak); z.next < start {
+				z.next = len(text)
+			}
 			return Token{Comment, text[start:z.next], start}
 		}
 		if z.Notation == Complex && (kind == Word || kind == Open) && z.match(spacedComplex, start) {
@@ -154,6 +157,11 @@ func uncomment(line string) (text string, ok bool) {
 		return strings.TrimSpace(strings.TrimLeft(t.Text, "#%/")), true
 	}
 	return "", false
+}
+
+func isComment(line string) bool {
+	_, ok := uncomment(line)
+	return ok
 }
 
 // words returns the words of a text.

@@ -10,9 +10,10 @@ import (
 // unwrap appends to a line those that continue it: up to the bracket that closes a list of terms,
 // or all the parts of a matrix that was too wide to print. A list of sequences is read line by line.
 func (p *pass) unwrap(text string) string {
-	if number := rowNumber.FindString(text); number != "" && strings.HasPrefix(text[len(number):], ` "`) && !p.isTerms(text[len(number):]) {
-		return "[" + text[len(number):] + "]" // R's strings
-	} else if partStart(text) == "1" {
+	start := partStart(text)
+	if _, values, _ := strings.Cut(text, "]"); start != "" && strings.HasPrefix(values, ` "`) && !p.isTerms(values) {
+		return "[" + values + "]" // R's strings
+	} else if start == "1" {
 		return p.joinParts(text)
 	}
 	first, begun := p.in.Number(), false
@@ -21,8 +22,9 @@ func (p *pass) unwrap(text string) string {
 		// The line may close one list and open the next. MATLAB's mark for a continued line is dropped.
 		all.WriteString(strings.TrimSuffix(strings.TrimRight(line, " \t"), " ..."))
 		if _, last := p.brackets(line); last.Kind != End || p.in.Number() == first {
-			inside := all.String()[min(all.Len(), all.Len()-len(line)+last.Offset+1):]
-			if begun = last.Kind == Open && p.isTerms(line[last.Offset+1:]); !begun && (last.Kind != Open || !isBlank(inside)) {
+			if last.Kind != Open {
+				return all.String()
+			} else if begun = p.isTerms(line[last.Offset+1:]); !begun && p.words(line[last.Offset:]) != nil {
 				return all.String()
 			}
 		}
@@ -33,7 +35,7 @@ func (p *pass) unwrap(text string) string {
 			line, begun = next, begun || terms
 			all.WriteByte('\n')
 		} else if begun {
-			p.add(row{fault: problem(first, Malformed, "this bracket is not closed after its terms, which end on line %d", p.in.Number())})
+			p.add(row{fault: problem(first, Malformed, "the bracket is not closed after line %d", p.in.Number())})
 			return ""
 		} else {
 			return all.String()
@@ -63,6 +65,9 @@ func (n Notation) brackets(line string) (first, last Token) {
 // isTerms reports whether text is a part of a list of terms, or of an array of hexadecimal
 // numbers that are each too short to be the sequence.
 func (p *pass) isTerms(text string) bool {
+	if p.isTerm(strings.Trim(text, ", ")) { // as millions of lines may be
+		return true
+	}
 	fields, _ := p.fields(text, 1, 0)
 	return len(fields) > 0 && !slices.ContainsFunc(fields, func(f field) bool {
 		if p.Notation == Hex {
@@ -109,7 +114,8 @@ func (p *pass) joinParts(first string) string {
 		}
 		next, ok := p.in.Peek(0)
 		start, values := partStart(next), next[len(rowNumber.FindString(next)):]
-		if !ok || start == "1" || isVector && start != strconv.Itoa(terms+1) || start == "" && !isBlank(next) && !p.isTerms(values) {
+		if !ok || start == "1" || isVector && start != strconv.Itoa(terms+1) ||
+			start == "" && !isBlank(next) && !p.isTerms(values) {
 			break
 		}
 	}
