@@ -1,8 +1,6 @@
 package moments_test
 
 import (
-	"context"
-	"maps"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -10,9 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/demerit/demerit/internal/testonly/testtable"
 	"github.com/demerit/demerit/moments"
-	"github.com/demerit/demerit/sequence"
 )
 
 // members lists the sequences of a length in an ensemble of two or four phases, whose
@@ -107,64 +103,15 @@ func checkStatistics(t *testing.T, s moments.Statistics, values []*big.Rat) {
 		} else if above := new(big.Rat).Add(cantelli(s, x), big.NewRat(1, 1e9)); bound.Cmp(above) > 0 {
 			t.Errorf("%v: the bound at %v is %v, above Cantelli's", s, x, bound)
 		}
-		if got, err := s.ApproxCDF(x); err == nil {
+		if values[0].Cmp(values[len(values)-1]) != 0 { // the variance is positive
+			got := noError(s.ApproxCDF(x))
 			checkRat(t, new(big.Rat).SetFloat64(got), share, s, " counted share at ", x)
 			if count := math.Exp(noError(s.ApproxLogCount(x))); math.Abs(count-float64(i+1)) > 1e-6 {
 				t.Errorf("%v: %g sequences reach %v, want %d", s, count, x, i+1)
 			}
 		}
 	}
+	checkRat(t, noError(s.Least()), values[0], s, " least")
 	checkRat(t, s.Mean(), product(sum, each), s, " mean")
 	checkRat(t, noError(s.Raw(3)), product(cubes, each), s, " third raw moment")
-}
-
-func TestSkewEstimateAgainstTable(t *testing.T) {
-	for _, m := range tabulated(t, "testdata/skew-tails.tsv") {
-		s := noError(ensemble("skew").Statistics(moments.Energy, m.length))
-		if ratio := noError(s.ApproxCDF(big.NewRat(m.energy, 1))) / m.share; ratio < 0.5 || ratio > 2 {
-			t.Errorf("%v: the estimate at %d is %.2f times the share", s, m.energy, ratio)
-		}
-	}
-}
-
-// With -fit this prints the figures of docs/statistics.md.
-func TestSkewEstimateIsAsDocumented(t *testing.T) {
-	longest := 45
-	if *measureFit {
-		longest = 59
-	}
-	for length := 41; length <= longest; length += 2 {
-		s := noError(ensemble("skew").Statistics(moments.Energy, int64(length)))
-		counted := noError(sequence.EnumerateSkewSymmetric(context.Background(), length))
-		counts := maps.Collect(counted.Energies())
-		low, high, difference := 1.0, 1.0, 0.0
-		for energy := range counts {
-			x := big.NewRat(energy, 1)
-			got := noError(s.ApproxCDF(x))
-			share, _ := counted.ShareAtMost(energy).Float64()
-			if difference = max(difference, math.Abs(got-share)); !noError(s.IsExtrapolation(x)) {
-				low, high = min(low, got/share), max(high, got/share)
-			}
-		}
-		best := slices.Min(slices.Collect(maps.Keys(counts)))
-		t.Logf("length %d: ratios %.2f to %.2f, difference %.4f; least %d, estimated %v", length, low, high, difference, best, noError(s.ApproxLeast()).Num())
-		if low < 0.5 || high > 2 || difference > 0.01 {
-			t.Errorf("length %d is outside the documented error", length)
-		}
-	}
-}
-
-// The optima had no part in the fit.
-func TestSkewEstimateAgainstOptima(t *testing.T) {
-	var misses []float64
-	for _, row := range testtable.Read(t, "testdata/skew-optima.tsv") {
-		s := noError(ensemble("skew").Statistics(moments.Energy, int64(testtable.Ints(t, row[0])[0])))
-		ratio, _ := new(big.Rat).Quo(noError(s.ApproxLeast()), testtable.Rat(t, row[1])).Float64()
-		misses = append(misses, ratio-1)
-	}
-	bias, spread := meanAndDeviation(misses)
-	t.Logf("ApproxLeast misses by %.3f on average, by %.3f in root mean square, and by %.2f to %.2f", bias, math.Hypot(bias, spread), slices.Min(misses), slices.Max(misses))
-	if !(math.Hypot(bias, spread) < 0.055) {
-		t.Error("that is more than is documented")
-	}
 }

@@ -109,7 +109,27 @@ func ExampleStatistics_ApproxLogCDF() {
 	// extrapolated: true
 }
 
-// What energy should a search aim for? Up to length 66 the answer is known.
+// What energy must a search beat?
+func ExampleStatistics_BestKnown() {
+	for _, length := range []int64{60, 100, 1000} {
+		stats, err := moments.NewStatistics(moments.Energy, length)
+		if err != nil {
+			log.Fatal(err)
+		}
+		if best, ok := stats.BestKnown(); ok {
+			fmt.Printf("%v: %s, proven %v (%s, %d)\n",
+				stats, best.Value.RatString(), best.Proven, best.Source, best.Year)
+		} else {
+			fmt.Printf("%v: no record\n", stats)
+		}
+	}
+	// Output:
+	// energy at length 60: 218, proven true (Packebusch and Mertens, 2016)
+	// energy at length 100: 578, proven false (Knauer, 2004)
+	// energy at length 1000: no record
+}
+
+// Where does the model expect the least energy? Up to length 66 the answer is known.
 func ExampleStatistics_ApproxLeast() {
 	for _, length := range []int64{40, 60, 80} {
 		stats, err := moments.NewStatistics(moments.Energy, length)

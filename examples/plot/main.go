@@ -39,7 +39,8 @@ func main() { command.Exit("plot", run(context.Background(), os.Args[1:], os.Std
 const width, height, margin = 10 * vg.Inch, 7 * vg.Inch, 0.15 * vg.Inch
 
 func run(ctx context.Context, args []string, stderr *os.File) error {
-	flags := command.NewFlags("plot [flags]", "Plot draws the distribution of the demerit factor, its lower tail, and its skewness and kurtosis.", stderr)
+	flags := command.NewFlags("plot [flags]",
+		"Plot draws the distribution of the demerit factor, its lower tail, and its skewness and kurtosis.", stderr)
 	length := flags.Int("length", 32, "the `length` to count; each further term doubles the time")
 	name := flags.String("o", "distribution.png", "the `file` to write: .png, .svg or .pdf")
 	workers := flags.Int("workers", 0, "the `number` of goroutines (default: one for each core)")

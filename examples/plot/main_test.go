@@ -42,7 +42,8 @@ func TestRun(t *testing.T) {
 		if err := run(context.Background(), []string{"-length", c.length, "-o", name}, stderr); !errors.Is(err, c.err) {
 			t.Errorf("length %s to %s: got %v, want %v", c.length, c.name, err, c.err)
 		}
-		if picture, err := os.ReadFile(name); (err == nil) != (c.err == nil) || !bytes.HasPrefix(picture, []byte(c.start)) {
+		picture, err := os.ReadFile(name)
+		if (err == nil) != (c.err == nil) || !bytes.HasPrefix(picture, []byte(c.start)) {
 			t.Errorf("%s starts with %.8q (error %v), want %q", c.name, picture, err, c.start)
 		}
 		if log, _ := os.ReadFile(stderr.Name()); bytes.Contains(log, []byte("wrote "+name)) != (c.err == nil) {
@@ -140,7 +141,8 @@ func TestTailStartsAtTheOptimum(t *testing.T) {
 		t.Errorf("the first point is %v, want 4 sequences of energy 37", best)
 	}
 	last := len(c.counted) - 1
-	if share := c.counted[last].Y; !(0.5 <= share && share < 0.52 && math.Abs(c.estimated[last].Y-share) < 0.003 && c.bound[last].Y > share) {
+	share := c.counted[last].Y
+	if !(0.5 <= share && share < 0.52 && math.Abs(c.estimated[last].Y-share) < 0.003 && c.bound[last].Y > share) {
 		t.Errorf("the curves end at %v, %v and %v, want the median", c.counted[last], c.estimated[last], c.bound[last])
 	}
 }

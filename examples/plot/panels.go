@@ -115,14 +115,14 @@ func histogramPanel(counted sequence.Distribution) (*plot.Plot, error) {
 }
 
 // densities returns the counted and the estimated density up to the demerit factor end.
-func densities(counted sequence.Distribution, stats moments.Statistics, end float64) ([]plotter.HistogramBin, plotter.XYs, error) {
+func densities(counted sequence.Distribution, stats moments.Statistics, end float64) (
+	bins []plotter.HistogramBin, fitted plotter.XYs, err error,
+) {
 	// The energies lie 4 or 8 apart. Bins a multiple of 8 wide hold equally many of
 	// them, and so show no false ripple.
 	square := stats.Length() * stats.Length()
 	unit := 2 / float64(square) // the demerit factor of energy 1
 	binWidth := 8 * max(int64(end/unit/8/80), 1)
-	var bins []plotter.HistogramBin
-	var fitted plotter.XYs
 	for low := int64(0); float64(low)*unit < end; low += binWidth {
 		high := low + binWidth
 		below, err := stats.ApproxCDF(big.NewRat(2*low, square))

@@ -50,7 +50,8 @@ func tailPanel(counted sequence.Distribution) (*plot.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	dots := &plotter.Scatter{XYs: c.counted, GlyphStyle: draw.GlyphStyle{Color: blue, Radius: 2, Shape: draw.RingGlyph{}}}
+	ring := draw.GlyphStyle{Color: blue, Radius: 2, Shape: draw.RingGlyph{}}
+	dots := &plotter.Scatter{XYs: c.counted, GlyphStyle: ring}
 	bound := &plotter.Line{XYs: c.bound, LineStyle: draw.LineStyle{Color: grey, Width: 1, Dashes: []vg.Length{1, 2}}}
 
 	p := newPanel("The share of them with at most a given energy")

@@ -1,5 +1,11 @@
 // Package markov bounds a distribution function from its moments, in exact
 // arithmetic, by the Chebyshev–Markov–Stieltjes inequality.
+//
+// Take a polynomial P that is at least 1 at the possible values up to x, and at least 0
+// at the others. The probability that X ≤ x is then at most the mean of P(X), which the
+// moments determine. For example, P(t) = (t − μ)²/(x − μ)² gives Chebyshev's inequality
+// for an x below the mean μ. This package finds the best P of the degree that the moments
+// allow, by interpolation at well chosen nodes.
 package markov
 
 import (
@@ -14,8 +20,10 @@ import (
 func Bound(raw []*big.Rat, g grid.Grid, x *big.Rat) *big.Rat { return bound(raw, g, x, 1) }
 
 // ClassicalBound is like [Bound], for an X with any real values from bottom to top.
-// The pairs of nodes are double ones, at which P touches f and does not cross it. So
-// the bound holds wherever they lie, and a fine grid that has x only places them.
+//
+// Where Bound interpolates at two neighbouring values, this uses one double node. There P
+// touches 0 or 1 and does not cross it, so the bound holds between the values of any grid.
+// A fine grid through x serves only to give the nodes rational places.
 func ClassicalBound(raw []*big.Rat, bottom, top, x *big.Rat) *big.Rat {
 	if x.Cmp(top) >= 0 {
 		return big.NewRat(1, 1)
@@ -31,7 +39,8 @@ func ClassicalBound(raw []*big.Rat, bottom, top, x *big.Rat) *big.Rat {
 	return bound(raw, g, x, 0)
 }
 
-// bound uses pairs of nodes that are gap levels apart.
+// bound changes the variable from X to its level in g, and calls levelBound. The two nodes
+// of each pair are gap levels apart, which is 1 or 0.
 func bound(raw []*big.Rat, g grid.Grid, x *big.Rat, gap int64) *big.Rat {
 	j := g.Floor(x)
 	switch {
@@ -54,22 +63,22 @@ func bound(raw []*big.Rat, g grid.Grid, x *big.Rat, gap int64) *big.Rat {
 // levelBound bounds the probability that J ≤ x, where J is a whole number from
 // 0 to top with the raw moments of orders 0 to n, and 0 ≤ x < top.
 //
-// Let f be 1 up to x and 0 beyond. A polynomial P of degree at most n that is
-// at least f at 0, …, top gives the bound E P(J), which the moments determine.
-// Here P interpolates f at x, perhaps at the ends 0 and top, and at pairs of
-// neighbouring integers other than x. Nodes may repeat, as in Hermite's problem.
+// Let f be 1 up to x and 0 beyond. The polynomial P equals f at its nodes. These are x,
+// perhaps the ends 0 and top, and pairs of neighbouring integers other than x. Where a
+// node repeats, P has derivative 0 too.
 //
-// Any such P is sound, by Markov's argument. If no node is above x, P is 1.
-// Otherwise Rolle's theorem finds zeros of P′ among the nodes on each side, as
-// many as P′ can have. So P falls from x to the next node, and P − f has no zeros
-// but the nodes. It is thus negative only past an end or strictly within a pair.
+// Wherever the pairs lie, P ≥ f at 0, …, top, by Markov's argument. If no node is above x,
+// P is 1. Otherwise P takes equal values at all the nodes up to x, and again at all those
+// above x. By Rolle's theorem P′ has a zero between each two of them, and its degree
+// allows no more. So P falls from x to the next node, and P − f changes sign only at
+// nodes. It is thus negative only past an end or strictly within a pair.
 //
-// The pairs are then placed well. Among the distributions on the real interval
-// [0, top] with these moments, the one with the most weight up to x has atoms at
-// x, at some of the ends, and at the roots that contactPolynomial finds (Karlin
-// and Studden's canonical representation). With a pair around each root, P ≤ f at
-// every atom, so E P(J) is at most that weight: the classical bound. The parity
-// of n leaves two choices of ends, and both are tried.
+// It remains to place the pairs so that the bound is small. Among the distributions on the
+// real interval [0, top] with these moments, take the one with the most weight up to x.
+// That weight is the classical bound. All its weight lies on x, on some of the ends, and
+// on the roots of contactPolynomial (Karlin and Studden's canonical representation). With
+// a pair around each root, P ≤ f at all those points, so the mean of P is at most the
+// classical bound. The parity of n leaves two choices of ends, and both are tried.
 func levelBound(raw []*big.Rat, top, x *big.Int, gap int64) *big.Rat {
 	bottom := new(big.Int)
 	choices := [][]*big.Int{{}, {bottom, top}}
@@ -85,8 +94,8 @@ func levelBound(raw []*big.Rat, top, x *big.Int, gap int64) *big.Rat {
 			}
 		}
 		for _, c := range contactPolynomial(raw, ends, x).rootCeilings(top) {
-			// J has weight between x and any other atom, so a root is within 1 of x
-			// only if the moments determine J. Then the root is x or x ± 1 exactly.
+			// No pair may include x. Unless the moments determine J, it has a value strictly
+			// between x and each root, so none does. If they do, a root may be x or x ± 1.
 			switch {
 			case c.Cmp(plus(x, 1)) == 0:
 				nodes = append(nodes, c, plus(c, gap))
@@ -101,10 +110,10 @@ func levelBound(raw []*big.Rat, top, x *big.Int, gap int64) *big.Rat {
 	return best
 }
 
-// contactPolynomial returns a polynomial whose roots, all real, are the atoms
-// other than x and the ends. It is the Christoffel–Darboux kernel Σ p(x)·p/⟨p, p⟩,
-// over the orthogonal polynomials p that the moments determine for the
-// distribution of J times a weight that vanishes at the ends.
+// contactPolynomial returns a polynomial whose roots, all real, are the places for the
+// pairs of nodes. It is the Christoffel–Darboux kernel Σ p(x)·p/⟨p, p⟩. The sum is over
+// the orthogonal polynomials p of a measure: the distribution of J, times a weight that is
+// 0 at the ends. The moments determine the first few of them.
 //
 // If some ⟨p, p⟩ is 0, as happens at the shortest lengths, J lies wholly on the
 // ends and the roots of p. Then p is the answer, and makes the bound exact.

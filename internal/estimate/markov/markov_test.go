@@ -86,8 +86,10 @@ func TestBoundIsSharp(t *testing.T) {
 						if got, want := s.bound(n, top, x), s.share(0, x); got.Cmp(want) != 0 {
 							t.Errorf("%d moments of %v, x = %d: got %v, want %v", n, s, x, got, want)
 						}
-						if excess, _ := new(big.Rat).Sub(s.classicalBound(n, top, x), s.share(0, x)).Float64(); excess < 0 || excess > 1e-9 {
-							t.Errorf("%d moments of %v, x = %d: the classical bound is %g above the share", n, s, x, excess)
+						excess, _ := new(big.Rat).Sub(s.classicalBound(n, top, x), s.share(0, x)).Float64()
+						if excess < 0 || excess > 1e-9 {
+							t.Errorf("%d moments of %v, x = %d: the classical bound is %g above the share",
+								n, s, x, excess)
 						}
 					}
 				}
@@ -107,7 +109,8 @@ func TestBoundIsSound(t *testing.T) {
 				t.Errorf("%d moments of %v, x = %d: the bound %v is below the share %v", n, s, x, got, share)
 			}
 			if got, sharper := s.classicalBound(n, top, x), s.bound(n, top, x); got.Cmp(sharper) < 0 {
-				t.Errorf("%d moments of %v, x = %d: the classical bound %v is below the one on levels, %v", n, s, x, got, sharper)
+				t.Errorf("%d moments of %v, x = %d: the classical bound %v is below the one on levels, %v",
+					n, s, x, got, sharper)
 			}
 		}
 	}

@@ -23,10 +23,10 @@ type Gamma struct{ Shape, Scale float64 }
 type Model struct {
 	shift *big.Rat // the constant, or nil
 	mean  *big.Rat // of the gamma variables alone
-	terms []Gamma  // in units of the mean
+	terms []Gamma  // in units of that mean
 
-	deviation, greatestScale float64 // likewise
-	logBelowMean             float64
+	deviation, greatestScale float64 // in the same units
+	logBelowMean             float64 // the logarithm of the probability below the mean
 }
 
 // Sum returns the distribution of the sum of the terms. There must be at least one.
@@ -47,8 +47,8 @@ func Sum(terms ...Gamma) *Model {
 }
 
 // LogCDF returns the natural logarithm of the probability of a value at most x.
-// It never falls as x rises. It is the model's own to about six digits, as is the
-// probability of a greater value where that is the smaller of the two.
+// It never falls as x rises. The integration is good to about six digits, both in that
+// probability and in its complement.
 func (m *Model) LogCDF(x *big.Rat) float64 {
 	if m.shift != nil {
 		x = new(big.Rat).Sub(x, m.shift)
@@ -59,8 +59,8 @@ func (m *Model) LogCDF(x *big.Rat) float64 {
 	switch q := m.excess(x); {
 	case q <= 0:
 		return m.logBelow(q)
-	case q < 1:
-		return max(math.Log1p(-m.above(q)), m.logBelowMean) // the two sides err differently
+	case q < 1: // the two integrals have different rounding errors, so keep them in order
+		return max(math.Log1p(-m.above(q)), m.logBelowMean)
 	}
 	return 0
 }
@@ -75,7 +75,8 @@ func (m *Model) excess(x *big.Rat) float64 {
 	var whole, part big.Int // a big.Rat would be slow, with its lowest terms
 	whole.Mul(x.Num(), m.mean.Denom())
 	part.Sub(&whole, part.Mul(m.mean.Num(), x.Denom()))
-	q, _ := new(big.Float).SetPrec(53).Quo(new(big.Float).SetInt(&part), new(big.Float).SetInt(&whole)).Float64()
+	quotient := new(big.Float).SetPrec(53).Quo(new(big.Float).SetInt(&part), new(big.Float).SetInt(&whole))
+	q, _ := quotient.Float64()
 
 	_, exponent := math.Frexp(max(math.Abs(q), m.deviation))
 	unit := math.Ldexp(1, exponent-27)

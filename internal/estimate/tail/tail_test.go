@@ -71,7 +71,10 @@ func TestLogCDFAtExtremes(t *testing.T) {
 		terms   []Gamma
 		x, want float64
 	}{
-		{"the power law, past underflow", []Gamma{{100, 1}, {200, 3}}, 1e-30, 300*math.Log(1e-30) - 200*math.Log(3) - logFactorial(300)},
+		{
+			"the power law, past underflow", []Gamma{{100, 1}, {200, 3}}, 1e-30,
+			300*math.Log(1e-30) - 200*math.Log(3) - logFactorial(300),
+		},
 		{"a far upper tail", []Gamma{{1, 1}, {1, 2}}, 100, -2 * math.Exp(-50)},
 		{"the normal limit, below", []Gamma{{0x1p64, 1}}, 0x1p64 - 3*0x1p32, math.Log(math.Erfc(3/math.Sqrt2) / 2)},
 		{"the normal limit, above", []Gamma{{0x1p64, 1}}, 0x1p64 + 3*0x1p32, math.Log(math.Erfc(-3/math.Sqrt2) / 2)},

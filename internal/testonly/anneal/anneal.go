@@ -13,10 +13,19 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sort"
 )
 
 // A Point says that a share of the sequences have at most a certain SSAC.
 type Point struct{ SSAC, Share float64 }
+
+// ShareAtMost returns the share up to an SSAC, from the points that [Tail] gave.
+func ShareAtMost(points []Point, ssac float64) float64 {
+	if n := sort.Search(len(points), func(i int) bool { return points[i].SSAC > ssac }); n > 0 {
+		return points[n-1].Share
+	}
+	return 0
+}
 
 // A stage is one temperature of a run.
 type stage struct{ beta, logZ float64 }
