@@ -67,7 +67,8 @@ func TestValuesComeBackFromJSON(t *testing.T) {
 			}
 			again, _ := json.Marshal(back.Elem().Interface())
 			if err != nil || fmt.Sprint(back.Elem()) != fmt.Sprint(value) || string(again) != string(data) {
-				t.Errorf("the %T %v is written as %s, and read as %v with error %v", value, value, data, back.Elem(), err)
+				t.Errorf("the %T %v is written as %s, and read as %v with error %v",
+					value, value, data, back.Elem(), err)
 			}
 		}
 	}

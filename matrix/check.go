@@ -92,7 +92,8 @@ func CheckDistinct(m Int) error {
 			sum.Add(&sum, x)
 		}
 		if sum.Sign() != 0 {
-			return fmt.Errorf("matrix: %w: Corollary B.2 needs row sums of zero, but row %d has the sum %v", ErrUndefined, i, &sum)
+			return fmt.Errorf("matrix: %w: Corollary B.2 needs row sums of zero, but row %d has the sum %v",
+				ErrUndefined, i, &sum)
 		}
 	}
 	if fault := m.noneForcedEqual(); fault != nil {
@@ -138,7 +139,8 @@ func rowsAmong(kinds []string, rows [][]string) condition {
 				return slices.Equal(sorted, slices.Sorted(slices.Values(strings.Fields(kind))))
 			}) {
 				return &ConditionError{Rows: []int{i}, Reason: fmt.Sprintf(
-					"apart from zeros, row %d holds %v, want [%s], in any order", i, entries, strings.Join(kinds, "] or ["))}
+					"apart from zeros, row %d holds %v, want [%s], in any order", i, entries,
+					strings.Join(kinds, "] or ["))}
 			}
 		}
 		return nil
@@ -160,7 +162,8 @@ func (m Int) columnSums(even bool) condition {
 			case sum == 0:
 				return &ConditionError{Cols: []int{j}, Reason: fmt.Sprintf("column %d is zero", j)}
 			case even && sum%2 != 0:
-				return &ConditionError{Cols: []int{j}, Reason: fmt.Sprintf("the absolute values in column %d have the odd sum %d", j, sum)}
+				return &ConditionError{Cols: []int{j},
+					Reason: fmt.Sprintf("the absolute values in column %d have the odd sum %d", j, sum)}
 			}
 		}
 		return nil
@@ -174,7 +177,8 @@ func (s shape) columnCount() *ConditionError {
 	case s.cols > most:
 		return &ConditionError{Reason: fmt.Sprintf("t = %d columns, want at most %d for p = %d", s.cols, most, s.rows)}
 	case s.cols < least && s.rows > 0:
-		return &ConditionError{Reason: fmt.Sprintf("t = %d columns, want at least %d for p = %d", s.cols, least, s.rows)}
+		return &ConditionError{Reason: fmt.Sprintf("t = %d columns, want at least %d for p = %d",
+			s.cols, least, s.rows)}
 	}
 	return nil
 }

@@ -54,18 +54,24 @@ func TestFaultsHaveTheirPlaces(t *testing.T) {
 		message    string
 	}{
 		{display("2 -2 0; 1r 1r -2").CheckPartition(), []int{1}, nil,
-			"Lemma 5.6(i) fails: apart from zeros, row 1 holds [1r 1r -2], want [2 -2] or [2 -1r -1b] or [-2 1r 1b] or [1r 1b -1r -1b], in any order"},
+			"Lemma 5.6(i) fails: apart from zeros, row 1 holds [1r 1r -2], " +
+				"want [2 -2] or [2 -1r -1b] or [-2 1r 1b] or [1r 1b -1r -1b], in any order"},
 		{display("2 0 -2").CheckPartition(), nil, []int{1}, "Lemma 5.6(ii) fails: column 1 is zero"},
 		{display("2 -2").CheckGELO(), []int{0}, nil, "Lemma 5.7(i) fails: apart from zeros, row 0 holds [2 -2]"},
-		{display("2 -1r -1b").CheckGELO(), nil, []int{1}, "Lemma 5.7(ii) fails: the absolute values in column 1 have the odd sum 1"},
+		{display("2 -1r -1b").CheckGELO(), nil, []int{1},
+			"Lemma 5.7(ii) fails: the absolute values in column 1 have the odd sum 1"},
 		{display("2 0 -1r -1b; 0 2 -1r -1b").CheckContributory(), []int{0, 1}, []int{0, 1},
-			"Lemma 5.10(iii) fails: in the reduced row echelon form, rows 0 and 1 have Hamming distance 2, so unknowns 0 and 1 are equal"},
+			"Lemma 5.10(iii) fails: in the reduced row echelon form, rows 0 and 1 have Hamming distance 2, " +
+				"so unknowns 0 and 1 are equal"},
 		{matrix.CheckMonochrome(ints("2 -1 -1; 18446744073709551618 -1 -1")), []int{1}, nil, "Corollary 5.11(i) fails"},
 		{matrix.CheckMonochrome(matrix.Zero(0, 1)), nil, []int{0}, "Corollary 5.11(ii) fails"},
 		{matrix.CheckMonochrome(ints("1 1 -1 -1; 1 -1 1 -1")), []int{0}, []int{0, 3},
-			"Corollary 5.11(iii) fails: in the reduced row echelon form, row 0 has Hamming weight 2, so unknowns 0 and 3 are equal"},
-		{matrix.CheckAbsolute(ints("2 1 1")), nil, nil, "Corollary 5.12(i) fails: t = 3 columns, want at most 2 for p = 1"},
-		{matrix.CheckAbsolute(ints("2 1 1; 2 1 1; 2 1 1")), nil, nil, "Corollary 5.12(i) fails: t = 3 columns, want at least 4 for p = 3"},
+			"Corollary 5.11(iii) fails: in the reduced row echelon form, row 0 has Hamming weight 2, " +
+				"so unknowns 0 and 3 are equal"},
+		{matrix.CheckAbsolute(ints("2 1 1")), nil, nil,
+			"Corollary 5.12(i) fails: t = 3 columns, want at most 2 for p = 1"},
+		{matrix.CheckAbsolute(ints("2 1 1; 2 1 1; 2 1 1")), nil, nil,
+			"Corollary 5.12(i) fails: t = 3 columns, want at least 4 for p = 3"},
 		{matrix.CheckAbsolute(ints("2 1 1; 2 1 -1")), []int{1}, nil, "Corollary 5.12(ii) fails"},
 		{matrix.CheckAbsolute(ints("2 1 1; 1 2 1")), nil, []int{0}, "Corollary 5.12(iii) fails"},
 		{matrix.CheckDistinct(ints("0 5 -5")), []int{0}, []int{1, 2}, "Corollary B.2 fails: in the"},
@@ -108,7 +114,8 @@ func TestCorollaryB2AgainstRanks(t *testing.T) {
 		}
 		var fault *matrix.ConditionError
 		if errors.As(matrix.CheckDistinct(m), &fault) != (forced != nil) ||
-			fault != nil && !slices.ContainsFunc(forced, func(pair []int) bool { return slices.Equal(pair, fault.Cols) }) {
+			fault != nil && !slices.ContainsFunc(forced,
+				func(pair []int) bool { return slices.Equal(pair, fault.Cols) }) {
 			t.Fatalf("\n%v\nforces the pairs %v equal, but the check gives %v", m, forced, fault)
 		}
 	}

@@ -71,7 +71,8 @@ func NewDisplay(rows [][]Entry) (Display, error) {
 	d := Display{s, slices.Concat(rows...)}
 	for k, x := range d.entries {
 		if !x.isValid() {
-			return Display{}, fmt.Errorf("matrix: %w: row %d, column %d holds %d, want 0, ±Red, ±Blue or ±2", ErrInvalid, k/s.cols, k%s.cols, x)
+			return Display{}, fmt.Errorf("matrix: %w: row %d, column %d holds %d, want 0, ±Red, ±Blue or ±2",
+				ErrInvalid, k/s.cols, k%s.cols, x)
 		}
 	}
 	return d, nil
@@ -110,7 +111,8 @@ func Color(m Int) (Display, error) {
 		}
 		switch before := d.entries[k-k%d.cols : k]; {
 		case slices.Contains(before, x*Blue):
-			return Display{}, fmt.Errorf("matrix: %w: row %d has a third %d in column %d, and there are only two colours", ErrInvalid, k/d.cols, x, k%d.cols)
+			return Display{}, fmt.Errorf("matrix: %w: row %d has a third %d in column %d, "+
+				"and there are only two colours", ErrInvalid, k/d.cols, x, k%d.cols)
 		case slices.Contains(before, x):
 			d.entries[k] = x * Blue
 		}
@@ -126,7 +128,8 @@ func (m Int) allRed() (Display, error) {
 		i, j := k/m.cols, k%m.cols
 		x, ok := m.Int64(i, j)
 		if !ok || x < -2 || x > 2 {
-			return Display{}, fmt.Errorf("matrix: %w: row %d, column %d holds %v, want -2 to 2", ErrInvalid, i, j, m.At(i, j))
+			return Display{}, fmt.Errorf("matrix: %w: row %d, column %d holds %v, want -2 to 2",
+				ErrInvalid, i, j, m.At(i, j))
 		}
 		d.entries[k] = Entry(x)
 	}

@@ -16,7 +16,8 @@ import (
 )
 
 func display(text string) matrix.Display {
-	entries := map[string]matrix.Entry{"1r": matrix.Red, "1b": matrix.Blue, "2": 2, "-1r": -matrix.Red, "-1b": -matrix.Blue, "-2": -2}
+	entries := map[string]matrix.Entry{"1r": matrix.Red, "1b": matrix.Blue, "2": 2, "-1r": -matrix.Red,
+		"-1b": -matrix.Blue, "-2": -2}
 	return pt.Must(matrix.NewDisplay(rowsOf(text, func(s string) matrix.Entry { return entries[s] })))
 }
 
@@ -49,7 +50,8 @@ func TestMatricesOfPartitions(t *testing.T) {
 			t.Fatalf("\n%v\ndoes not lead back to %v:\n%s", d, p, diff)
 		}
 		m := d.Mono()
-		if !m.Equal(pt.Must(matrix.Monochrome(p))) || !m.Equal(matrix.Coefficients(p)) || !m.Abs().Equal(pt.Must(matrix.Absolute(p))) {
+		if !m.Equal(pt.Must(matrix.Monochrome(p))) || !m.Equal(matrix.Coefficients(p)) ||
+			!m.Abs().Equal(pt.Must(matrix.Absolute(p))) {
 			t.Fatalf("the matrices of %v do not follow from\n%v", p, d)
 		}
 		colored := pt.Must(matrix.Color(m))
@@ -61,7 +63,8 @@ func TestMatricesOfPartitions(t *testing.T) {
 
 func TestRowsFollowTheEquations(t *testing.T) {
 	p := pt.Parse(t, "{{200,201,510}, {210,511}, {211}, {500}, {501}}")
-	if got, want := pt.Must(matrix.DisplayOf(p)), display("2 -1r -1b 0 0; -1r -1b 0 1r 1b"); !got.Equal(want) || got.Rows() != 2 || got.Cols() != 5 {
+	if got, want := pt.Must(matrix.DisplayOf(p)), display("2 -1r -1b 0 0; -1r -1b 0 1r 1b"); !got.Equal(want) ||
+		got.Rows() != 2 || got.Cols() != 5 {
 		t.Errorf("got\n%v\nwant\n%v", got, want)
 	}
 }
@@ -85,9 +88,11 @@ func TestBadDisplays(t *testing.T) {
 	refused(pt.Err(matrix.Color(ints("0 0; 0 3"))), matrix.ErrInvalid, "row 1, column 1 holds 3")
 	refused(pt.Err(matrix.Color(ints("18446744073709551616"))), matrix.ErrInvalid, "holds 18446744073709551616")
 	refused(pt.Err(matrix.Color(ints("-1 -1 0 0; -1 1 -1 -1"))), matrix.ErrInvalid, "row 1 has a third -1 in column 3")
-	refused(pt.Err(matrix.Monochrome(split)), matrix.ErrUndefined, "block 1 is split, as it has terms on both sides of equation 3")
+	refused(pt.Err(matrix.Monochrome(split)), matrix.ErrUndefined,
+		"block 1 is split, as it has terms on both sides of equation 3")
 	refused(pt.Err(matrix.Absolute(split)), matrix.ErrUndefined, "split")
-	refused(pt.Err(display("2 0; 2 -2").Partition()), matrix.ErrInvalid, "Lemma 5.6(i) fails: apart from zeros, row 0 holds [2]")
+	refused(pt.Err(display("2 0; 2 -2").Partition()), matrix.ErrInvalid,
+		"Lemma 5.6(i) fails: apart from zeros, row 0 holds [2]")
 	refused(pt.Err(tall.Partition()), matrix.ErrLimit, "at most 62")
 }
 

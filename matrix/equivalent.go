@@ -41,7 +41,8 @@ type gridRow [maxComparedCols]int8
 
 func gridOf(m Int, maxRows int) (grid, error) {
 	if m.rows > maxRows || m.cols > maxComparedCols {
-		return grid{}, fmt.Errorf("matrix: %w: the matrix is %d×%d, want at most %d rows and %d columns", ErrLimit, m.rows, m.cols, maxRows, maxComparedCols)
+		return grid{}, fmt.Errorf("matrix: %w: the matrix is %d×%d, want at most %d rows and %d columns",
+			ErrLimit, m.rows, m.cols, maxRows, maxComparedCols)
 	}
 	d, err := m.allRed()
 	g := grid{shape: m.shape}

@@ -27,7 +27,8 @@ func (m Rat) Distance(n Rat) (int, error) {
 
 func (s shape) distance(t shape, differ func(i, j int) bool) (int, error) {
 	if s != t {
-		return 0, fmt.Errorf("matrix: %w: no Hamming distance between the shapes %d×%d and %d×%d", ErrInvalid, s.rows, s.cols, t.rows, t.cols)
+		return 0, fmt.Errorf("matrix: %w: no Hamming distance between the shapes %d×%d and %d×%d",
+			ErrInvalid, s.rows, s.cols, t.rows, t.cols)
 	}
 	return s.count(differ), nil
 }

@@ -55,7 +55,8 @@ func FromBig(rows [][]*big.Int) (Int, error) {
 	entries := slices.Concat(rows...)
 	for k, x := range entries {
 		if x == nil {
-			return Int{}, fmt.Errorf("matrix: %w: the entry in row %d, column %d is nil", ErrInvalid, k/s.cols, k%s.cols)
+			return Int{}, fmt.Errorf("matrix: %w: the entry in row %d, column %d is nil",
+				ErrInvalid, k/s.cols, k%s.cols)
 		}
 		entries[k] = new(big.Int).Set(x)
 	}

@@ -156,7 +156,8 @@ func isHermite(k matrix.Int) bool {
 func TestKernelIsAHermiteBasis(t *testing.T) {
 	for _, m := range randomMatrices(2, rounds(1000)) {
 		k := m.Kernel()
-		if k.Cols() != m.Cols() || k.Rows() != m.Cols()-m.Rank() || !isHermite(k) || multiply(m, transpose(k)).Weight() != 0 {
+		if k.Cols() != m.Cols() || k.Rows() != m.Cols()-m.Rank() || !isHermite(k) ||
+			multiply(m, transpose(k)).Weight() != 0 {
 			t.Fatalf("the kernel of\n%v\nis not\n%v", m, k)
 		}
 		// Huge multiples of the equations have the same kernel, and no word holds them.
@@ -248,7 +249,8 @@ func TestEntriesAreCopied(t *testing.T) {
 }
 
 func TestEqualAndDistance(t *testing.T) {
-	if matrix.Zero(0, 2).Equal(matrix.Zero(0, 3)) || !matrix.Zero(0, 0).Equal(matrix.Int{}) || !(matrix.Rat{}).Equal(matrix.Int{}.RREF()) {
+	if matrix.Zero(0, 2).Equal(matrix.Zero(0, 3)) || !matrix.Zero(0, 0).Equal(matrix.Int{}) ||
+		!(matrix.Rat{}).Equal(matrix.Int{}.RREF()) {
 		t.Error("empty matrices are not equal exactly when their shapes are")
 	}
 	a, b := ints("2 1 0; 0 0 0"), ints("-6 -3 0; 4 2 0")
@@ -277,7 +279,8 @@ func TestFormats(t *testing.T) {
 
 func TestBadMatrices(t *testing.T) {
 	refused := pt.Refusals(t, "matrix")
-	refused(pt.Err(matrix.New([][]int{{1, 2}, {3, 4}, {5}})), matrix.ErrInvalid, "row 2 has length 1, but row 0 has length 2")
+	refused(pt.Err(matrix.New([][]int{{1, 2}, {3, 4}, {5}})), matrix.ErrInvalid,
+		"row 2 has length 1, but row 0 has length 2")
 	refused(pt.Err(matrix.FromBig([][]*big.Int{{}, {nil}})), matrix.ErrInvalid, "row 1 has length 1")
 	refused(pt.Err(matrix.FromBig([][]*big.Int{{new(big.Int), nil}})), matrix.ErrInvalid, "row 0, column 1 is nil")
 	refused(pt.Err(ints("1 2").Distance(ints("1; 2"))), matrix.ErrInvalid, "1×2 and 2×1")

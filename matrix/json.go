@@ -29,14 +29,16 @@ func (m *Int) UnmarshalJSON(data []byte) error {
 	err := cmp.Or(usertext.CheckKeys(data), json.Unmarshal(data, &stored))
 	switch {
 	case stored != nil && stored.Version != 1 && (stored.Version != 0 || err == nil):
-		return fmt.Errorf("matrix: %w: the JSON has version %d, and this release reads version 1", ErrInvalid, stored.Version)
+		return fmt.Errorf("matrix: %w: the JSON has version %d, and this release reads version 1",
+			ErrInvalid, stored.Version)
 	case err != nil:
 		return fmt.Errorf("matrix: %w: the JSON of a matrix: %v", ErrInvalid, err)
 	case stored == nil:
 		return nil
 	case stored.Rows == nil || stored.Columns < 0 ||
 		slices.ContainsFunc(stored.Rows, func(row []*big.Int) bool { return len(row) != stored.Columns }):
-		return fmt.Errorf(`matrix: %w: the JSON needs "rows" that each have its %d "columns"`, ErrInvalid, stored.Columns)
+		return fmt.Errorf(`matrix: %w: the JSON needs "rows" that each have its %d "columns"`,
+			ErrInvalid, stored.Columns)
 	}
 	read, err := FromBig(stored.Rows)
 	if err == nil {

@@ -34,7 +34,8 @@ func TestJSON(t *testing.T) {
 		`{"version":1,"columns":1,"rows":[[1]],"Rows":[]}`: "repeated",
 	} {
 		m := matrix.Zero(1, 1)
-		if err := json.Unmarshal([]byte(stored), &m); !errors.Is(err, matrix.ErrInvalid) || !strings.Contains(err.Error(), says) || m.String() != "[0]" {
+		if err := json.Unmarshal([]byte(stored), &m); !errors.Is(err, matrix.ErrInvalid) ||
+			!strings.Contains(err.Error(), says) || m.String() != "[0]" {
 			t.Errorf("%s is read as %v with error %v, want %q", stored, m, err, says)
 		}
 	}

@@ -47,7 +47,8 @@ func Monochrome(p partition.Partition) (Int, error) {
 		x := labels[4*e : 4*e+4]
 		for _, b := range x[:2] {
 			if b == x[2] || b == x[3] {
-				return Int{}, fmt.Errorf("matrix: %w: block %d is split, as it has terms on both sides of equation %d", ErrUndefined, b, p.Equations()[e])
+				return Int{}, fmt.Errorf("matrix: %w: block %d is split, as it has terms on both sides of equation %d",
+					ErrUndefined, b, p.Equations()[e])
 			}
 		}
 	}

@@ -29,9 +29,10 @@ func TestExamples2_9And2_19(t *testing.T) {
 func namesOf(matrices []matrix.Int, published map[string]string) []string {
 	var names []string
 	for _, m := range matrices {
-		names = append(names, strings.Join(slices.DeleteFunc(slices.Sorted(maps.Keys(published)), func(name string) bool {
-			return !pt.Must(matrix.Equivalent(m, ints(published[name])))
-		}), "="))
+		names = append(names, strings.Join(slices.DeleteFunc(slices.Sorted(maps.Keys(published)),
+			func(name string) bool {
+				return !pt.Must(matrix.Equivalent(m, ints(published[name])))
+			}), "="))
 	}
 	slices.Sort(names)
 	return names
@@ -122,7 +123,8 @@ func TestLemma5_2(t *testing.T) {
 			}
 			for e := range p {
 				local := pt.Must(q.Restrict(e))
-				if twin := slices.ContainsFunc(local.Blocks(), partition.Block.IsTwin); local.NumBlocks() != 4 && (local.NumBlocks() != 3 || !twin) {
+				if twin := slices.ContainsFunc(local.Blocks(), partition.Block.IsTwin); local.NumBlocks() != 4 &&
+					(local.NumBlocks() != 3 || !twin) {
 					t.Errorf("%v has the restriction %v", q, local)
 				}
 			}

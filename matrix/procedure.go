@@ -97,7 +97,8 @@ func AbsoluteCandidates(ctx context.Context, p int) ([]Int, error) {
 		grids[i].trim()
 	}
 	slices.SortFunc(grids, func(g, h grid) int {
-		return cmp.Or(g.cols-h.cols, slices.CompareFunc(h.at[:], g.at[:], func(u, v gridRow) int { return slices.Compare(u[:], v[:]) }))
+		return cmp.Or(g.cols-h.cols, slices.CompareFunc(h.at[:], g.at[:],
+			func(u, v gridRow) int { return slices.Compare(u[:], v[:]) }))
 	})
 	var candidates []Int
 	for _, g := range grids {

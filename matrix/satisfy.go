@@ -55,7 +55,8 @@ func Witness(p partition.Partition) (partition.Assignment, error) {
 	basis := Coefficients(p).Kernel()
 	if a, b, forced := equalColumns(basis); forced {
 		blocks := p.Blocks()
-		return partition.Assignment{}, fmt.Errorf("matrix: %w: the partition is not satisfiable: the equations give block %d, %v, the same value as block %d, %v", ErrUndefined, a, blocks[a], b, blocks[b])
+		return partition.Assignment{}, fmt.Errorf("matrix: %w: the partition is not satisfiable: "+
+			"the equations give block %d, %v, the same value as block %d, %v", ErrUndefined, a, blocks[a], b, blocks[b])
 	}
 	x := Zero(1, basis.cols).bigRows()[0]
 	for _, v := range basis.bigRows() {
@@ -69,7 +70,8 @@ func Witness(p partition.Partition) (partition.Assignment, error) {
 	for b := range x {
 		value := new(big.Int).Sub(x[b], slices.MinFunc(x, (*big.Int).Cmp))
 		if !value.IsInt64() {
-			return partition.Assignment{}, fmt.Errorf("matrix: %w: the partition is satisfiable, but the witness gives block %d the value %v, which does not fit an int64", ErrLimit, b, value)
+			return partition.Assignment{}, fmt.Errorf("matrix: %w: the partition is satisfiable, "+
+				"but the witness gives block %d the value %v, which does not fit an int64", ErrLimit, b, value)
 		}
 		values[b] = value.Int64()
 	}

@@ -12,7 +12,8 @@ func shapeOf[T any](rows [][]T) (shape, error) {
 	}
 	for i, row := range rows {
 		if len(row) != len(rows[0]) {
-			return shape{}, fmt.Errorf("matrix: %w: row %d has length %d, but row 0 has length %d", ErrInvalid, i, len(row), len(rows[0]))
+			return shape{}, fmt.Errorf("matrix: %w: row %d has length %d, but row 0 has length %d",
+				ErrInvalid, i, len(row), len(rows[0]))
 		}
 	}
 	return shape{len(rows), len(rows[0])}, nil

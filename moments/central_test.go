@@ -68,7 +68,8 @@ func TestCentralIsAsPublished(t *testing.T) {
 		{"the empty product", inCases(t, "1")},
 		{"Remark 3.3", inCases(t, "0")},
 		{"Theorem 7.2", inCases(t, "(16n^3 - 60n^2 + 56n)/3", "(16n^3 - 60n^2 + 56n - 12)/3")},
-		{"Theorem 8.4", inCases(t, third+" - 2496n", third+" - 2736n + 576", third+" - 2496n - 384", third+" - 2736n + 576")},
+		{"Theorem 8.4", inCases(t, third+" - 2496n", third+" - 2736n + 576", third+" - 2496n - 384",
+			third+" - 2736n + 576")},
 		{"Theorem 9.1", theorem91(t)},
 	} {
 		if diff := cmp.Diff(want.moment, mustCentral(t, p)); diff != "" {

@@ -75,7 +75,8 @@ func eachClass(ctx context.Context, p int, o options, visit func(*isom.Class) er
 
 // growClasses visits the classes that grow from the seeds. Those of one seed
 // come in order, from one goroutine.
-func growClasses(ctx context.Context, seeds []isom.Matrix, team parallel.Team, visit func(seed int, c *isom.Class) error) error {
+func growClasses(ctx context.Context, seeds []isom.Matrix, team parallel.Team,
+	visit func(seed int, c *isom.Class) error) error {
 	searches := make([]isom.Search, team.Size())
 	return team.Run(ctx, "classes", len(seeds), func(worker, seed int) error {
 		return searches[worker].Classes(ctx, seeds[seed], func(c *isom.Class) error { return visit(seed, c) })

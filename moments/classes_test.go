@@ -85,7 +85,8 @@ func TestClassesSeqEnds(t *testing.T) {
 		}
 		cancel()
 		if classes != test.classes || len(failures) > 1 || !errors.Is(errors.Join(failures...), test.want) {
-			t.Errorf("%s: %d classes and the errors %v, want %d and %v", name, classes, failures, test.classes, test.want)
+			t.Errorf("%s: %d classes and the errors %v, want %d and %v",
+				name, classes, failures, test.classes, test.want)
 		}
 	}
 }

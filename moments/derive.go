@@ -28,7 +28,8 @@ func (m Moment) Derive(ctx context.Context, opts ...Option) (Formula, error) {
 		return Formula{}, err
 	}
 	if o.shards != 1 {
-		return Formula{}, fmt.Errorf("moments: %w: a shard is no formula of a moment; Ensemble.Derive gives shards", ErrInvalid)
+		return Formula{}, fmt.Errorf("moments: %w: a shard is no formula of a moment; Ensemble.Derive gives shards",
+			ErrInvalid)
 	}
 	central := cached(func(p int) (quasipoly.Poly, error) { return m.Ensemble.Derive(ctx, p, opts...) })
 	if _, err := central(m.Order); err != nil { // first, so that a bad order is refused at once

@@ -148,7 +148,8 @@ func TestDeriveStopsWhenCancelled(t *testing.T) {
 			t.Errorf("p = %d, cancelled in %q: error %v", test.p, test.stage, err)
 		}
 		if leaked := libraryGoroutines(); len(leaked) > 0 {
-			t.Errorf("p = %d, cancelled in %q: goroutines outlived Derive:\n%s", test.p, test.stage, strings.Join(leaked, "\n\n"))
+			t.Errorf("p = %d, cancelled in %q: goroutines outlived Derive:\n%s",
+				test.p, test.stage, strings.Join(leaked, "\n\n"))
 		}
 	}
 }

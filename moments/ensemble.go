@@ -69,11 +69,13 @@ func ParseEnsemble(name string) (Ensemble, error) {
 	case digits != nil:
 		var err error
 		if e.phases, err = strconv.ParseInt(digits[1]+digits[2], 10, 64); err != nil {
-			return Ensemble{}, fmt.Errorf("moments: %w: 2⁶³ phases or more; they have the moments of unimodular", ErrLimit)
+			return Ensemble{}, fmt.Errorf("moments: %w: 2⁶³ phases or more; they have the moments of unimodular",
+				ErrLimit)
 		}
 	default:
 		return Ensemble{}, fmt.Errorf("moments: %w: unknown ensemble %.40q; want skew, symmetric, antisymmetric, "+
-			"or [cross-][periodic-] before binary, unimodular or pskM with M ≥ 2, as in cross-periodic-psk4", ErrInvalid, name)
+			"or [cross-][periodic-] before binary, unimodular or pskM with M ≥ 2, as in cross-periodic-psk4",
+			ErrInvalid, name)
 	}
 	return e, nil
 }
@@ -153,7 +155,8 @@ func (e Ensemble) MaxOrder() int {
 		return 8
 	case Ensemble{cross: true}:
 		return 7
-	case Ensemble{periodic: true}, Ensemble{cross: true, periodic: true}, Ensemble{phases: 4}, Ensemble{phases: anyPhase}:
+	case Ensemble{periodic: true}, Ensemble{cross: true, periodic: true},
+		Ensemble{phases: 4}, Ensemble{phases: anyPhase}:
 		return 6
 	}
 	return 5

@@ -36,10 +36,12 @@ func TestEnsembleNames(t *testing.T) {
 		}
 		seen[e] = true
 	}
-	for _, name := range []string{"", "Skew", "skew ", "binary\n", "psk", "psk0", "psk1", "psk04", "psk+4", "psk-4", "psk٤",
+	for _, name := range []string{"", "Skew", "skew ", "binary\n", "psk", "psk0", "psk1", "psk04", "psk+4", "psk-4",
+		"psk٤",
 		"cross-skew", "periodic-symmetric", "periodic-cross-binary", "cross-cross-binary", "cross-",
 		"periodic-cross", "1psk", "08psk", "8psk8"} {
-		if _, err := moments.ParseEnsemble(name); !errors.Is(err, moments.ErrInvalid) || !strings.Contains(err.Error(), "[cross-][periodic-]") {
+		if _, err := moments.ParseEnsemble(name); !errors.Is(err, moments.ErrInvalid) ||
+			!strings.Contains(err.Error(), "[cross-][periodic-]") {
 			t.Errorf("%q: got %v, want the list of forms", name, err)
 		}
 	}
@@ -48,8 +50,9 @@ func TestEnsembleNames(t *testing.T) {
 func TestEngineersNames(t *testing.T) {
 	for name, want := range map[string]string{
 		"bpsk": "binary", "BPSK": "binary", "qpsk": "psk4", "QPSK": "psk4", "8psk": "psk8", "16-PSK": "psk16",
-		"PSK8": "psk8", "periodic": "periodic-binary", "cross": "cross-binary", "cross-periodic": "cross-periodic-binary",
-		"cross-qpsk": "cross-psk4", "cross-periodic-8psk": "cross-periodic-psk8", "periodic-bpsk": "periodic-binary",
+		"PSK8": "psk8", "periodic": "periodic-binary", "cross": "cross-binary",
+		"cross-periodic": "cross-periodic-binary",
+		"cross-qpsk":     "cross-psk4", "cross-periodic-8psk": "cross-periodic-psk8", "periodic-bpsk": "periodic-binary",
 	} {
 		if got := ensemble(name); got != ensemble(want) {
 			t.Errorf("%s is %v, want %s", name, got, want)
@@ -124,7 +127,8 @@ func TestMirroredMeansAndVariancesAreAsPublished(t *testing.T) {
 	for n := int64(1); n <= 200; n++ {
 		check := func(name string, mean, threeVariances int64) {
 			checkRat(t, noError(ensemble(name).Mean()).Eval(n), big.NewRat(n*n+mean, 1), name, " mean at ", n)
-			checkRat(t, noError(ensemble(name).Central(2)).Eval(n), big.NewRat(threeVariances, 3), name, " variance at ", n)
+			checkRat(t, noError(ensemble(name).Central(2)).Eval(n), big.NewRat(threeVariances, 3), name,
+				" variance at ", n)
 		}
 		if n%2 == 1 {
 			sign := 1 - (n-1)%4
@@ -144,12 +148,14 @@ func TestMirroredMeansAndVariancesAreAsPublished(t *testing.T) {
 // At lengths that no enumeration reaches, a wrong wave would spoil these.
 func TestEnsembleCumulantsHaveLowDegree(t *testing.T) {
 	const length = 1<<40 + 12345
-	for _, name := range []string{"skew", "symmetric", "cross-binary", "periodic-binary", "cross-periodic-binary", "psk4", "unimodular"} {
+	for _, name := range []string{"skew", "symmetric", "cross-binary", "periodic-binary", "cross-periodic-binary",
+		"psk4", "unimodular"} {
 		e := ensemble(name)
 		p := e.MaxOrder()
 		kappa := noError(noError(e.Statistics(moments.SSAC, length)).Cumulant(p))
 		if bits := kappa.Num().BitLen(); !kappa.IsInt() || bits < 40*(p+1) || bits >= 40*(p+2) {
-			t.Errorf("%s: cumulant %d at length %d is %v, not an integer of the order of ℓ^%d", name, p, int64(length), kappa, p+1)
+			t.Errorf("%s: cumulant %d at length %d is %v, not an integer of the order of ℓ^%d",
+				name, p, int64(length), kappa, p+1)
 		}
 	}
 }
@@ -159,19 +165,22 @@ func derived(name string, p int) quasipoly.Poly {
 }
 
 func TestEachEnsemblesShardsAddUp(t *testing.T) {
-	for _, name := range []string{"binary", "psk2", "psk3", "skew", "antisymmetric", "cross-unimodular", "periodic-binary"} {
+	for _, name := range []string{"binary", "psk2", "psk3", "skew", "antisymmetric", "cross-unimodular",
+		"periodic-binary"} {
 		for p := range 4 {
 			var parts []quasipoly.Poly
 			for i := range 3 {
 				part := noError(ensemble(name).Derive(context.Background(), p, moments.Shard(i, 3)))
-				if again := noError(ensemble(name).Derive(context.Background(), p, moments.Shard(i, 3), moments.Workers(3), moments.Memory(1<<20))); !again.Equal(part) {
+				if again := noError(ensemble(name).Derive(context.Background(), p, moments.Shard(i, 3),
+					moments.Workers(3), moments.Memory(1<<20))); !again.Equal(part) {
 					t.Errorf("%s: part %d of order %d depends on the options", name, i, p)
 				}
 				if parts = append(parts, part); p == 3 && name != "binary" && part.Degree() < 0 {
 					t.Errorf("%s: part %d is empty", name, i)
 				}
 			}
-			want := noError(moments.Moment{Ensemble: ensemble(name), Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: p}.Formula())
+			want := noError(moments.Moment{Ensemble: ensemble(name), Quantity: moments.SSAC,
+				Kind: moments.CentralMoment, Order: p}.Formula())
 			if got := noError(ensemble(name).FromShards(p, parts...)); !got.Equal(want) {
 				t.Errorf("%s: the parts of order %d add up to %v", name, p, got)
 			}
@@ -221,7 +230,8 @@ func TestFromShardsRefusesAWrongSum(t *testing.T) {
 			"two routes":      {noError(moments.Derive(ctx, 4, moments.Shard(0, 2))), second},
 			"two splits":      {first, noError(e.Derive(ctx, 4, moments.Shard(1, 3)))},
 		} {
-			if _, err := e.FromShards(4, parts...); !errors.Is(err, moments.ErrInvalid) || !strings.Contains(err.Error(), "enumeration") {
+			if _, err := e.FromShards(4, parts...); !errors.Is(err, moments.ErrInvalid) ||
+				!strings.Contains(err.Error(), "enumeration") {
 				t.Errorf("%s, %s: got %v", name, fault, err)
 			}
 		}

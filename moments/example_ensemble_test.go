@@ -34,7 +34,8 @@ func ExampleEnsemble_skewSymmetric() {
 // A skew-symmetric sequence has an odd length, so its formulas refuse an even one.
 func ExampleFormula_Eval() {
 	skew, _ := moments.ParseEnsemble("skew")
-	variance, err := moments.Moment{Ensemble: skew, Quantity: moments.Energy, Kind: moments.CentralMoment, Order: 2}.Formula()
+	variance, err := moments.Moment{Ensemble: skew, Quantity: moments.Energy, Kind: moments.CentralMoment,
+		Order: 2}.Formula()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -48,7 +49,8 @@ func ExampleFormula_Eval() {
 // Periodic correlation depends on the divisors of the length.
 func ExampleEnsemble_periodic() {
 	e, _ := moments.ParseEnsemble("periodic-binary")
-	variance, err := moments.Moment{Ensemble: e, Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: 2}.Formula()
+	variance, err := moments.Moment{Ensemble: e, Quantity: moments.SSAC, Kind: moments.CentralMoment,
+		Order: 2}.Formula()
 	if err != nil {
 		log.Fatal(err)
 	}

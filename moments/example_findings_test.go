@@ -15,7 +15,8 @@ func leadingCoefficient(name string, p int) *big.Rat {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if top := cumulant.Numerator().Coefficient(p + 1); cumulant.Numerator().Degree() == p+1 && top.Period().Int64() == 1 {
+	if top := cumulant.Numerator().Coefficient(p + 1); cumulant.Numerator().Degree() == p+1 &&
+		top.Period().Int64() == 1 {
 		return top.Eval(0)
 	}
 	log.Fatalf("%v does not start with a constant times ℓ^%d", cumulant.Moment(), p+1)
@@ -68,7 +69,8 @@ func ExampleCentral_growth() {
 			waves, longest = waves+1, max(longest, length)
 		}
 		degree := moment.Degree()
-		fmt.Printf("%d: %v*n^%d, period %v, %d waves up to %d\n", p, moment.Coefficient(degree), degree, moment.Period(), waves, longest)
+		fmt.Printf("%d: %v*n^%d, period %v, %d waves up to %d\n", p, moment.Coefficient(degree), degree,
+			moment.Period(), waves, longest)
 	}
 	// Output:
 	// 2: 16/3*n^3, period 2, 2 waves up to 2

@@ -12,7 +12,8 @@ import (
 // The mean demerit factor of a skew-symmetric sequence.
 func ExampleMoment() {
 	skew, _ := moments.ParseEnsemble("skew")
-	f, err := moments.Moment{Ensemble: skew, Quantity: moments.DemeritFactor, Kind: moments.RawMoment, Order: 1}.Formula()
+	f, err := moments.Moment{Ensemble: skew, Quantity: moments.DemeritFactor, Kind: moments.RawMoment,
+		Order: 1}.Formula()
 	if err != nil {
 		log.Fatal(err)
 	}

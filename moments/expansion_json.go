@@ -44,7 +44,8 @@ func (x *Expansion) UnmarshalJSON(data []byte) error {
 	case stored == nil:
 		return nil
 	case stored.Format != expansionFormat || stored.Terms == nil:
-		return fmt.Errorf(`moments: %w: an expansion needs the "format" %q and its "terms"`, ErrInvalid, expansionFormat)
+		return fmt.Errorf(`moments: %w: an expansion needs the "format" %q and its "terms"`,
+			ErrInvalid, expansionFormat)
 	}
 	var of Formula
 	if m := stored.Moment; m != (Moment{}) {
@@ -68,7 +69,8 @@ func (stored jsonExpansion) checkTerms() error {
 	var exponents []*big.Rat
 	for i, t := range stored.Terms {
 		if t.Exponent == nil || t.Coefficient.Degree() != 0 {
-			return fmt.Errorf(`moments: %w: term %d needs an "exponent", and a "coefficient" of degree 0`, ErrInvalid, i)
+			return fmt.Errorf(`moments: %w: term %d needs an "exponent", and a "coefficient" of degree 0`,
+				ErrInvalid, i)
 		}
 		exponents = append(exponents, t.Exponent)
 	}

@@ -46,7 +46,8 @@ func (e Ensemble) RateFamily(ctx context.Context, codes []sequence.Code, opts ..
 	case err != nil:
 		return Family{}, err
 	case e.symmetry != diagram.None:
-		return Family{}, fmt.Errorf("moments: %w: the ensemble %v has no crosscorrelation; rate the family in cross-binary", ErrInvalid, e)
+		return Family{}, fmt.Errorf("moments: %w: the ensemble %v has no crosscorrelation; "+
+			"rate the family in cross-binary", ErrInvalid, e)
 	case len(codes) < 2:
 		return Family{}, fmt.Errorf("moments: %w: a family needs at least 2 codes, not %d", ErrInvalid, len(codes))
 	}

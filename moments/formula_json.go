@@ -114,7 +114,8 @@ func (stored jsonFormula) checkShape(err error) error {
 		}
 	}
 	if mistyped := new(json.UnmarshalTypeError); errors.As(err, &mistyped) {
-		return fmt.Errorf("moments: %w: the field %q cannot be a JSON %.40s", ErrInvalid, mistyped.Field, mistyped.Value)
+		return fmt.Errorf("moments: %w: the field %q cannot be a JSON %.40s",
+			ErrInvalid, mistyped.Field, mistyped.Value)
 	}
 	return err
 }
@@ -126,7 +127,8 @@ func (stored jsonFormula) formula(numerator quasipoly.Poly) (Formula, error) {
 	quotient := stored.Format == quotientFormat
 	if quotient {
 		if stored.Moment == nil || stored.Numerator == nil || stored.Base == nil {
-			return Formula{}, fmt.Errorf(`moments: %w: a quotient needs a "moment", a "numerator" and a "base"`, ErrInvalid)
+			return Formula{}, fmt.Errorf(`moments: %w: a quotient needs a "moment", a "numerator" and a "base"`,
+				ErrInvalid)
 		}
 		if err := numerator.UnmarshalJSON(*stored.Numerator); err != nil {
 			return Formula{}, fmt.Errorf(`moments: within the "numerator": %w`, err)
@@ -149,7 +151,8 @@ func (stored jsonFormula) formula(numerator quasipoly.Poly) (Formula, error) {
 	if err != nil {
 		return Formula{}, err
 	}
-	if first, step := f.lengths(); stored.Moment.Lengths == nil || *stored.Moment.Lengths != (jsonLengths{first, step}) {
+	if first, step := f.lengths(); stored.Moment.Lengths == nil ||
+		*stored.Moment.Lengths != (jsonLengths{first, step}) {
 		return Formula{}, fmt.Errorf(`moments: %w: the "lengths" are not those of %v`, ErrInvalid, m)
 	}
 	want, halves := f.denominator()

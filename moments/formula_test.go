@@ -26,7 +26,8 @@ func TestEachFormNamesItsMomentAndLengths(t *testing.T) {
 		for lengths, write := range map[string]func(quasipoly.Style) (string, error){
 			"for %sn ≥ %d": f.Text, `for %s$n \ge %d$`: f.LaTeX, "for %sn >= %d.": f.GP, "only for %sn >= %d": f.Python,
 		} {
-			if got := noError(write(style)); !strings.Contains(got, m.String()[1:]) || !strings.Contains(got, fmt.Sprintf(lengths, parity, first)) {
+			if got := noError(write(style)); !strings.Contains(got, m.String()[1:]) ||
+				!strings.Contains(got, fmt.Sprintf(lengths, parity, first)) {
 				t.Errorf("%v, from length %d, is written as\n%s", m, first, got)
 			}
 		}
@@ -44,7 +45,8 @@ func TestEachFormNamesItsMomentAndLengths(t *testing.T) {
 func TestVarianceStaysPositive(t *testing.T) {
 	names := []string{"skew", "symmetric", "antisymmetric"}
 	for _, prefix := range []string{"", "cross-", "periodic-", "cross-periodic-"} {
-		for _, terms := range []string{"binary", "psk3", "psk4", "unimodular"} { // at order 2, more phases are unimodular
+		// at order 2, more phases are unimodular
+		for _, terms := range []string{"binary", "psk3", "psk4", "unimodular"} {
 			names = append(names, prefix+terms)
 		}
 	}
@@ -105,7 +107,8 @@ func TestJSONReadsBack(t *testing.T) {
 		}
 		// A reader of quasi-polynomials must never take a numerator for the whole.
 		var p quasipoly.Poly
-		if err := p.UnmarshalJSON(data); (err == nil) != (f.String() == f.Numerator().String()) || err == nil && !p.Equal(f.Numerator()) {
+		if err := p.UnmarshalJSON(data); (err == nil) != (f.String() == f.Numerator().String()) ||
+			err == nil && !p.Equal(f.Numerator()) {
 			t.Errorf("%s reads as the quasi-polynomial %v, %v", data, p, err)
 		}
 	}
@@ -119,16 +122,20 @@ func TestStoredFormulas(t *testing.T) {
 		length       int64
 		value        string
 	}{
-		{"testdata/v1-moment.json", "central moment 2 of the energy in the ensemble skew", 5, "16"}, // the energies are 2 and 10
+		// the energies are 2 and 10
+		{"testdata/v1-moment.json", "central moment 2 of the energy in the ensemble skew", 5, "16"},
 		{"testdata/v1-quotient.json", "central moment 2 of the demerit factor in the ensemble binary", 10, "44/125"},
-		{"testdata/v1-standardized.json", "standardized moment 3 of SSAC in the ensemble binary", 4, "sqrt(2/3)"}, // 2, 2, 6 and 14
+		// 2, 2, 6 and 14
+		{"testdata/v1-standardized.json", "standardized moment 3 of SSAC in the ensemble binary", 4, "sqrt(2/3)"},
 		{"../quasipoly/testdata/v1.json", "an unknown moment", 6, "9"},
 	} {
 		for _, mark := range []string{"", "\uFEFF"} {
 			var f moments.Formula
 			err := f.UnmarshalJSON(append([]byte(mark), noError(os.ReadFile(c.file))...))
-			if got := noError(f.EvalSurd(c.length)); err != nil || f.Moment().String() != c.moment || got.String() != c.value {
-				t.Errorf("%s: got %v with the value %v, %v; want %s and %s", c.file, f.Moment(), got, err, c.moment, c.value)
+			if got := noError(f.EvalSurd(c.length)); err != nil || f.Moment().String() != c.moment ||
+				got.String() != c.value {
+				t.Errorf("%s: got %v with the value %v, %v; want %s and %s",
+					c.file, f.Moment(), got, err, c.moment, c.value)
 			}
 		}
 	}
@@ -154,7 +161,8 @@ func TestBadJSON(t *testing.T) {
 		cause          string
 	}{
 		{"moment", `"version":1,"moment"`, `"version":2,"moment"`, quasipoly.ErrVersion, "version 2"},
-		{"moment", `"version":1,"quantity":"energy"`, `"version":2,"quantity":7`, quasipoly.ErrVersion, `the "moment" has version 2`},
+		{"moment", `"version":1,"quantity":"energy"`, `"version":2,"quantity":7`, quasipoly.ErrVersion,
+			`the "moment" has version 2`},
 		{"moment", `"energy"`, `"merit"`, moments.ErrInvalid, `unknown quantity "merit"`},
 		{"moment", `"kind":"central",`, ``, moments.ErrInvalid, `needs a "quantity" and a "kind"`},
 		{"moment", `"order":2`, `"order":3,"Order":2`, moments.ErrInvalid, `the key "Order" is repeated`},
@@ -171,7 +179,8 @@ func TestBadJSON(t *testing.T) {
 		{"quotient", `"demerit quotient"`, `"demerit shard"`, quasipoly.ErrInvalid, "not a formula"},
 		{"moment", `"version":1,"moment"`, `"exponent":[],"version":2,"moment"`, quasipoly.ErrVersion, "version 2"},
 		{"quotient", `"version":1,"moment"`, `"version":2,"moment"`, quasipoly.ErrVersion, "the JSON has version 2"},
-		{"quotient", `"version":1,"moment"`, `"version":"1","moment"`, moments.ErrInvalid, `"version" cannot be a JSON string`},
+		{"quotient", `"version":1,"moment"`, `"version":"1","moment"`, moments.ErrInvalid,
+			`"version" cannot be a JSON string`},
 		{"quotient", `"demerit","kind"`, `"energy","kind"`, moments.ErrInvalid, `"lengths"`},
 		{"quotient", `"denominator":"1"`, `"denominator":"0"`, quasipoly.ErrInvalid, `within the "base"`},
 		{"standardized", `"first":3`, `"first":0`, moments.ErrInvalid, `"lengths"`},
@@ -183,8 +192,10 @@ func TestBadJSON(t *testing.T) {
 	} {
 		data := strings.Replace(string(noError(os.ReadFile("testdata/v1-"+c.file+".json"))), c.old, c.new, 1)
 		f := noError(moments.Energy.Raw(1))
-		if err := f.UnmarshalJSON([]byte(data)); !errors.Is(err, c.err) || !strings.Contains(err.Error(), c.cause) || f.Moment().Kind != moments.RawMoment {
-			t.Errorf("%s in place of %s: got %v and %v, want %v with %q and no change", c.new, c.old, f.Moment(), err, c.err, c.cause)
+		if err := f.UnmarshalJSON([]byte(data)); !errors.Is(err, c.err) || !strings.Contains(err.Error(), c.cause) ||
+			f.Moment().Kind != moments.RawMoment {
+			t.Errorf("%s in place of %s: got %v and %v, want %v with %q and no change",
+				c.new, c.old, f.Moment(), err, c.err, c.cause)
 		}
 	}
 }

@@ -15,7 +15,8 @@ const jsonVersion = 1 // of a moment, and of a quotient
 
 var (
 	quantityWords = []string{SSAC: "ssac", Energy: "energy", DemeritFactor: "demerit"}
-	kindWords     = []string{RawMoment: "raw", CentralMoment: "central", Cumulant: "cumulant", StandardizedMoment: "standardized"}
+	kindWords     = []string{RawMoment: "raw", CentralMoment: "central", Cumulant: "cumulant",
+		StandardizedMoment: "standardized"}
 )
 
 // MarshalText returns the name of e.
@@ -71,7 +72,8 @@ func (stored jsonMoment) moment() (Moment, error) {
 	quantity, kind := slices.Index(quantityWords, stored.Quantity), slices.Index(kindWords, stored.Kind)
 	switch {
 	case quantity < 0:
-		err = fmt.Errorf("moments: %w: unknown quantity %.40q; want one of %v", ErrInvalid, stored.Quantity, quantityWords[1:])
+		err = fmt.Errorf("moments: %w: unknown quantity %.40q; want one of %v",
+			ErrInvalid, stored.Quantity, quantityWords[1:])
 	case kind < 0:
 		err = fmt.Errorf("moments: %w: unknown kind %.40q; want one of %v", ErrInvalid, stored.Kind, kindWords[1:])
 	}
@@ -127,7 +129,8 @@ func versionError(part string, version int) error {
 // MarshalJSON returns an error, as a Statistics has no stored form. Store its ensemble,
 // its quantity and its length.
 func (s Statistics) MarshalJSON() ([]byte, error) {
-	return nil, fmt.Errorf("moments: %w: a Statistics has no JSON form; store its ensemble, quantity and length", ErrInvalid)
+	return nil, fmt.Errorf("moments: %w: a Statistics has no JSON form; store its ensemble, quantity and length",
+		ErrInvalid)
 }
 
 // MarshalJSON returns an error, as a Class has no stored form. Store its partition.

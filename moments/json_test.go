@@ -21,10 +21,12 @@ func TestStoredMomentsOpen(t *testing.T) {
 		{Quantity: moments.Energy, Kind: moments.Cumulant, Order: 3}, // the form without a version
 		{},
 		{Ensemble: ensemble("skew"), Quantity: moments.Energy, Kind: moments.Cumulant, Order: 3},
-		{Ensemble: ensemble("cross-periodic-psk4"), Quantity: moments.DemeritFactor, Kind: moments.StandardizedMoment, Order: 9},
+		{Ensemble: ensemble("cross-periodic-psk4"), Quantity: moments.DemeritFactor, Kind: moments.StandardizedMoment,
+			Order: 9},
 		{},
 	} {
-		if written := string(noError(json.Marshal(want))); got[i] != want || i >= 2 && !strings.Contains(stored, written) {
+		if written := string(noError(json.Marshal(want))); got[i] != want ||
+			i >= 2 && !strings.Contains(stored, written) {
 			t.Errorf("moment %d is read as %v, want %v, which is written as %s", i, got[i], want, written)
 		}
 	}
@@ -52,7 +54,8 @@ func TestBadMomentJSON(t *testing.T) {
 			t.Errorf("%s in place of %s: got %v and %v, want %q", c.new, c.old, m, err, c.says)
 		}
 	}
-	if data, err := json.Marshal(moments.Moment{Quantity: 4, Kind: moments.Cumulant}); !errors.Is(err, moments.ErrInvalid) {
+	if data, err := json.Marshal(moments.Moment{Quantity: 4, Kind: moments.Cumulant}); !errors.Is(err,
+		moments.ErrInvalid) {
 		t.Errorf("a quantity that does not exist is written as %s", data)
 	}
 }

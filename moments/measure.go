@@ -69,8 +69,8 @@ func (e Ensemble) commonPhases(codes []sequence.Code) (m int64, phases [][]int64
 		case code == nil || code.Len() == 0:
 			return 0, nil, fmt.Errorf("moments: %w: %s is empty", ErrInvalid, nameCode(i, codes))
 		case code.Len() != codes[0].Len():
-			return 0, nil, fmt.Errorf("moments: %w: %s has %d terms, and code 0 has %d; the ensemble %v needs one length",
-				ErrInvalid, nameCode(i, codes), code.Len(), codes[0].Len(), e)
+			return 0, nil, fmt.Errorf("moments: %w: %s has %d terms, and code 0 has %d; they must have one length",
+				ErrInvalid, nameCode(i, codes), code.Len(), codes[0].Len())
 		}
 	}
 	isPolyphase := func(code sequence.Code) bool { _, ok := code.(sequence.Sequence); return !ok }
@@ -90,7 +90,8 @@ func (e Ensemble) commonPhases(codes []sequence.Code) (m int64, phases [][]int64
 	unused := m // the factor by which m is greater than the phases need
 	for i, code := range codes {
 		if phases[i], err = code.Polyphase().Phases(m); err != nil {
-			return 0, nil, fmt.Errorf("moments: %w: %s is outside the ensemble %v: %w", ErrInvalid, nameCode(i, codes), e, err)
+			return 0, nil, fmt.Errorf("moments: %w: %s is outside the ensemble %v: %w",
+				ErrInvalid, nameCode(i, codes), e, err)
 		}
 		for _, k := range phases[i] {
 			unused = arith.GCD(unused, k)

@@ -64,7 +64,8 @@ func (m Moment) String() string {
 // check reports a kind or a quantity that the ensemble does not have.
 func (m Moment) check() error {
 	if m.Kind < RawMoment || m.Kind > StandardizedMoment {
-		return fmt.Errorf("moments: %w: %v is not RawMoment, CentralMoment, Cumulant or StandardizedMoment", ErrInvalid, m.Kind)
+		return fmt.Errorf("moments: %w: %v is not RawMoment, CentralMoment, Cumulant or StandardizedMoment",
+			ErrInvalid, m.Kind)
 	}
 	return m.Quantity.check(m.Ensemble)
 }

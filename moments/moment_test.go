@@ -21,7 +21,8 @@ func momentsUpTo(order int, names ...string) []moments.Moment {
 			}
 			for _, kind := range kinds {
 				for p := range order + 1 {
-					all = append(all, moments.Moment{Ensemble: noError(moments.ParseEnsemble(name)), Quantity: q, Kind: kind, Order: p})
+					all = append(all, moments.Moment{Ensemble: noError(moments.ParseEnsemble(name)), Quantity: q,
+						Kind: kind, Order: p})
 				}
 			}
 		}
@@ -30,7 +31,8 @@ func momentsUpTo(order int, names ...string) []moments.Moment {
 }
 
 func TestDerivedFormulasAreTheKnownOnes(t *testing.T) {
-	for _, m := range append(momentsUpTo(4, "binary"), momentsUpTo(2, "skew", "antisymmetric", "cross-periodic-psk3")...) {
+	for _, m := range append(momentsUpTo(4, "binary"),
+		momentsUpTo(2, "skew", "antisymmetric", "cross-periodic-psk3")...) {
 		got, err := m.Derive(context.Background(), moments.Workers(1))
 		if want := noError(m.Formula()); err != nil || !got.Equal(want) || got.Moment() != m || want.Moment() != m {
 			t.Errorf("%v: derived %v, %v; want %v", m, got, err, want)
@@ -53,7 +55,8 @@ func TestStandardizedFormulasAgreeWithTheStatistics(t *testing.T) {
 			if got, err := f.EvalSurd(length); !got.Equal(want) || errors.Unwrap(err) != errors.Unwrap(wantErr) {
 				t.Errorf("%v at length %d: got %v, %v; want %v, %v", m, length, got, err, want, wantErr)
 			}
-			if got, err := f.Eval(length); (err == nil) != (wantErr == nil && m.Order%2 == 0) || err == nil && got.RatString() != want.String() {
+			if got, err := f.Eval(length); (err == nil) != (wantErr == nil && m.Order%2 == 0) ||
+				err == nil && got.RatString() != want.String() {
 				t.Errorf("%v at length %d: Eval gives %v, %v; want %v if the order is even", m, length, got, err, want)
 			}
 		}
@@ -69,9 +72,11 @@ func TestBadMoments(t *testing.T) {
 	}{
 		{moments.Moment{Quantity: moments.SSAC}, moments.ErrInvalid, "Kind(0)"},
 		{moments.Moment{Kind: moments.Cumulant}, moments.ErrInvalid, "Quantity(0)"},
-		{moments.Moment{Ensemble: cross, Quantity: moments.Energy, Kind: moments.StandardizedMoment}, moments.ErrInvalid, "no energy"},
+		{moments.Moment{Ensemble: cross, Quantity: moments.Energy, Kind: moments.StandardizedMoment},
+			moments.ErrInvalid, "no energy"},
 		{moments.Moment{Quantity: moments.SSAC, Kind: moments.RawMoment, Order: -1}, moments.ErrInvalid, "order -1"},
-		{moments.Moment{Ensemble: skew, Quantity: moments.SSAC, Kind: moments.RawMoment, Order: 99}, moments.ErrLimit, "order 99"},
+		{moments.Moment{Ensemble: skew, Quantity: moments.SSAC, Kind: moments.RawMoment, Order: 99}, moments.ErrLimit,
+			"order 99"},
 	} {
 		for _, err := range []error{errorOf(c.moment.Formula()), errorOf(c.moment.Derive(context.Background()))} {
 			if !errors.Is(err, c.err) || !strings.Contains(err.Error(), c.cause) {

@@ -45,7 +45,8 @@ var publishedSols = map[int][]byCases{
 		{4, 4, [][]int64{{1, -4, 0}, {1, -4, 3}, {1, -4, 4}}},
 		{6, 12, [][]int64{{5, -32, 52, 0}, {5, -32, 55, -28}, {5, -32, 52, -16}, {5, -32, 55, -12}}},
 		{4, 4, [][]int64{{1, -9, 20, 0}, {1, -9, 23, -15}, {1, -9, 20, -12}}},
-		{12, 3, [][]int64{{1, -8, 17, 0}, {1, -8, 17, -10}, {1, -8, 17, -10}, {1, -8, 17, -6}, {1, -8, 17, -4}, {1, -8, 17, -10}, {1, -8, 17, -6}}},
+		{12, 3, [][]int64{{1, -8, 17, 0}, {1, -8, 17, -10}, {1, -8, 17, -10}, {1, -8, 17, -6}, {1, -8, 17, -4},
+			{1, -8, 17, -10}, {1, -8, 17, -6}}},
 		{2, 2, [][]int64{{1, -10, 32, -32, 0}, {1, -10, 32, -38, 15}}},
 		{6, 2, [][]int64{{1, -11, 39, -46, 0}, {1, -11, 39, -49, 20}, {1, -11, 39, -46, 8}, {1, -11, 39, -49, 12}}},
 	},
@@ -115,7 +116,8 @@ func TestLemmaC1(t *testing.T) {
 func TestLemmaC4(t *testing.T) {
 	pyramid := func(height *big.Rat) quasipoly.Poly {
 		o, i := big.NewRat(0, 1), big.NewRat(1, 1)
-		polytope := pt.Must(ehrhart.FromVertices([][]*big.Rat{{o, o, o}, {i, o, o}, {o, i, o}, {i, i, o}, {o, o, height}}))
+		polytope := pt.Must(ehrhart.FromVertices([][]*big.Rat{{o, o, o}, {i, o, o}, {o, i, o}, {i, i, o},
+			{o, o, height}}))
 		return pt.Must(polytope.QuasiPolynomial(context.Background())).Substitute(1, -1)
 	}
 	if got, want := pyramid(big.NewRat(1, 1)), (byCases{1, 6, [][]int64{{2, 3, 1, 0}}}).poly(); !got.Equal(want) {
@@ -150,7 +152,8 @@ func TestLemma5_8(t *testing.T) {
 		}
 		count := distinctCount(matrix.Coefficients(p))
 		for length := 1; length <= 8; length++ {
-			if got, want := count.Eval(int64(length)), pt.Count(pt.Solutions(p, length)); got.Cmp(big.NewRat(want, 1)) != 0 {
+			if got, want := count.Eval(int64(length)), pt.Count(pt.Solutions(p, length)); got.Cmp(big.NewRat(want,
+				1)) != 0 {
 				t.Fatalf("%v at length %d: ehrhart counts %v, and a search %d", p, length, got, want)
 			}
 		}

@@ -51,7 +51,8 @@ func TestPublishedClasses(t *testing.T) {
 			if !ok {
 				t.Fatalf("%s is missing", name)
 			}
-			if c.Size().Int64() != want.Size || c.StabilizerOrder().Int64() != want.Stabilizer || !slices.Equal(c.Type(), q.Type()) {
+			if c.Size().Int64() != want.Size || c.StabilizerOrder().Int64() != want.Stabilizer ||
+				!slices.Equal(c.Type(), q.Type()) {
 				t.Errorf("%s has size %v, stabilizer %v and type %v; want %d, %d and %v",
 					name, c.Size(), c.StabilizerOrder(), c.Type(), want.Size, want.Stabilizer, q.Type())
 			}
@@ -90,14 +91,16 @@ func TestClassesAgainstWreathAndMatrix(t *testing.T) {
 		}
 		for _, c := range byForm {
 			order, _, err := wreath.Stabilizer(c.Partition())
-			if err != nil || order.Cmp(c.StabilizerOrder()) != 0 || new(big.Int).Mul(order, c.Size()).Cmp(pt.Must(wreath.Order(p))) != 0 {
+			if err != nil || order.Cmp(c.StabilizerOrder()) != 0 ||
+				new(big.Int).Mul(order, c.Size()).Cmp(pt.Must(wreath.Order(p))) != 0 {
 				t.Fatalf("%v has a stabilizer of order %v, but wreath gives %v, %v", c, c.StabilizerOrder(), order, err)
 			}
 			d := c.Display()
 			if err := d.CheckContributory(); err != nil || matrix.CheckAbsolute(c.Absolute()) != nil {
 				t.Fatalf("%v fails Lemma 5.10 or Corollary 5.12: %v", c, err)
 			}
-			if pt.Must(d.Partition()) != c.Partition() || !d.Mono().Equal(c.Monochrome()) || !d.Mono().Abs().Equal(c.Absolute()) {
+			if pt.Must(d.Partition()) != c.Partition() || !d.Mono().Equal(c.Monochrome()) ||
+				!d.Mono().Abs().Equal(c.Absolute()) {
 				t.Fatalf("the matrices of %v do not follow from\n%v", c, d)
 			}
 		}
@@ -130,8 +133,10 @@ func TestProposition3_1(t *testing.T) {
 		if diff := cmp.Diff(pt.Must(moments.Central(p)), sum); diff != "" {
 			t.Errorf("p = %d (-Central +sum):\n%s", p, diff)
 		}
-		if want := pt.Must(sequences.CentralSSAC(p)); want.Cmp(big.NewRat(found, 1)) != 0 || want.Cmp(sum.Eval(length)) != 0 {
-			t.Errorf("p = %d: at length %d the search finds %d solutions and the formula %v, want %v", p, length, found, sum.Eval(length), want)
+		if want := pt.Must(sequences.CentralSSAC(p)); want.Cmp(big.NewRat(found, 1)) != 0 ||
+			want.Cmp(sum.Eval(length)) != 0 {
+			t.Errorf("p = %d: at length %d the search finds %d solutions and the formula %v, want %v",
+				p, length, found, sum.Eval(length), want)
 		}
 	}
 }

@@ -71,8 +71,8 @@ func (q Quantity) check(e Ensemble) error {
 	case q < SSAC || q > DemeritFactor:
 		return fmt.Errorf("moments: %w: %v is not SSAC, Energy or DemeritFactor", ErrInvalid, q)
 	case q == Energy && e.cross:
-		return fmt.Errorf("moments: %w: the ensemble %v has no energy, as a crosscorrelation has no peak to leave out; "+
-			"use SSAC or the demerit factor", ErrInvalid, e)
+		return fmt.Errorf("moments: %w: the ensemble %v has no energy, as a crosscorrelation has no peak "+
+			"to leave out; use SSAC or the demerit factor", ErrInvalid, e)
 	}
 	return nil
 }

@@ -99,8 +99,8 @@ func (e Ensemble) RateValue(length int64, value *big.Rat) (Rating, error) {
 	if s, err := e.population(length); err != nil {
 		return Rating{}, err
 	} else if greatest := s.fromSSAC(e.greatestSSAC(length)); value.Cmp(greatest) > 0 {
-		return Rating{}, fmt.Errorf("moments: %w: nothing of length %d in the ensemble %v has so high %v: the greatest is %s",
-			ErrInvalid, length, e, s.quantity, greatest.RatString())
+		return Rating{}, fmt.Errorf("moments: %w: nothing of length %d in the ensemble %v has %v %s: the greatest is %s",
+			ErrInvalid, length, e, s.quantity, value.RatString(), greatest.RatString())
 	}
 	float, _ := value.Float64()
 	return e.rate(length, number{new(big.Rat).Set(value), float})
@@ -132,7 +132,8 @@ func (e Ensemble) rate(length int64, x number) (Rating, error) {
 	if err != nil {
 		return Rating{}, err
 	}
-	r := Rating{Ensemble: e, Length: length, Quantity: at.quantity, Value: x.exact, Float: x.float, Peak: -1, Best: at.best}
+	r := Rating{Ensemble: e, Length: length, Quantity: at.quantity, Value: x.exact, Float: x.float, Peak: -1,
+		Best: at.best}
 	if r.DemeritFactor = x.float / float64(length) / float64(length); !e.cross {
 		r.DemeritFactor *= float64(e.sides())
 	}
@@ -208,5 +209,6 @@ func (r Rating) String() string {
 	if r.Share < 1e-300 {
 		share = fmt.Sprintf("10^%.0f", r.LogShare/math.Ln10)
 	}
-	return fmt.Sprintf("%v %s at length %d: z-score %.2f, share %s (%s)", r.Quantity, value, r.Length, r.ZScore, share, r.Standing)
+	return fmt.Sprintf("%v %s at length %d: z-score %.2f, share %s (%s)",
+		r.Quantity, value, r.Length, r.ZScore, share, r.Standing)
 }

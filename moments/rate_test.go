@@ -65,7 +65,8 @@ func near(x, y float64) bool { return math.Abs(x-y) <= 1e-9*(1+math.Abs(y)) }
 func TestRateAgainstTheDefinition(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for _, prefix := range []string{"", "periodic-", "cross-", "cross-periodic-"} {
-		for terms, m := range map[string]int64{"binary": 2, "psk3": 3, "psk4": 4, "psk6": 6, "psk12": 12, "unimodular": 1000} {
+		for terms, m := range map[string]int64{"binary": 2, "psk3": 3, "psk4": 4, "psk6": 6, "psk12": 12,
+			"unimodular": 1000} {
 			e := ensemble(prefix + terms)
 			for _, length := range []int{1, 2, 3, 30, 31, 30, 31} {
 				f, g := randomCode(r, m, length), randomCode(r, m, length)
@@ -81,12 +82,16 @@ func TestRateAgainstTheDefinition(t *testing.T) {
 					value /= 2
 				}
 				got, err := e.Rate(codes...)
-				if err != nil || !near(got.Float, value) || !near(got.DemeritFactor, demerit) || !near(got.Peak, peak) ||
-					math.Abs(got.PursleySarwate-criterion) > 1e-6 || m <= 6 && got.Value.Cmp(big.NewRat(int64(math.Round(value)), 1)) != 0 {
-					t.Fatalf("%v in %v: got %#v and %v; want %v, factor %v, peak %v, criterion %v", codes, e, got, err, value, demerit, peak, criterion)
+				if err != nil || !near(got.Float, value) || !near(got.DemeritFactor, demerit) ||
+					!near(got.Peak, peak) ||
+					math.Abs(got.PursleySarwate-criterion) > 1e-6 ||
+					m <= 6 && got.Value.Cmp(big.NewRat(int64(math.Round(value)), 1)) != 0 {
+					t.Fatalf("%v in %v: got %#v and %v; want %v, factor %v, peak %v, criterion %v",
+						codes, e, got, err, value, demerit, peak, criterion)
 				}
 				codes[0] = rotated(f, r.Float64())
-				if turned, err := e.Rate(codes...); err != nil || !near(turned.Float, got.Float) || m <= 12 && turned.String() != got.String() {
+				if turned, err := e.Rate(codes...); err != nil || !near(turned.Float, got.Float) ||
+					m <= 12 && turned.String() != got.String() {
 					t.Errorf("%v: %v, but rotated %v and %v", e, got, turned, err)
 				}
 			}
@@ -108,13 +113,16 @@ func TestRateAgreesWithTheStatistics(t *testing.T) {
 		code := signs(test.code)
 		r, x := noError(ensemble(test.name).Rate(code)), new(big.Rat).SetInt(code.Energy())
 		s := noError(ensemble(test.name).Statistics(moments.Energy, int64(code.Len())))
-		if best, _ := s.BestKnown(); r.Standing != test.standing || r.Share != noError(s.ApproxCDF(x)) || r.LogShare != noError(s.ApproxLogCDF(x)) ||
+		if best, _ := s.BestKnown(); r.Standing != test.standing || r.Share != noError(s.ApproxCDF(x)) ||
+			r.LogShare != noError(s.ApproxLogCDF(x)) ||
 			!near(r.ZScore, noError(s.ZScore(x)).Float64()) || !near(r.LogCount(), noError(s.ApproxLogCount(x))) ||
-			noError(r.Bound()).Cmp(noError(s.ShareBound(x))) != 0 || r.Best.Value.Cmp(best.Value) != 0 || !noError(r.Statistics()).Equal(s) {
+			noError(r.Bound()).Cmp(noError(s.ShareBound(x))) != 0 || r.Best.Value.Cmp(best.Value) != 0 ||
+			!noError(r.Statistics()).Equal(s) {
 			t.Errorf("%s in %s: got %#v", test.code, test.name, r)
 		}
 		r.Best.Value.SetInt64(1e9) // which must not reach a later rating
-		if again := noError(ensemble(test.name).RateValue(r.Length, x)); again.String() != r.String() || again.Peak != -1 {
+		if again := noError(ensemble(test.name).RateValue(r.Length, x)); again.String() != r.String() ||
+			again.Peak != -1 {
 			t.Errorf("the value alone gives %v, and the code %v", again, r)
 		}
 	}
@@ -122,7 +130,8 @@ func TestRateAgreesWithTheStatistics(t *testing.T) {
 
 // Every code gets a rating, and its share and bound are those of a count.
 func TestRateEveryShortCode(t *testing.T) {
-	for _, name := range []string{"binary", "psk3", "psk5", "psk8", "periodic-psk4", "periodic-psk5", "cross-psk5", "cross-periodic-psk3"} {
+	for _, name := range []string{"binary", "psk3", "psk5", "psk8", "periodic-psk4", "periodic-psk5", "cross-psk5",
+		"cross-periodic-psk3"} {
 		e := ensemble(name)
 		m, each := e.NumPhases(), map[bool]int{false: 1, true: 2}[e.IsCross()]
 		for length := 1; math.Pow(float64(m), float64(each*(length-1))) <= 700; length++ {
@@ -176,16 +185,20 @@ func zadoffChu(length, root int64) sequence.Polyphase {
 
 func TestPerfectSequences(t *testing.T) {
 	for _, code := range []sequence.Polyphase{
-		frank(2), frank(3), frank(4), frank(5), frank(6), frank(8), frank(30), zadoffChu(63, 25), zadoffChu(64, 3), zadoffChu(839, 129),
+		frank(2), frank(3), frank(4), frank(5), frank(6), frank(8), frank(30), zadoffChu(63, 25), zadoffChu(64,
+			3), zadoffChu(839, 129),
 	} {
 		for _, terms := range []string{fmt.Sprint("psk", code.NumPhases()), "unimodular"} {
 			r := noError(ensemble("periodic-" + terms).Rate(code))
-			if r.Value == nil || r.Value.Sign() != 0 || r.Peak != 0 || r.ZScore >= 0 || !(r.LogShare < 0) || math.IsInf(r.LogShare, 0) ||
-				r.LogCount() < -1e-9 || code.Len() > 20 && r.Standing != moments.Extrapolated || noError(r.Bound()).Sign() <= 0 {
+			if r.Value == nil || r.Value.Sign() != 0 || r.Peak != 0 || r.ZScore >= 0 || !(r.LogShare < 0) ||
+				math.IsInf(r.LogShare, 0) ||
+				r.LogCount() < -1e-9 || code.Len() > 20 && r.Standing != moments.Extrapolated ||
+				noError(r.Bound()).Sign() <= 0 {
 				t.Errorf("%s: got %v with peak %v", terms, r, r.Peak)
 			}
 		}
-		if r := noError(ensemble("periodic-unimodular").Rate(rotated(code, 1))); r.Value != nil || r.Float > 1e-18 || math.IsInf(r.LogShare, 0) {
+		if r := noError(ensemble("periodic-unimodular").Rate(rotated(code, 1))); r.Value != nil || r.Float > 1e-18 ||
+			math.IsInf(r.LogShare, 0) {
 			t.Errorf("as complex numbers: got %v", r)
 		}
 	}
@@ -227,7 +240,8 @@ func TestRateFamily(t *testing.T) {
 	}{
 		{"periodic", gold(5, 2)},
 		{"cross", gold(5, 2)},
-		{"psk8", []sequence.Code{randomCode(r, 8, 40), randomCode(r, 2, 40), randomCode(r, 4, 40), randomCode(r, 8, 40)}},
+		{"psk8", []sequence.Code{randomCode(r, 8, 40), randomCode(r, 2, 40), randomCode(r, 4, 40),
+			randomCode(r, 8, 40)}},
 		{"periodic-unimodular", []sequence.Code{zadoffChu(31, 1), zadoffChu(31, 2), zadoffChu(31, 3)}},
 	} {
 		var stages []string
@@ -246,7 +260,8 @@ func TestRateFamily(t *testing.T) {
 			if err != nil || pair.I != i || pair.J != j || pair.Rating.String() != want.String() {
 				t.Fatalf("%s: got %v and %v, want the pair %d, %d with %v", test.name, pair, err, i, j, want)
 			}
-			if test.name == "periodic" && want.Peak != 9 && want.Peak != 7 { // Gold's theorem: the values are −1, −9 and 7
+			// Gold's theorem: the values are −1, −9 and 7
+			if test.name == "periodic" && want.Peak != 9 && want.Peak != 7 {
 				t.Errorf("the Gold codes %d and %d have the peak %v", i, j, want.Peak)
 			}
 			if want.Float > worst.Rating.Float+1e-9 {
@@ -257,8 +272,10 @@ func TestRateFamily(t *testing.T) {
 				i, j = i+1, i+2
 			}
 		}
-		if i != n-1 || fmt.Sprint(family.Worst) != fmt.Sprint(worst) || family.Worst.Rating.Peak != worst.Rating.Peak || !near(family.Mean, mean) ||
-			math.Abs(family.PursleySarwate-criterion) > 1e-6 || !near(family.ZScore, z) || fmt.Sprint(stages) != "[codes pairs]" {
+		if i != n-1 || fmt.Sprint(family.Worst) != fmt.Sprint(worst) || family.Worst.Rating.Peak != worst.Rating.Peak ||
+			!near(family.Mean, mean) ||
+			math.Abs(family.PursleySarwate-criterion) > 1e-6 || !near(family.ZScore, z) ||
+			fmt.Sprint(stages) != "[codes pairs]" {
 			t.Errorf("%s: got %v, %v, %v, %v after %v; want %v, %v, %v, %v", test.name,
 				family.Worst, family.Mean, family.PursleySarwate, family.ZScore, stages, worst, mean, criterion, z)
 		}
@@ -280,12 +297,14 @@ func TestRateErrors(t *testing.T) {
 		{errorOf(ensemble("cross").Rate(barker)), moments.ErrInvalid, "two codes, not 1"},
 		{errorOf(binary.Rate(nil)), moments.ErrInvalid, "empty"},
 		{errorOf(binary.Rate(sequence.Sequence{})), moments.ErrInvalid, "empty"},
-		{errorOf(ensemble("cross").Rate(barker, signs("++-"))), moments.ErrInvalid, "code 1 has 3 terms, and code 0 has 7"},
+		{errorOf(ensemble("cross").Rate(barker, signs("++-"))), moments.ErrInvalid,
+			"code 1 has 3 terms, and code 0 has 7"},
 		{errorOf(ensemble("symmetric").Rate(barker)), moments.ErrInvalid, "lacks that symmetry"},
 		{errorOf(ensemble("antisymmetric").Rate(signs("++++"))), moments.ErrInvalid, "lacks that symmetry"},
 		{errorOf(ensemble("skew").Rate(phases(4, 1, 1, 1))), moments.ErrInvalid, "lacks that symmetry"},
 		{errorOf(ensemble("psk3").Rate(barker)), moments.ErrInvalid, "term 3 is 180°"},
-		{errorOf(binary.Rate(phases(4, 0, 2, 1))), moments.ErrInvalid, "outside the ensemble binary: sequence: invalid input: term 2"},
+		{errorOf(binary.Rate(phases(4, 0, 2, 1))), moments.ErrInvalid,
+			"outside the ensemble binary: sequence: invalid input: term 2"},
 		{errorOf(binary.RateValue(13, big.NewRat(2, 1))), moments.ErrInvalid, "the proven least is 6"},
 		{errorOf(binary.RateValue(1000, big.NewRat(499, 1))), moments.ErrInvalid, "energy 499 or less"},
 		{errorOf(ensemble("unimodular").RateValue(2, big.NewRat(1, 2))), moments.ErrInvalid, "energy 0.5"},
@@ -295,7 +314,8 @@ func TestRateErrors(t *testing.T) {
 		{errorOf(ensemble("skew").RateValue(12, big.NewRat(30, 1))), moments.ErrInvalid, "only odd lengths"},
 		{errorOf(binary.RateFamily(ctx, two[:1])), moments.ErrInvalid, "at least 2"},
 		{errorOf(ensemble("skew").RateFamily(ctx, two)), moments.ErrInvalid, "no crosscorrelation"},
-		{errorOf(binary.RateFamily(ctx, append(two, phases(4, 0, 0, 0, 0, 0, 0, 1)))), moments.ErrInvalid, "code 2 is outside"},
+		{errorOf(binary.RateFamily(ctx, append(two, phases(4, 0, 0, 0, 0, 0, 0, 1)))), moments.ErrInvalid,
+			"code 2 is outside"},
 		{errorOf(binary.RateFamily(cancelled, two)), context.Canceled, "canceled"},
 	} {
 		if !errors.Is(c.err, c.want) || !strings.Contains(c.err.Error(), c.says) {

@@ -43,5 +43,6 @@ func (f Formula) RecurrenceText() (string, error) {
 
 order %[3]d
 signature (%s)
-initial (%s)`, f.moment.title(), length, len(signature), strings.Join(coefficients, ","), strings.Join(values, ",")), nil
+initial (%s)`,
+		f.moment.title(), length, len(signature), strings.Join(coefficients, ","), strings.Join(values, ",")), nil
 }

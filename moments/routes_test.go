@@ -10,7 +10,8 @@ import (
 	"github.com/demerit/demerit/quasipoly"
 )
 
-var afresh = flag.Int("afresh", 0, "derive more formulas again: 1 for those that take under a minute, 2 for the seventh moment too")
+var afresh = flag.Int("afresh", 0, "derive more formulas again: 1 for those that take under a minute, "+
+	"2 for the seventh moment too")
 
 // Each tuned route is held against the plain composition, as far as that reaches, and
 // then against the stored formulas.

@@ -39,7 +39,8 @@ func (e Ensemble) FromShards(p int, parts ...quasipoly.Poly) (Formula, error) {
 		}
 		if got, want := sum.Eval(length), central[p]; got.Cmp(want) != 0 {
 			return Formula{}, fmt.Errorf("moments: %w: at length %d the parts add up to %s, but enumeration gives %s; "+
-				"a part is missing, repeated or from another split", ErrInvalid, length, got.RatString(), want.RatString())
+				"a part is missing, repeated or from another split", ErrInvalid, length, got.RatString(),
+				want.RatString())
 		}
 	}
 	return newFormula(Moment{e, SSAC, CentralMoment, p}, sum)

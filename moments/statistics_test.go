@@ -132,7 +132,8 @@ func TestStatisticsAgainstEnumeration(t *testing.T) {
 			}
 			if length > 2 {
 				checkSurd(t, noError(s.Skewness()), momentAbout(all, mean, 3), raised(variance, 3), s, "skewness")
-				checkRat(t, product(noError(s.Kurtosis()), raised(variance, 2)), momentAbout(all, mean, 4), s, "kurtosis")
+				checkRat(t, product(noError(s.Kurtosis()), raised(variance, 2)), momentAbout(all, mean, 4), s,
+					"kurtosis")
 				for _, o := range []outcome{all[0], all[len(all)-1]} {
 					checkSurd(t, noError(s.ZScore(o.value)), difference(o.value, mean), variance, s, "z-score")
 				}
@@ -155,7 +156,8 @@ func TestDemeritFactorIsAsPublished(t *testing.T) {
 	}{
 		{"Theorem 1.1", noError(q.Raw(1)), mean, 2},
 		{"Theorem 1.2", noError(q.Central(2)), second, 4},
-		{"Theorem 1.3 and Corollary 8.5", noError(q.Central(3)), inCases(t, third+" - 2496n", third+" - 2736n + 576", third+" - 2496n - 384", third+" - 2736n + 576"), 6},
+		{"Theorem 1.3 and Corollary 8.5", noError(q.Central(3)),
+			inCases(t, third+" - 2496n", third+" - 2736n + 576", third+" - 2496n - 384", third+" - 2736n + 576"), 6},
 		{"Corollary 9.2", noError(q.Central(4)), fourth, 8},
 	} {
 		if c.got.Numerator().String() != c.numerator.String() || c.got.Power() != c.power {
@@ -170,7 +172,8 @@ func TestDemeritFactorIsAsPublished(t *testing.T) {
 	for i := range int64(120) {
 		for _, n := range []int64{3 + i, math.MaxInt64 - i} {
 			s := mustStatistics(t, quantities[i%3], n)
-			checkSurd(t, noError(s.Skewness()), above.Eval(n), product(raised(below.Eval(n), 3), big.NewRat(1, 108)), s, "Corollary 8.6")
+			checkSurd(t, noError(s.Skewness()), above.Eval(n), product(raised(below.Eval(n), 3), big.NewRat(1, 108)), s,
+				"Corollary 8.6")
 			checkRat(t, product(noError(s.Kurtosis()), raised(second.Eval(n), 2)), fourth.Eval(n), s, "Corollary 9.3")
 		}
 	}
@@ -200,7 +203,8 @@ func TestShareBoundAtEveryAttainedValue(t *testing.T) {
 				t.Errorf("%v, at %v: the bound %v is not between the share %v and Cantelli's", s, o.value, bound, share)
 			}
 			if length > 2 {
-				checkRat(t, new(big.Rat).SetFloat64(noError(s.ApproxCDF(o.value))), share, s, "counted share at", o.value)
+				checkRat(t, new(big.Rat).SetFloat64(noError(s.ApproxCDF(o.value))), share, s, "counted share at",
+					o.value)
 			}
 			if 2*len(all) <= moments.MaxOrder()+2 { // so few values that the moments fix their shares
 				checkRat(t, bound, share, s, o.value)
@@ -211,7 +215,8 @@ func TestShareBoundAtEveryAttainedValue(t *testing.T) {
 
 func TestQuantitiesAgreeOnShares(t *testing.T) {
 	for n, greatest := range map[int64]int64{13: 650, 29: 7714} { // counted, and modelled
-		energy, ssac, demerit := mustStatistics(t, moments.Energy, n), mustStatistics(t, moments.SSAC, n), mustStatistics(t, moments.DemeritFactor, n)
+		energy, ssac, demerit := mustStatistics(t, moments.Energy, n), mustStatistics(t, moments.SSAC,
+			n), mustStatistics(t, moments.DemeritFactor, n)
 		for e := int64(-3); e < 2*greatest; e += 7 + e/2 {
 			level := big.NewRat(e-(e+2)&3, 1) // the energies are 2 modulo 4
 			bound, estimate := noError(energy.ShareBound(level)), noError(energy.ApproxCDF(level))
@@ -225,7 +230,8 @@ func TestQuantitiesAgreeOnShares(t *testing.T) {
 					t.Errorf("%v, at %v: got the estimate %v, want %v", s, x, got, estimate)
 				}
 			}
-			if e < n/2 && (bound.Sign() != 0 || estimate != 0) || e >= greatest && (bound.Cmp(big.NewRat(1, 1)) != 0 || estimate != 1) {
+			if e < n/2 && (bound.Sign() != 0 || estimate != 0) ||
+				e >= greatest && (bound.Cmp(big.NewRat(1, 1)) != 0 || estimate != 1) {
 				t.Errorf("%v: %d is out of range, but has the bound %v and the estimate %v", energy, e, bound, estimate)
 			}
 		}
@@ -283,9 +289,11 @@ func TestStatisticsErrors(t *testing.T) {
 		{"least value past the table", errorOf(mustStatistics(t, moments.Energy, 67).Least()), moments.ErrLimit},
 	}
 	for _, share := range []float64{0, 1, -1, math.NaN(), math.Inf(1)} {
-		failures = append(failures, failure{fmt.Sprint("quantile ", share), errorOf(s.ApproxQuantile(share)), moments.ErrInvalid})
+		failures = append(failures, failure{fmt.Sprint("quantile ", share), errorOf(s.ApproxQuantile(share)),
+			moments.ErrInvalid})
 	}
-	for _, s := range []moments.Statistics{{}, mustStatistics(t, moments.SSAC, 1), mustStatistics(t, moments.DemeritFactor, 2)} {
+	for _, s := range []moments.Statistics{{}, mustStatistics(t, moments.SSAC, 1),
+		mustStatistics(t, moments.DemeritFactor, 2)} {
 		for i, err := range []error{
 			errorOf(s.Standardized(0)), errorOf(s.Skewness()), errorOf(s.Kurtosis()),
 			errorOf(s.ZScore(one)), errorOf(s.ApproxCDF(one)), errorOf(s.ApproxQuantile(0.5)),
@@ -303,11 +311,13 @@ func TestStatisticsErrors(t *testing.T) {
 
 func TestStatisticsAndFormulasCompare(t *testing.T) {
 	var zero moments.Statistics
-	if !zero.Equal(mustStatistics(t, moments.Energy, 0)) || zero.Equal(mustStatistics(t, moments.SSAC, 0)) || zero.Equal(mustStatistics(t, moments.Energy, 1)) {
+	if !zero.Equal(mustStatistics(t, moments.Energy, 0)) || zero.Equal(mustStatistics(t, moments.SSAC, 0)) ||
+		zero.Equal(mustStatistics(t, moments.Energy, 1)) {
 		t.Errorf("the zero value, %v, is not the energy at length 0 alone", zero)
 	}
 	variance := noError(moments.SSAC.Central(2))
-	if !variance.Equal(noError(moments.SSAC.Cumulant(2))) || variance.Equal(noError(moments.Energy.Central(2))) || variance.Equal(noError(moments.DemeritFactor.Central(2))) {
+	if !variance.Equal(noError(moments.SSAC.Cumulant(2))) || variance.Equal(noError(moments.Energy.Central(2))) ||
+		variance.Equal(noError(moments.DemeritFactor.Central(2))) {
 		t.Error("the variance of SSAC must equal its second cumulant, and no other quantity's variance")
 	}
 }

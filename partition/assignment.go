@@ -32,7 +32,8 @@ func NewAssignment[T constraints.Integer](values []T) (Assignment, error) {
 	labels := make([]byte, len(values))
 	for slot, x := range values {
 		if int64(x) < 0 {
-			return Assignment{}, fmt.Errorf("partition: %w: the value at %v is %d, want 0 to 2^63-1", ErrInvalid, tripleAt(slot), x)
+			return Assignment{}, fmt.Errorf("partition: %w: the value at %v is %d, want 0 to 2^63-1",
+				ErrInvalid, tripleAt(slot), x)
 		}
 		if !slices.Contains(distinct, int64(x)) {
 			distinct = append(distinct, int64(x))
@@ -47,14 +48,16 @@ func NewAssignment[T constraints.Integer](values []T) (Assignment, error) {
 // (Definition 2.6).
 func (p Partition) Assign(values []int64) (Assignment, error) {
 	if len(values) != p.NumBlocks() {
-		return Assignment{}, fmt.Errorf("partition: %w: want one value for each of the %d blocks, got %d", ErrInvalid, p.NumBlocks(), len(values))
+		return Assignment{}, fmt.Errorf("partition: %w: want one value for each of the %d blocks, got %d",
+			ErrInvalid, p.NumBlocks(), len(values))
 	}
 	for b, x := range values {
 		if x < 0 {
 			return Assignment{}, fmt.Errorf("partition: %w: block %d has the negative value %d", ErrInvalid, b, x)
 		}
 		if first := slices.Index(values, x); first < b {
-			return Assignment{}, fmt.Errorf("partition: %w: blocks %d and %d both have the value %d", ErrInvalid, first, b, x)
+			return Assignment{}, fmt.Errorf("partition: %w: blocks %d and %d both have the value %d",
+				ErrInvalid, first, b, x)
 		}
 	}
 	return Assignment{p, slices.Clone(values)}, nil

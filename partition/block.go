@@ -96,7 +96,8 @@ func (c cover) partition() (Partition, error) {
 	for e := range len(c) / 4 {
 		equation := c[4*e : 4*e+4]
 		if i := slices.Index(equation, absent); i >= 0 && slices.Min(equation) != absent {
-			return Partition{}, fmt.Errorf("partition: %w: triple %v is missing: it is in no block", ErrInvalid, tripleAt(4*e+i))
+			return Partition{}, fmt.Errorf("partition: %w: triple %v is missing: it is in no block",
+				ErrInvalid, tripleAt(4*e+i))
 		}
 	}
 	return renumber(c), nil

@@ -26,7 +26,8 @@ const maxText = 1 << 16
 // error, which gives the line and column. The text may be in UTF-8 or UTF-16.
 func Parse(text string) (Partition, error) {
 	if len(text) > maxText {
-		return Partition{}, fmt.Errorf("partition: %w: the text has %d bytes, want at most %d", ErrLimit, len(text), maxText)
+		return Partition{}, fmt.Errorf("partition: %w: the text has %d bytes, want at most %d",
+			ErrLimit, len(text), maxText)
 	}
 	text, err := usertext.Decode(text)
 	if err != nil {
@@ -140,7 +141,8 @@ func (p *parser) triple() (Triple, error) {
 		}
 		n, err := strconv.ParseInt(p.tokens[0].text, 10, 32)
 		if err != nil {
-			return Triple{}, p.errorAt(p.tokens[0], fmt.Errorf("%w: the index %v is out of range", ErrInvalid, p.tokens[0]))
+			return Triple{}, p.errorAt(p.tokens[0], fmt.Errorf("%w: the index %v is out of range",
+				ErrInvalid, p.tokens[0]))
 		}
 		x[i], p.tokens = int(n), p.tokens[1:]
 		if !p.accept(next) {

@@ -87,7 +87,8 @@ func TestParseErrors(t *testing.T) {
 		{"P = " + whole + ", Q = " + whole, syntax, "found `Q`"},
 		{"P = {}, Q = " + whole, syntax, "found `Q`"},
 		{"\xff\xfe{\x00{", syntax, "UTF-16"},
-		{"\ufeff{{000,001},\r\n\r {\u00a0001}}", invalid, "line 3, column 4: invalid input: blocks 0 and 1 overlap in triple (0,0,1)"},
+		{"\ufeff{{000,001},\r\n\r {\u00a0001}}", invalid,
+			"line 3, column 4: invalid input: blocks 0 and 1 overlap in triple (0,0,1)"},
 		{"{{000,001},{}}", invalid, "column 12: invalid input: block 1 is empty"},
 		{"{{000,001,010}}", invalid, "(0,1,1) is missing"},
 		{"{{020}}", invalid, "side 2"},
@@ -110,7 +111,8 @@ func FuzzParse(f *testing.F) {
 		switch {
 		case err == nil:
 			checkRoundTrip(t, p)
-		case !errors.Is(err, partition.ErrSyntax) && !errors.Is(err, partition.ErrInvalid) && !errors.Is(err, partition.ErrLimit):
+		case !errors.Is(err, partition.ErrSyntax) && !errors.Is(err, partition.ErrInvalid) &&
+			!errors.Is(err, partition.ErrLimit):
 			t.Errorf("Parse(%q) gives an error without a sentinel: %v", text, err)
 		}
 	})

@@ -63,7 +63,8 @@ func checkLength(n int) error {
 	case n%4 != 0:
 		return fmt.Errorf("partition: %w: the assignment has %d values, want four for each equation", ErrInvalid, n)
 	case n > maxSlots:
-		return fmt.Errorf("partition: %w: the assignment has %d equations, want at most %d", ErrLimit, n/4, maxEquations)
+		return fmt.Errorf("partition: %w: the assignment has %d equations, want at most %d",
+			ErrLimit, n/4, maxEquations)
 	}
 	return nil
 }
@@ -167,7 +168,8 @@ func (p Partition) Restrict(equations ...int) (Partition, error) {
 	labels := slices.Repeat([]byte{absent}, len(p.labels))
 	for _, e := range equations {
 		if !p.hasEquation(e) {
-			return Partition{}, fmt.Errorf("partition: %w: cannot restrict to equation %d: the equations are %v", ErrInvalid, e, p.Equations())
+			return Partition{}, fmt.Errorf("partition: %w: cannot restrict to equation %d: the equations are %v",
+				ErrInvalid, e, p.Equations())
 		}
 		copy(labels[4*e:], p.labels[4*e:4*e+4])
 	}

@@ -184,7 +184,8 @@ func TestValuesShareNoMemory(t *testing.T) {
 
 func TestZeroValues(t *testing.T) {
 	var p partition.Partition
-	if p.String() != "{}" || p.NumBlocks() != 0 || p.NumEquations() != 0 || !p.IsGELO() || p != pt.Must(partition.New()) {
+	if p.String() != "{}" || p.NumBlocks() != 0 || p.NumEquations() != 0 || !p.IsGELO() ||
+		p != pt.Must(partition.New()) {
 		t.Errorf("the zero Partition, %v, is not the empty one", p)
 	}
 	var a partition.Assignment
@@ -215,7 +216,8 @@ func TestBadInput(t *testing.T) {
 	refused(pt.Err(partition.New(slices.Concat(left, left))), invalid, "(0,0,0) occurs twice")
 	refused(pt.Err(partition.New(left, right[:1])), invalid, "(0,1,1) is missing")
 	refused(pt.Err(partition.New(left, nil, right)), invalid, "block 1 is empty")
-	refused(pt.Err(partition.New(left, block(triple(0, 2, 0)))), invalid, "block 1: invalid input: triple (0,2,0) has side 2")
+	refused(pt.Err(partition.New(left, block(triple(0, 2, 0)))), invalid,
+		"block 1: invalid input: triple (0,2,0) has side 2")
 	refused(pt.Err(partition.New(block(triple(0, 0, -1)))), invalid, "place -1")
 	refused(pt.Err(partition.New(block(triple(-1, 0, 0)))), invalid, "negative equation")
 	refused(pt.Err(partition.New(block(triple(63, 0, 0)))), limit, "at most 62")

@@ -54,7 +54,10 @@ func TestCostlyCallsAreRefusedAtOnce(t *testing.T) {
 		{"Pow", workLimit, func() error { return errorOf(residue.Pow(1000)) }},
 		{"FromPeriodic", memoryLimit, func() error { return errorOf(FromPeriodic(fractions...)) }},
 		{"FromResidues", memoryLimit, func() error { return errorOf(FromResidues(constants...)) }},
-		{"NewSeries", workLimit, func() error { return errorOf(NewSeries(rats(1), slices.Repeat([]int{1 << 15}, 64))) }},
+		{"NewSeries", workLimit, func() error {
+			return errorOf(NewSeries(rats(1),
+				slices.Repeat([]int{1 << 15}, 64)))
+		}},
 		{"NumeratorOver", memoryLimit, func() error {
 			return errorOf(long.NumeratorOver(slices.Repeat([]int{1 << 16}, 256)))
 		}},

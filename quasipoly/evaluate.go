@@ -262,7 +262,8 @@ func (e *evaluator) pow(base, exponent value) value {
 		return e.sum(plusOne, e.mul(e.fractionalPart(e.mul(exponent, ratio(1, 2))), ratio(-4, 1)))
 	case exponent.skipped, base.skipped && !exponent.isConstant():
 	case !exponent.isConstant() || !c.IsInt() || c.Sign() < 0:
-		e.ok(polyerr.Invalid("an exponent must be a constant whole number that is not negative, unless the base is (-1)"))
+		e.ok(polyerr.Invalid("an exponent must be a constant whole number that is not negative, " +
+			"unless the base is (-1)"))
 	case c.Cmp(big.NewRat(maxDegree, 1)) > 0:
 		e.ok(polyerr.Limit("the highest exponent allowed is %d", maxDegree))
 	default:
@@ -298,5 +299,6 @@ func (e *evaluator) fractionalPart(v value) value {
 	c, bits := v.size.evaluating(k)
 	c = c.plus(multiplying(k, bits, denBits)).plus(storing(tableWords(k, denBits)))
 	c = c.plus(waves.addSplit(waveSize{period, 1, 1}, denBits))
-	return e.do(c, size{waves.sorted(), denBits, denBits}, func() (Poly, error) { return v.fractionalPart(period), nil })
+	return e.do(c, size{waves.sorted(), denBits, denBits},
+		func() (Poly, error) { return v.fractionalPart(period), nil })
 }

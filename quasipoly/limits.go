@@ -45,7 +45,8 @@ func (s size) checkShift(shift int) error {
 // checkEntries refuses to build tables that hold too many numbers in all.
 func checkEntries(entries int64) error {
 	if entries > maxEntries {
-		return polyerr.Limit("tables of at least %d numbers are needed, and the most allowed is %d", entries, maxEntries)
+		return polyerr.Limit("tables of at least %d numbers are needed, and the most allowed is %d", entries,
+			maxEntries)
 	}
 	return nil
 }

@@ -122,7 +122,8 @@ func checkValues(t *testing.T, what string, p Poly, want func(n int64) *big.Rat)
 // checkError checks the kind of an error, and that its message names the cause.
 func checkError(t *testing.T, what string, err, kind error, cause string) {
 	t.Helper()
-	if !errors.Is(err, kind) || !strings.HasPrefix(err.Error(), "quasipoly: ") || !strings.Contains(err.Error(), cause) {
+	if !errors.Is(err, kind) || !strings.HasPrefix(err.Error(), "quasipoly: ") ||
+		!strings.Contains(err.Error(), cause) {
 		t.Errorf("%.80s: got the error %v; want %q with %q", what, err, kind, cause)
 	}
 }

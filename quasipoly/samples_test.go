@@ -14,7 +14,8 @@ import (
 // four parts, which is also the number into parts of size at most four.
 func TestStoredSamples(t *testing.T) {
 	counts := expandPlainly(rats(1), []int{1, 2, 3, 4}, 100)
-	for _, name := range []string{"v1.json", "v1-series.json", "v1-waves.txt", "v1-residues.txt", "v1-coefficients.txt"} {
+	for _, name := range []string{"v1.json", "v1-series.json", "v1-waves.txt", "v1-residues.txt",
+		"v1-coefficients.txt"} {
 		data := must(os.ReadFile(filepath.Join("testdata", name)))
 		var p Poly
 		var err error

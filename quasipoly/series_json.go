@@ -21,7 +21,8 @@ type jsonSeries struct {
 // A series that [Series.UnmarshalJSON] would refuse gives [ErrLimit].
 func (s Series) MarshalJSON() ([]byte, error) {
 	sz := s.numerator.size()
-	if err := cmp.Or(checkBits(s.numerator.largest().BitLen()), checkBytes(leastBytes(sz.filled()*sz.bits))); err != nil {
+	if err := cmp.Or(checkBits(s.numerator.largest().BitLen()),
+		checkBytes(leastBytes(sz.filled()*sz.bits))); err != nil {
 		return nil, err
 	}
 	numerator, divisor := s.numeratorTable().decimals(), s.numerator.denominator().String()

@@ -46,7 +46,8 @@ func (at place) checkSplit(want place) error {
 	case at.Ensemble != want.Ensemble:
 		return fmt.Errorf("%w: it is for the ensemble %v, not %v", ErrForeign, at.Ensemble, want.Ensemble)
 	case at.Order != want.Order || at.Count != want.Count:
-		return fmt.Errorf("%w: it is for order %d in %d parts, not order %d in %d", ErrForeign, at.Order, at.Count, want.Order, want.Count)
+		return fmt.Errorf("%w: it is for order %d in %d parts, not order %d in %d",
+			ErrForeign, at.Order, at.Count, want.Order, want.Count)
 	case at.scheme != want.scheme:
 		return fmt.Errorf("%w: it was split by scheme %d, not %d", ErrForeign, at.scheme, want.scheme)
 	}
@@ -65,7 +66,8 @@ type Part struct {
 
 // Equal reports whether a and b are the same part with the same sum.
 func (a Part) Equal(b Part) bool {
-	return a.Ensemble == b.Ensemble && a.Order == b.Order && a.Index == b.Index && a.Count == b.Count && a.Sum.Equal(b.Sum)
+	return a.Ensemble == b.Ensemble && a.Order == b.Order && a.Index == b.Index && a.Count == b.Count &&
+		a.Sum.Equal(b.Sum)
 }
 
 // String names the part, as in "part 1 of 3 of moment 5", and any ensemble but the paper's.

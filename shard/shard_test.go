@@ -90,20 +90,29 @@ func TestMergeNamesEachFault(t *testing.T) {
 				f.must(os.Remove(f.path(i)))
 			}
 		}, ErrMissing, "parts 0,2-3 of 5", true},
-		"cut short":          {func(f folder) { f.must(os.Truncate(f.path(1), 200)) }, ErrDamaged, "mu4-1-of-5", true},
-		"empty":              {func(f folder) { f.must(os.Truncate(f.path(1), 0)) }, ErrDamaged, "mu4-1-of-5", true},
-		"too large":          {func(f folder) { f.must(os.Truncate(f.path(1), maxFileBytes+1)) }, ErrDamaged, "over", true},
-		"a changed digit":    {func(f folder) { f.replace(2, `"denominator":"`, `"denominator":"1`) }, ErrDamaged, "checksum", true},
-		"a changed place":    {func(f folder) { f.replace(2, `"index":2`, `"index":3`) }, ErrDamaged, "checksum", true},
-		"no such place":      {func(f folder) { f.store(2, place{fourth, byEnsemble, 5}) }, ErrDamaged, "part 5", true},
-		"other JSON":         {func(f folder) { f.replace(2, "demerit shard", "quasipoly") }, ErrDamaged, "not a shard file", true},
-		"a later version":    {func(f folder) { f.replace(3, `"version":2`, `"version":3`) }, ErrVersion, "version 3", false},
-		"another order":      {func(f folder) { f.store(0, place{Split{Order: 3, Count: 5}, byEnsemble, 0}) }, ErrForeign, "order 3", false},
-		"another count":      {func(f folder) { f.store(4, place{Split{Order: 4, Count: 6}, byEnsemble, 4}) }, ErrForeign, "in 6 parts", false},
-		"another scheme":     {func(f folder) { f.store(4, place{fourth, byClasses, 4}) }, ErrForeign, "scheme 1", false},
-		"another ensemble":   {func(f folder) { f.store(4, place{Split{ensemble("skew"), 4, 5}, byEnsemble, 4}) }, ErrForeign, "ensemble skew, not binary", false},
+		"cut short": {func(f folder) { f.must(os.Truncate(f.path(1), 200)) }, ErrDamaged, "mu4-1-of-5", true},
+		"empty":     {func(f folder) { f.must(os.Truncate(f.path(1), 0)) }, ErrDamaged, "mu4-1-of-5", true},
+		"too large": {func(f folder) { f.must(os.Truncate(f.path(1), maxFileBytes+1)) }, ErrDamaged, "over",
+			true},
+		"a changed digit": {func(f folder) { f.replace(2, `"denominator":"`, `"denominator":"1`) }, ErrDamaged,
+			"checksum", true},
+		"a changed place": {func(f folder) { f.replace(2, `"index":2`, `"index":3`) }, ErrDamaged, "checksum", true},
+		"no such place":   {func(f folder) { f.store(2, place{fourth, byEnsemble, 5}) }, ErrDamaged, "part 5", true},
+		"other JSON": {func(f folder) { f.replace(2, "demerit shard", "quasipoly") }, ErrDamaged,
+			"not a shard file", true},
+		"a later version": {func(f folder) { f.replace(3, `"version":2`, `"version":3`) }, ErrVersion, "version 3",
+			false},
+		"another order": {func(f folder) { f.store(0, place{Split{Order: 3, Count: 5}, byEnsemble, 0}) },
+			ErrForeign, "order 3", false},
+		"another count": {func(f folder) { f.store(4, place{Split{Order: 4, Count: 6}, byEnsemble, 4}) },
+			ErrForeign, "in 6 parts", false},
+		"another scheme": {func(f folder) { f.store(4, place{fourth, byClasses, 4}) }, ErrForeign, "scheme 1",
+			false},
+		"another ensemble": {func(f folder) { f.store(4, place{Split{ensemble("skew"), 4, 5}, byEnsemble, 4}) },
+			ErrForeign, "ensemble skew, not binary", false},
 		"a changed ensemble": {func(f folder) { f.replace(2, "binary", "psk2") }, ErrDamaged, "checksum", true},
-		"repeated":           {func(f folder) { f.edit(1, f.path(4), bytes.Clone) }, ErrRepeated, "part 1 is also in", false},
+		"repeated": {func(f folder) { f.edit(1, f.path(4), bytes.Clone) }, ErrRepeated, "part 1 is also in",
+			false},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFolder(t)
@@ -204,7 +213,8 @@ func TestDeriveRefusesAnotherSplit(t *testing.T) {
 	}
 	_, err := Derive(context.Background(), f.dir, 5, 0, 1) // the function does not look
 	f.must(err)
-	if _, err := fourth.Derive(context.Background(), f.dir, 2); !errors.Is(err, ErrForeign) || !strings.Contains(err.Error(), "mu5-0-of-1") {
+	if _, err := fourth.Derive(context.Background(), f.dir, 2); !errors.Is(err, ErrForeign) ||
+		!strings.Contains(err.Error(), "mu5-0-of-1") {
 		t.Errorf("beside a stray part: error %v", err)
 	}
 }
@@ -227,7 +237,8 @@ func TestVersion2(t *testing.T) {
 	for name, p := range map[string]int{"binary": 5, "skew": 3, "cross-periodic-psk4": 4} {
 		s, stored, dir := Split{ensemble(name), p, 3}, "testdata/v2/"+name, t.TempDir()
 		want, _ := s.Ensemble.Central(p)
-		if got, err := s.Merge(stored); err != nil || !got.Numerator().Equal(want) || got.Moment().Ensemble != s.Ensemble {
+		if got, err := s.Merge(stored); err != nil || !got.Numerator().Equal(want) ||
+			got.Moment().Ensemble != s.Ensemble {
 			t.Errorf("%s: Merge = %v, %v", name, got, err)
 		}
 		for i := range s.Count {
@@ -237,7 +248,8 @@ func TestVersion2(t *testing.T) {
 		}
 		checkSameFiles(t, dir, stored)
 	}
-	if part, err := Read("testdata/v2/skew/mu3-2-of-3.shard"); part.String() != "part 2 of 3 of moment 3 in the ensemble skew" {
+	if part, err := Read("testdata/v2/skew/mu3-2-of-3.shard"); part.String() != "part 2 of 3 of moment "+
+		"3 in the ensemble skew" {
 		t.Errorf("Read = %v, %v", part, err)
 	}
 }

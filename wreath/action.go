@@ -11,7 +11,8 @@ import (
 // ApplyTriple returns g(t), for a triple t of [p]×[2]×[2].
 func (g Element) ApplyTriple(t partition.Triple) (partition.Triple, error) {
 	if p := g.NumEquations(); t.E < 0 || t.E >= p || uint(t.S) > 1 || uint(t.V) > 1 {
-		return partition.Triple{}, fmt.Errorf("wreath: %w: triple %v is not in [%d]×[2]×[2], on which W(%[3]d) acts", ErrInvalid, t, p)
+		return partition.Triple{}, fmt.Errorf("wreath: %w: triple %v is not in [%d]×[2]×[2], on which W(%[3]d) acts",
+			ErrInvalid, t, p)
 	}
 	i := int(g.image[slot(t)])
 	return partition.Triple{E: i / 4, S: i / 2 % 2, V: i % 2}, nil
@@ -70,7 +71,8 @@ func (g Element) Pullback(a partition.Assignment) (partition.Assignment, error) 
 // checkActsOn reports an object whose equations, those of p, are not those of g.
 func (g Element) checkActsOn(object string, p partition.Partition) error {
 	if n := p.NumEquations(); n != g.NumEquations() {
-		return fmt.Errorf("wreath: %w: the element has p = %d, but the %s has p = %d", ErrInvalid, g.NumEquations(), object, n)
+		return fmt.Errorf("wreath: %w: the element has p = %d, but the %s has p = %d",
+			ErrInvalid, g.NumEquations(), object, n)
 	}
 	return checkNoGaps(object, p)
 }
@@ -80,7 +82,8 @@ func checkNoGaps(object string, p partition.Partition) error {
 	equations := p.Equations()
 	for i, e := range equations {
 		if e != i {
-			return fmt.Errorf("wreath: %w: the %s lacks equation %d: it has %v, and W(p) needs all of 0 to p-1", ErrInvalid, object, i, equations)
+			return fmt.Errorf("wreath: %w: the %s lacks equation %d: it has %v, and W(p) needs all of 0 to p-1",
+				ErrInvalid, object, i, equations)
 		}
 	}
 	return nil

@@ -31,7 +31,8 @@ func New(equations []int, sides []bool, places [][2]bool) (Element, error) {
 		return Element{}, err
 	}
 	if len(sides) != p || len(places) != p {
-		return Element{}, fmt.Errorf("wreath: %w: the layers differ in length: equations %d, sides %d, places %d", ErrInvalid, p, len(sides), len(places))
+		return Element{}, fmt.Errorf("wreath: %w: the layers differ in length: equations %d, sides %d, places %d",
+			ErrInvalid, p, len(sides), len(places))
 	}
 	for e, f := range equations {
 		if f < 0 || f >= p {
@@ -81,7 +82,8 @@ func (g Element) NumEquations() int { return len(g.image) / 4 }
 // Compose returns g∘h, which applies h first and then g.
 func (g Element) Compose(h Element) (Element, error) {
 	if len(g.image) != len(h.image) {
-		return Element{}, fmt.Errorf("wreath: %w: cannot compose elements of W(%d) and W(%d)", ErrInvalid, g.NumEquations(), h.NumEquations())
+		return Element{}, fmt.Errorf("wreath: %w: cannot compose elements of W(%d) and W(%d)",
+			ErrInvalid, g.NumEquations(), h.NumEquations())
 	}
 	return g.after(h), nil
 }

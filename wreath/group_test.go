@@ -60,7 +60,8 @@ func TestGeneratorsAndElementsFillTheGroup(t *testing.T) {
 		group := closure(p, pt.Must(wreath.Generators(p)))
 		listed := slices.Collect(pt.Must(wreath.Elements(p)))
 		if len(group) != order || len(listed) != order || listed[0] != pt.Must(wreath.Identity(p)) {
-			t.Errorf("W(%d): %d elements generated and %d listed from %v, want %d", p, len(group), len(listed), listed[0], order)
+			t.Errorf("W(%d): %d elements generated and %d listed from %v, want %d",
+				p, len(group), len(listed), listed[0], order)
 		}
 		for _, g := range listed {
 			delete(group, g)

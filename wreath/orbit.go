@@ -71,7 +71,8 @@ func Canonical(p partition.Partition) (partition.Partition, Element, error) {
 // second. Partitions of different p give an error.
 func Isomorphism(p, q partition.Partition) (g Element, ok bool, err error) {
 	if m, n := p.NumEquations(), q.NumEquations(); m != n {
-		return Element{}, false, fmt.Errorf("wreath: %w: the first partition has p = %d, but the second has p = %d", ErrInvalid, m, n)
+		return Element{}, false, fmt.Errorf("wreath: %w: the first partition has p = %d, but the second has p = %d",
+			ErrInvalid, m, n)
 	}
 	pForm, fromP, err := Canonical(p)
 	if err != nil {

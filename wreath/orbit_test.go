@@ -124,7 +124,8 @@ func symmetric(p int) []planted {
 		{"one block", pt.FromFunc(p, func(int) int { return 0 }), wreathOrder(8, n)},
 		{"singletons", pt.FromFunc(p, func(slot int) int { return slot }), wreathOrder(8, n)},
 		{"twins", pt.FromFunc(p, func(slot int) int { return slot / 2 }), wreathOrder(8, n)},
-		{"one equation repeated", pt.FromFunc(p, func(slot int) int { return slot % 4 }), new(big.Int).Lsh(wreathOrder(1, n), 3)},
+		{"one equation repeated", pt.FromFunc(p, func(slot int) int { return slot % 4 }),
+			new(big.Int).Lsh(wreathOrder(1, n), 3)},
 		// A ring has 2n symmetries, and the two blocks of each link can swap.
 		{"one ring", cycles(p), new(big.Int).Lsh(big.NewInt(2*n), uint(p))},
 		{"rings of one", cycles(slices.Repeat([]int{1}, p)...), wreathOrder(4, n)},
@@ -134,7 +135,8 @@ func symmetric(p int) []planted {
 func TestPlantedStabilizers(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	unequalRings := planted{"rings of 1 to 7", cycles(1, 2, 3, 4, 5, 6, 7), new(big.Int).Lsh(wreathOrder(2, 7), 28)}
-	equalRings := planted{"rings of 2 and 3", cycles(2, 3, 2, 3, 2, 3, 2), new(big.Int).Mul(wreathOrder(16, 4), wreathOrder(48, 3))}
+	equalRings := planted{"rings of 2 and 3", cycles(2, 3, 2, 3, 2, 3, 2),
+		new(big.Int).Mul(wreathOrder(16, 4), wreathOrder(48, 3))}
 	cases := slices.Concat(symmetric(3), symmetric(7), symmetric(16), []planted{unequalRings, equalRings})
 	if !testing.Short() {
 		cases = append(cases, symmetric(32)...)

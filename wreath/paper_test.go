@@ -72,7 +72,8 @@ func TestPublishedStabilizers(t *testing.T) {
 			return eps[0] == 0 && all(false, s...) && all(false, f[1][1], f[2][1]) && f[0][1] == isOdd(eps)
 		},
 		func(eps []int, s []bool, f [][2]bool) bool {
-			return eps[0] == 0 && all(false, s...) && all(false, f[1][0], f[1][1], f[2][0], f[2][1]) && f[0][1] == isOdd(eps)
+			return eps[0] == 0 && all(false, s...) && all(false, f[1][0], f[1][1], f[2][0], f[2][1]) &&
+				f[0][1] == isOdd(eps)
 		},
 		func(eps []int, s []bool, f [][2]bool) bool {
 			return all(false, s...) && all(isOdd(eps), f[0][1], f[1][1], f[2][1])
@@ -121,7 +122,8 @@ func TestLemmas4_7To4_9(t *testing.T) {
 		if p.IsGELO() != q.IsGELO() {
 			t.Errorf("Lemma 4.8: only one of %v and %v is GELO", p, q)
 		}
-		if matrix.IsSatisfiable(p) != matrix.IsSatisfiable(q) || pt.Count(pt.Solutions(p, 6)) != pt.Count(pt.Solutions(q, 6)) {
+		if matrix.IsSatisfiable(p) != matrix.IsSatisfiable(q) ||
+			pt.Count(pt.Solutions(p, 6)) != pt.Count(pt.Solutions(q, 6)) {
 			t.Errorf("Lemma 4.9: %v and %v differ in their solutions", p, q)
 		}
 		if tau, err := matrix.Witness(q); err == nil {

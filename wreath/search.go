@@ -51,7 +51,8 @@ func searchTree(p partition.Partition) (*search, error) {
 		return nil, err
 	}
 	if n := p.NumEquations(); n > maxSearched {
-		return nil, fmt.Errorf("wreath: %w: the partition has p = %d, want at most %d to search its class", ErrLimit, n, maxSearched)
+		return nil, fmt.Errorf("wreath: %w: the partition has p = %d, want at most %d to search its class",
+			ErrLimit, n, maxSearched)
 	}
 	s := &search{partition: p, labels: p.AppendAssignment(nil), leaves: map[leafKey]leaf{}}
 	root := make(coloring, len(s.labels))

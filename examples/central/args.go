@@ -58,7 +58,8 @@ func parseArgs(args []string, stderr io.Writer) (request, error) {
 	flags.IntVar(&req.width, "width", 0,
 		"the length of a line of LaTeX, in `points` for 10-point type (default 345; two columns have 229)")
 	flags.BoolVar(&req.derive, "derive", false, "derive the formula from nothing, with progress on a terminal")
-	flags.IntVar(&req.workers, "workers", 0, "the `number` of goroutines that -derive uses (default: one for each core)")
+	flags.IntVar(&req.workers, "workers", 0,
+		"the `number` of goroutines that -derive uses (default: one for each core)")
 
 	// Flags may stand on either side of the order, which may look like one if it is negative.
 	for len(args) > 0 {

@@ -32,15 +32,18 @@ func textHeading(p int, classes []moments.Class, _ bool) string {
 	for _, c := range classes {
 		total.Add(total, c.Size())
 	}
-	return fmt.Sprintf("Classes: |Isom(%d)| = %d. Contributory partitions: |Con(%[1]d)| = %[3]v.\n", p, len(classes), total)
+	return fmt.Sprintf("Classes: |Isom(%d)| = %d. Contributory partitions: |Con(%[1]d)| = %[3]v.\n",
+		p, len(classes), total)
 }
 
 // longestCases is the longest period that is printed in cases, as in the paper.
 var longestCases = big.NewInt(12)
 
 func textRow(r row) (string, error) {
-	text := fmt.Sprintf("\nClass %d: type %v, size %v, stabilizer of order %v\n%v\n", r.number, r.Type(), r.Size(), r.StabilizerOrder(), r.Partition())
-	text += sideBySide("display\n"+r.Display().String(), "monochrome\n"+r.Monochrome().String(), "absolute\n"+r.Absolute().String())
+	text := fmt.Sprintf("\nClass %d: type %v, size %v, stabilizer of order %v\n%v\n",
+		r.number, r.Type(), r.Size(), r.StabilizerOrder(), r.Partition())
+	text += sideBySide("display\n"+r.Display().String(), "monochrome\n"+r.Monochrome().String(),
+		"absolute\n"+r.Absolute().String())
 	if r.sols == nil {
 		return text, nil
 	}
@@ -81,7 +84,8 @@ func csvHeading(_ int, _ []moments.Class, withSols bool) string {
 // csvRow quotes every field but the numbers. Gnumeric takes a mark that follows a
 // quoted field and its comma for the separator, and so would split at a bare bracket.
 func csvRow(r row) (string, error) {
-	line := fmt.Sprintf(`%d,"%v","%v",%v,%v,"%s","%s","%s"`, r.number, r.Partition(), r.Type(), r.Size(), r.StabilizerOrder(),
+	line := fmt.Sprintf(`%d,"%v","%v",%v,%v,"%s","%s","%s"`,
+		r.number, r.Partition(), r.Type(), r.Size(), r.StabilizerOrder(),
 		oneLine(r.Display()), oneLine(r.Monochrome()), oneLine(r.Absolute()))
 	if r.sols != nil {
 		line += fmt.Sprintf(`,"%v"`, r.sols)

@@ -47,7 +47,8 @@ const (
 func main() { command.Exit("classes", run(command.Context(), os.Args[1:], os.Stdout, os.Stderr)) }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
-	flags := command.NewFlags("classes [flags] [p]", "Classes prints the isomorphism classes of contributory partitions of order p.", stderr)
+	flags := command.NewFlags("classes [flags] [p]",
+		"Classes prints the isomorphism classes of contributory partitions of order p.", stderr)
 	p := flags.Int("p", 3, "the `order`, from 0 to 6, as an alternative to the argument")
 	name := flags.String("format", "text", "the `form` of the table: text or csv")
 	withSols := flags.Bool("sols", true, "count the solutions; -sols=false is much faster")

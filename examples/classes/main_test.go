@@ -29,8 +29,9 @@ func TestText(t *testing.T) {
 	for args, parts := range map[string][]string{
 		"-p 0": {"|Isom(0)| = 1", "Sols(ℓ) = 1"},
 		"1":    {"|Isom(1)| = 0"},
-		"-p 2": {"|Con(2)| = 16", "type [4 2 2], size 8, stabilizer of order 16", "\ndisplay           monochrome    absolute\n", "   [1 1 1 1]\n", "Sols(ℓ)"},
-		"":     {"|Isom(3)| = 8", "|Con(3)| = 2016", "Class 8:"},
+		"-p 2": {"|Con(2)| = 16", "type [4 2 2], size 8, stabilizer of order 16",
+			"\ndisplay           monochrome    absolute\n", "   [1 1 1 1]\n", "Sols(ℓ)"},
+		"": {"|Isom(3)| = 8", "|Con(3)| = 2016", "Class 8:"},
 	} {
 		got := output(t, args)
 		for _, part := range parts {

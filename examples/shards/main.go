@@ -42,7 +42,8 @@ func main() { command.Exit("shards", run(command.Context(), os.Args[1:], os.Stdo
 
 func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) error {
 	var req request
-	flags := command.NewFlags("shards derive|merge|check -p order -n parts [flags]", "Shards derives a central moment of SSAC in parts, and merges them.", stderr)
+	flags := command.NewFlags("shards derive|merge|check -p order -n parts [flags]",
+		"Shards derives a central moment of SSAC in parts, and merges them.", stderr)
 	flags.IntVar(&req.Order, "p", 0, "the `order` of the moment, up to 8")
 	flags.IntVar(&req.Count, "n", 0, "the `number` of parts")
 	ensemble := command.Ensemble(flags)

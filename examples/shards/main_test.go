@@ -33,10 +33,12 @@ func TestDeriveResumeAndMerge(t *testing.T) {
 	if _, _, err := shards(t, dir, "derive -p 4 -n 3 -i 1"); err != nil {
 		t.Fatal(err)
 	}
-	if out, _, err := shards(t, dir, "merge -p 4 -n 3"); out != "" || err == nil || !strings.Contains(err.Error(), "parts 0,2 of 3") {
+	if out, _, err := shards(t, dir, "merge -p 4 -n 3"); out != "" || err == nil ||
+		!strings.Contains(err.Error(), "parts 0,2 of 3") {
 		t.Errorf("an early merge printed %q, error %v", out, err)
 	}
-	if _, log, err := shards(t, dir, "derive -p 4 -n 3"); err != nil || !strings.Contains(log, "part 1 of 3: already there") {
+	if _, log, err := shards(t, dir, "derive -p 4 -n 3"); err != nil ||
+		!strings.Contains(log, "part 1 of 3: already there") {
 		t.Errorf("the rerun logged %q, error %v", log, err)
 	}
 	out, _, err := shards(t, dir, "merge -p 4 -n 3")

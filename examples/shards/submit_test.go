@@ -93,7 +93,8 @@ func TestSubmitScript(t *testing.T) {
 		{`shards derive -p 3 -n 2 -dir "$dir" && submit`, "from another split", refused},
 	} {
 		const folder = "100%j of a folder"
-		command := exec.Command("bash", "-c", `dir=$1; submit() { bash "$0" 3 5 "$dir" "$@"; }; `+test.command, script, folder)
+		command := exec.Command("bash", "-c", `dir=$1; submit() { bash "$0" 3 5 "$dir" "$@"; }; `+test.command, script,
+			folder)
 		command.Dir, command.Env = t.TempDir(), append(os.Environ(), "ENSEMBLE=skew")
 		out, err := command.CombinedOutput()
 		if !strings.Contains(string(out), test.says) || (err != nil) != (test.outcome == refused) {
@@ -105,7 +106,8 @@ func TestSubmitScript(t *testing.T) {
 			err = got.UnmarshalJSON(data)
 		}
 		skew, _ := moments.ParseEnsemble("skew")
-		want, _ := moments.Moment{Ensemble: skew, Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: 3}.Formula()
+		want, _ := moments.Moment{Ensemble: skew, Quantity: moments.SSAC, Kind: moments.CentralMoment,
+			Order: 3}.Formula()
 		if (err == nil && got.Equal(want)) != (test.outcome == merged) {
 			t.Errorf("%s: mu3.json holds %v, error %v", test.command, got, err)
 		}

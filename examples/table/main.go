@@ -34,7 +34,8 @@ var quantities = map[string]moments.Quantity{
 const maxDigits = 1000
 
 func run(args []string, stdout, stderr io.Writer) error {
-	flags := command.NewFlags("table [flags]", "Table writes mean, standard deviation, skewness and kurtosis by length, as CSV.", stderr)
+	flags := command.NewFlags("table [flags]",
+		"Table writes mean, standard deviation, skewness and kurtosis by length, as CSV.", stderr)
 	name := flags.String("quantity", "demerit", "the `quantity`: demerit, energy or ssac")
 	ensemble := command.Ensemble(flags)
 	from := flags.Int64("from", 3, "the first `length`")

@@ -28,12 +28,15 @@ import (
 func main() { command.Exit("verify", run(command.Context(), os.Args[1:], os.Stdout, os.Stderr)) }
 
 func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) error {
-	flags := command.NewFlags("verify [flags]", "Verify checks the moment formulas against a count of every sequence.", stderr)
+	flags := command.NewFlags("verify [flags]", "Verify checks the moment formulas against a count of every sequence.",
+		stderr)
 	ensemble := command.Ensemble(flags)
 	order := flags.Int("p", 0, "the highest `order` to check (default: all that the ensemble has)")
 	from := flags.Int("from", 0, "the first `length`")
-	to := flags.Int("to", 0, "the last `length` (default: one that is quick, 28 for binary, or -from if that is greater)")
-	workers := flags.Int("workers", 0, "the `number` of goroutines, for ±1 and aperiodic autocorrelation (default: one for each core)")
+	to := flags.Int("to", 0,
+		"the last `length` (default: one that is quick, 28 for binary, or -from if that is greater)")
+	workers := flags.Int("workers", 0,
+		"the `number` of goroutines, for ±1 and aperiodic autocorrelation (default: one for each core)")
 	if err := command.ParseOnlyFlags(flags, args); err != nil {
 		return err
 	}
@@ -67,7 +70,8 @@ func run(ctx context.Context, args []string, stdout io.Writer, stderr *os.File) 
 		if err := compare(*ensemble, int64(length), mean, central); err != nil {
 			return fmt.Errorf("length %d: %w", length, err)
 		}
-		if _, err := fmt.Fprintf(stdout, "length %2d: the mean and the central moments to order %d agree\n", length, *order); err != nil {
+		if _, err := fmt.Fprintf(stdout, "length %2d: the mean and the central moments to order %d agree\n",
+			length, *order); err != nil {
 			return err
 		}
 	}
@@ -87,7 +91,8 @@ func compare(e moments.Ensemble, length int64, mean *big.Rat, central []*big.Rat
 		if got, err := stats.Central(p); err != nil {
 			return err
 		} else if got.Cmp(want) != 0 {
-			return fmt.Errorf("central moment %d is %s by formula, but %s by count", p, got.RatString(), want.RatString())
+			return fmt.Errorf("central moment %d is %s by formula, but %s by count",
+				p, got.RatString(), want.RatString())
 		}
 	}
 	return nil

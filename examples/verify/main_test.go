@@ -49,8 +49,9 @@ func TestRun(t *testing.T) {
 func TestCompareCatchesWrongFormulas(t *testing.T) {
 	zero := new(big.Rat)
 	for want, err := range map[string]error{
-		"the mean is 45 by formula, but 0 by count":        compare(moments.Ensemble{}, 5, zero, nil),
-		"central moment 0 is 1 by formula, but 0 by count": compare(moments.Ensemble{}, 5, big.NewRat(45, 1), []*big.Rat{zero}),
+		"the mean is 45 by formula, but 0 by count": compare(moments.Ensemble{}, 5, zero, nil),
+		"central moment 0 is 1 by formula, but 0 by count": compare(moments.Ensemble{}, 5, big.NewRat(45, 1),
+			[]*big.Rat{zero}),
 	} {
 		if err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)

@@ -69,7 +69,8 @@ func (e Ensemble) MaxLength() (limit, quick int) {
 }
 
 // Moments returns the mean of SSAC, and its central moments from order 0.
-func (e Ensemble) Moments(ctx context.Context, length int, opts ...sequence.Option) (mean *big.Rat, central []*big.Rat, err error) {
+func (e Ensemble) Moments(ctx context.Context, length int, opts ...sequence.Option) (
+	mean *big.Rat, central []*big.Rat, err error) {
 	if limit, _ := e.MaxLength(); length < 0 || length > limit {
 		return nil, nil, fmt.Errorf("witness: length %d is not from 0 to %d", length, limit)
 	}

@@ -23,7 +23,8 @@ func TestLine(t *testing.T) {
 	l.clear()
 	l.clear()
 
-	want := []string{"", "rows: 1 of 8 (12%)", "rows: 4 of 8 (50%)", "rows: 8 of 8 (100%)", "sum: 3             ", "      ", ""}
+	want := []string{"", "rows: 1 of 8 (12%)", "rows: 4 of 8 (50%)", "rows: 8 of 8 (100%)", "sum: 3             ",
+		"      ", ""}
 	if diff := cmp.Diff(want, strings.Split(out.String(), "\r")); diff != "" {
 		t.Errorf("drawn lines (-want +got):\n%s", diff)
 	}

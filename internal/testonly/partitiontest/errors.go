@@ -15,7 +15,8 @@ func Err[T any](_ T, err error) error { return err }
 func Refusals(t testing.TB, pkg string) func(got, sentinel error, words string) {
 	return func(got, sentinel error, words string) {
 		t.Helper()
-		if !errors.Is(got, sentinel) || !strings.HasPrefix(got.Error(), pkg+": ") || !strings.Contains(got.Error(), words) {
+		if !errors.Is(got, sentinel) || !strings.HasPrefix(got.Error(), pkg+": ") ||
+			!strings.Contains(got.Error(), words) {
 			t.Errorf("got the error %q, want one from %s that wraps %q and says %q", got, pkg, sentinel, words)
 		}
 	}

@@ -47,7 +47,8 @@ func (st Statement) GP() (string, error) {
 	}
 	switch {
 	case st.onlyWarns():
-		fmt.Fprintf(&b, "  if (type(%s) == \"t_INT\" && %s, warning(%q));\n", n, st.outOfDomain("||"), st.domainMessage())
+		fmt.Fprintf(&b, "  if (type(%s) == \"t_INT\" && %s, warning(%q));\n",
+			n, st.outOfDomain("||"), st.domainMessage())
 	case st.Step > 0:
 		fmt.Fprintf(&b, "  if (%s, error(%q));\n", st.outOfDomain("||"), st.domainMessage())
 	}

@@ -41,7 +41,8 @@ func tabulate(sums ...Sum) ([]residueTable, error) {
 	case entries > maxEntries:
 		return nil, polyerr.Limit("tables of %d numbers are needed, and the most allowed is %d", entries, maxEntries)
 	case bytes > maxBytes:
-		return nil, polyerr.Limit("the tables would fill %d MiB, and the most allowed is %d MiB", bytes>>20, maxBytes>>20)
+		return nil, polyerr.Limit("the tables would fill %d MiB, and the most allowed is %d MiB", bytes>>20,
+			maxBytes>>20)
 	}
 	for i, s := range sums {
 		tables[i].fill(s)
@@ -51,7 +52,8 @@ func tabulate(sums ...Sum) ([]residueTable, error) {
 
 func checkPeriod(period *big.Int) error {
 	if period.Cmp(big.NewInt(maxPeriod)) > 0 {
-		return polyerr.Limit("the period is %v, and a table of residues has at most %d rows; write the formula by waves",
+		return polyerr.Limit("the period is %v, and a table of residues has at most %d rows; "+
+			"write the formula by waves",
 			period, maxPeriod)
 	}
 	return nil
