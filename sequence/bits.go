@@ -11,6 +11,9 @@ import (
 func readBits(src *source) (Sequence, error) {
 	var s Sequence
 	for t := range src.fields() {
+		if strings.HasPrefix(t.text, "-0") { // as solvers print 0
+			t = t.withoutPrefix("-")
+		}
 		if floatLike(t.text) {
 			// One digit before the point: "001.0" may be three bits.
 			n, ok := wholeNumber(t.text)

@@ -102,7 +102,9 @@ func (r Reader) warnings(e seqtext.Entry, m *reading) (warnings []error) {
 		}
 	}
 	for _, d := range e.Doubts {
-		if w := warning(d.Line, "%s", d.Text); d.Cause != seqtext.NeedsLength || !settled && r.Length != 0 {
+		if w := warning(d.Line, "%s", d.Text); d.Cause == seqtext.NeedsColumn {
+			warnings = append(warnings, remedy{w, "Column", 0})
+		} else if d.Cause != seqtext.NeedsLength || !settled && r.Length != 0 {
 			warnings = append(warnings, w)
 		} else if !settled {
 			warnings = append(warnings, remedy{w, "Length", 0})

@@ -24,8 +24,10 @@ func (s Scanner) record(e seqtext.Entry) (c CodeRecord, m *reading, err error) {
 	if err != nil {
 		return c, nil, err
 	}
-	m.truth(seqtext.Energy)
-	c.Code, c.Length, c.Energy, c.Warnings = m.code, m.length, m.energy, append(m.warnings, s.warnings(e, m)...)
+	c.Code, c.Length, c.Warnings, c.reading = m.code, m.length, append(m.warnings, s.warnings(e, m)...), m
+	if m.code == nil {
+		c.Energy = m.energy
+	}
 	c.Sequence, _ = m.code.(Sequence)
 	return c, m, nil
 }

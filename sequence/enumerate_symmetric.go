@@ -13,7 +13,7 @@ import (
 // terms double the time.
 func EnumerateSkewSymmetric(ctx context.Context, length int, opts ...Option) (Distribution, error) {
 	if length >= 0 && length%2 == 0 {
-		return Distribution{}, fmt.Errorf("sequence: %w: length %d is even, but a skew-symmetric sequence has an odd length",
+		return Distribution{}, fmt.Errorf("sequence: %w: length %d is even, but skew symmetry needs an odd one",
 			ErrInvalid, length)
 	}
 	return enumerateMirrored(ctx, length, 0x5555555555555555, 2, opts)
@@ -29,7 +29,7 @@ func EnumerateSymmetric(ctx context.Context, length int, opts ...Option) (Distri
 // sequences of an even length up to 64.
 func EnumerateAntisymmetric(ctx context.Context, length int, opts ...Option) (Distribution, error) {
 	if length%2 == 1 {
-		return Distribution{}, fmt.Errorf("sequence: %w: length %d is odd, but an antisymmetric sequence has an even length",
+		return Distribution{}, fmt.Errorf("sequence: %w: length %d is odd, but antisymmetry needs an even one",
 			ErrInvalid, length)
 	}
 	return enumerateMirrored(ctx, length, ^uint64(0), 1, opts)

@@ -84,7 +84,7 @@ func arrayWidth(src *source, length int) (int, error) {
 	for t := range src.fields() {
 		digits := t.withoutPrefix("0x")
 		if digits == t {
-			return 0, src.errorAt(t.offset, `%s is in a list, but hexadecimal is one number, or has "0x" before each entry`,
+			return 0, src.errorAt(t.offset, `%s is in a list; write one number, or "0x" before each entry`,
 				usertext.Excerpt(t.text))
 		}
 		for width < len(digits.text) {

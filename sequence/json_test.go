@@ -44,7 +44,7 @@ func TestJSONRefusals(t *testing.T) {
 	if _, err := json.Marshal(Distribution{}); !errors.Is(err, ErrInvalid) {
 		t.Errorf("a Distribution gave %v", err)
 	}
-	if _, err := json.Marshal(Reader{}); err == nil {
+	if _, err := json.Marshal([]any{Reader{}}); err == nil {
 		t.Error("a Reader, which holds a function, was saved")
 	}
 }

@@ -106,8 +106,8 @@ func (q *queue) repeats(next *CodeRecord, isHalf bool) bool {
 }
 
 // isPoor reports whether the energy is six standard deviations above the mean, ℓ(ℓ−1)/2. The
-// variance is below 4ℓ³/3, for any phases.
+// variance is below 4ℓ³/3, for any phases. A longer sequence takes too long to measure for this alone.
 func (m *reading) isPoor() bool {
 	l := float64(m.length)
-	return m.code != nil && m.truth(seqtext.Energy) > l*(l-1)/2+6*math.Sqrt(4*l*l*l/3)
+	return m.code != nil && l <= 1<<20 && m.truth(seqtext.Energy) > l*(l-1)/2+6*math.Sqrt(4*l*l*l/3)
 }

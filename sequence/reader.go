@@ -85,16 +85,26 @@ func (r Reader) All(input io.Reader) iter.Seq2[Record, error] {
 			yield(Record{}, r.Format.invalid())
 			return
 		}
-		Scanner{Reader: r}.All(input)(func(c CodeRecord, err error) bool { return yield(c.Record, err) })
+		Scanner{Reader: r}.All(input)(func(c CodeRecord, err error) bool { return yield(c.measured(), err) })
 	}
 }
 
-// A CodeRecord is what a [Scanner] found. For a polyphase sequence, the Record has no Sequence and no Energy.
+// A CodeRecord is what a [Scanner] found. The Record has a Sequence only if the code is binary, and an
+// Energy only if there is no code.
 type CodeRecord struct {
 	Record
 	Code Code // a Sequence or a Polyphase, or nil if the input gives only a length and an energy
 
-	_ struct{}
+	reading *reading
+}
+
+// measured returns the Record with its Energy.
+func (c CodeRecord) measured() Record {
+	if c.reading != nil {
+		c.reading.truth(seqtext.Energy)
+		c.Energy = c.reading.energy
+	}
+	return c.Record
 }
 
 // All is like [Reader.All], in any format.
@@ -223,7 +233,7 @@ func (r Reader) Parse(text string) (Record, error) {
 		return Record{}, r.Format.invalid()
 	}
 	c, err := Scanner{Reader: r}.Parse(text)
-	return c.Record, err
+	return c.measured(), err
 }
 
 // Parse is like [Reader.Parse], in any format.

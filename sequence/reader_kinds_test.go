@@ -40,9 +40,8 @@ func TestKindsOfClaims(t *testing.T) {
 		{asHex13, "0650\nF9A8\n1F35", "13:14 | ?may be padded | !line 2.*on the right | 13:6"},
 
 		// Lengths and energies alone.
-		{asRuns, "3,1\n4,2\n5,2\n13,6\n20,26\n40,108", "3:1 | ?header | 4:2 | ?header | 5:2 | ?header | 13:6 | ?header | " +
-			"20:26 | ?header | 40:108 | ?header"},
-		{asSigns, "13\t6\t14.08\n14\t20\t5.16", "13:6 | ?header | !no sequence of length 14"},
+		{asRuns, "13,6\n20\t26", "19:737 | ?a length and an energy | 46:14515 | ?a length and an energy"},
+		{asRuns, "3 1 21\n9 84 45\n13 6 5221111", "3:1 | 9:84 | 13:6"},
 		{asRuns, "3 1\n3 1 1", "4:2 | 5:2"},
 	})
 }
@@ -63,8 +62,8 @@ func TestKindsOfColumns(t *testing.T) {
 		{asSigns, "# A\n" + two + "# B\n" + two, "7:3 | ?columns | 7:23 | ?columns | 7:3 | ?columns | 7:23 | ?columns"},
 
 		{asBits, "% first\n0\n0\n1\n\n% second\n0\n0\n0\n1\n", "3:1=first | 4:2=second"},
-		{asSigns, "1\n1\n-1\n// more\n1\n-1\n", "3:1 | ?line 4.*comment | 2:1"},
-		{asSigns, "1\n1\n1\n-1\n-1\n1\nl\n", "6:7 | ?line 7 | skip 1"},
+		{asSigns, "1\n1\n-1\n// more\n1\n-1\n", "3:1 | 2:1"},
+		{asSigns, "1\n1\n1\n-1\n-1\n1\nl\n", "!line 7"},
 
 		{asSigns, "code;index;value\nA;0;1\nA;1;1\nA;2;-1\nB;0;1\nB;1;1\nB;2;1\nB;3;-1", "3:1=A | 4:2=B"},
 		{asBits, "t,prn,chip\n0,1,0\n0,2,0\n1,1,0\n1,2,1\n2,1,1\n2,2,0", "3:1=1 | 3:5=2"},
@@ -87,6 +86,7 @@ func TestKindsOfColumns(t *testing.T) {
 		{asSigns, "time,value\n0.0,1\n0.5,1\n1.0,-1\n1.5,1", "4:2"},
 		{asSigns, "k,value\n5,1\n6,1\n7,-1\n8,1", "4:2"},
 		{asSigns, "spins,other\n1,5\n1,6\n1,9", "3:5"},
+		{asSigns, "n,spins,c\n0,1,5\n1,1,0\n2,1,1\n3,-1,0\n4,1,1", "5:2"},
 		{asSigns, "1;1\n2;1\n3;1\n4;-1\n5;1", "5:2"},
 		{asSigns, "n,x\n0,1\n1,1\n2,1\n3,-1\n4,1", "5:2"},
 		{asSigns, "\"\",\"x\"\n\"1\",1\n\"2\",1\n\"3\",1\n\"4\",-1\n\"5\",1", "5:2"},
@@ -97,7 +97,7 @@ func TestKindsOfColumns(t *testing.T) {
 		{asSigns, "N0,N1,N2,N3,N,E\n1,1,1,-1,4,2", "4:2"},
 		{asSigns, "x[0],x[1],x[3],x[4]\n1,1,1,-1", "!x2 is missing"},
 		{asSigns, "x2,x3,x4,x5\n1,1,1,-1", "!x1 is missing"},
-		{asSigns, "x1,x2,x2,x3\n1,1,1,-1", "!x2 is repeated"},
+		{asSigns, "x1,x2,x2,x3\n1,1,1,-1", "!repeated"},
 		{asSigns, "x1,x2,x3,xx4,x5\n1,1,1,-1,1", "!x4 is missing"},
 		{asSigns, "a1,b1,a2,b2,a3,b3\n1,1,1,1,-1,1", "3:1 | 3:5"},
 		{Reader{Format: Signs, Column: "b"}, "a1,b1,a2,b2,a3,b3\n1,1,1,1,-1,1", "3:5"},
@@ -114,7 +114,7 @@ func TestKindsOfLines(t *testing.T) {
 		{asSigns, "a: [1 1 -1]\nb: [ 1.+0.j  0.+1.j -1.+0.j]", "3:1 | !line 2.*complex"},
 		{asSigns, "1,1,-1\n1,j,-1,-j\n1j,-1j,1j", "3:1 | !line 2.*complex | !line 3.*complex"},
 		{asHex13, "#define CHIPS 1023\nint seed = 4242;\nA = \"1F35\"\nB = \"0202\"", "13:6 | 13:138 | skip 1"},
-		{asHex13, "one: 1F35\ntwo: 1234", "13:6 | 13:58 | ?a number"},
+		{asHex13, "one: 1F35\ntwo: 1234", "13:6 | 13:58 | ?something else"},
 		{asBits, "seed 1011\nbest 0001101\niterations: 1000000", "7:3 | skip 2"},
 
 		{asSigns, "1,1,-1,1\n1,1,1,-I", "4:2 | 3:5 | ?left out"},
@@ -202,20 +202,21 @@ func TestKindsOfJSON(t *testing.T) {
 	checkCases(t, []readerCase{
 		{asBits, `{"counts": [1, 0, 1], "x": [[0, 0, 1, 0], [0, 0, 0, 1], [0, 1, 1, 1]]}`, "4:2 | 4:2 | 4:2"},
 		{asSigns, `{"multiplicity": [1, 1, 1], "x": [[1, 1, 1, -1], [1, 1, -1, 1], [1, -1, 1, 1]]}`, "4:2 | 4:2 | 4:2"},
-		{asSigns, `{"x": ["++-", "+++-", "+++-+"], "energies": [1, 2, 6]}`, "3:1 | 4:2 | 5:2 | ?energy 6"},
+		{asSigns, `{"x": ["++-", "+++-", "+++-+"], "energies": [1, 2, 6]}`, "3:1 | 4:2 | 5:2"},
 		{asSigns, `{"domain": [-1, 1], "x": [1, 1, 1, -1]}`, "4:2"},
 		{asSigns, `{"title": "Barker", "b2": "+-", "b3": "++-", "b4": [1, 1, 1, -1], "year": 1953}`, "2:1=b2 | 3:1=b3 | 4:2=b4"},
 		{asSigns, `{"length": 4, "a": "+++-", "b": "++-+", "c": "+x-+"}`, `4:2 | 4:2 | !"c"`},
-		{asSigns, `{"c3": "++-", "c4": null, "c5": "+++-+"}`, `3:1 | !"c4" | 5:2`},
+		{asSigns, `{"c3": "++-", "c4": null, "c5": "+++-+"}`, `3:1 | 5:2 | !"c4"`},
 		{asBits, `{"id": 1, "b": 1110010}` + "\n" + `{"id": 2, "b": "00010"}`, "7:3 | ?leading zeros | 5:2"},
 		{asBits, `[{"n": 7, "b": 1110010}, {"n": 5, "b": "00010"}]`, "7:3 | 5:2"},
 		{asSigns, `[{"id": 1, "s": "+++-"}, {"id": 2}, {"id": 3, "s": []}, {"id": 4, "s": "failed"}, {"id": 5, "s": 0}]`,
-			`4:2 | !"2" lacks "s" | !"3" | !"4" | !"5"`},
+			`4:2 | !"\[1\]" lacks "s" | !"3" | !"4" | !"5"`},
 		{asSigns, `{"p": {"e": 2, "s": "+++-"}, "q": {"e": 2, "s": null}, "r": {"e": 2, "s": "++-+"}}`, `4:2 | !"q.s" | 4:2`},
-		{asSigns, `[{"id": 1, "best": {"s": "+++-"}}, {"id": 2, "best": null}]`, `4:2 | !"\[1\].best"`},
+		{asSigns, `[{"id": 1, "best": {"s": "+++-"}}, {"id": 2, "best": null}]`, "4:2 | skip 1"},
 		{asBits, `{"energy": 2, "sample": {"s[3]": 1, "s[0]": 0, "s[2]": 0, "s[1]": 0}}`, "4:2"},
 		{asSigns, `{"s": "+++-"}` + "\n" + `{"s": "+++-", "n` + "\n" + `{"s": "++-"}`, "4:2 | !line 2 | 3:1"},
 		{Reader{Format: Hex, Length: 16}, `{"1": "1234", "2": "ABCD"}`, "16:92 | 16:80"},
+		{asSigns, `{"3": [1, 1, -1], "2": [1, -1]}`, "3:1 | 2:1"},
 		{asSigns, `{"1": 1, "2": 1, "4": -1, "5": 1}`, "!3 is missing"},
 		{asBits, `{"0": 0, "1": 0, "10": 1, "2": 0, "3": 1, "4": 1, "5": 1, "6": 0, "7": 1, "8": 1, "9": 0}`, "11:5"},
 		{asSigns, `{"x1": 1, "x2": 1, "x3": -1, "y1": 1, "y2": 1, "y3": 1, "energy": 1}`, "3:1"},

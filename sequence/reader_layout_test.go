@@ -143,3 +143,10 @@ func BenchmarkGrowth(b *testing.B) {
 		}
 	}
 }
+
+func TestTooManyTerms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes 500 MB")
+	}
+	checkItems(t, "list", summary(asSigns, strings.NewReader(strings.Repeat("1,", maxLength+5)), false), "!limit exceeded")
+}

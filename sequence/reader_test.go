@@ -139,9 +139,9 @@ func TestSavedFiles(t *testing.T) {
 		"comment-between-columns.txt":        {r: asSigns, want: "6:15 | 6:7"},
 		"complex-rows-dropped.txt":           {r: asSigns, want: "8:16 | !line 3.*format complex"},
 		"constant-as-hex.txt":                {r: Reader{Format: Hex, Length: 40}, want: "40:900 | 40:432 | skip 2"},
-		"counter-like-bits.csv":              {r: asBits, want: "5:10 | ?a number | 6:7 | ?a number"},
+		"counter-like-bits.csv":              {r: asBits, want: "5:10 | ?something else | 6:7 | ?something else"},
 		"counts-beside-samples.json":         {r: asSigns, want: "6:15 | 6:7 | 6:23"},
-		"energy-list.txt":                    {r: asRuns, want: "14:83 | ?lengths and energies | 16:48 | ?lengths and energies"},
+		"energy-list.txt":                    {r: asRuns, want: "97:135540 | ?a length and an | 64:30752 | ?a length and an"},
 		"format-forgotten.csv":               {r: asSigns, want: "!format bits | !format bits | !format bits"},
 		"half-and-whole.txt":                 {r: asBits, want: "17:48 | skip 2"},
 		"hash-label.csv":                     {r: asSigns, want: "7:19 | ?a comment | 9:12 | 8:8 | ?a comment | 11:73 | ?a comment"},
@@ -213,7 +213,7 @@ func TestLines(t *testing.T) {
 		{asHex13, "[0x1f35, 0xca]", "13:6 | 13:6"},
 		{asHex13, "Codes we added\nPRN 1: 1F35\n2 1F35\n1F 35", "13:6 | 13:6 | 13:6 | skip 1"},
 		{asRuns, "Table of results\n7 3 3211\n5,2,311", "7:3 | 5:2 | skip 1"},
-		{asRuns, "[3, 2, 111]\nB7: 3211", "116:459926 | ?misreading | skip 1"},
+		{asRuns, "[3, 2, 111]\nB7: 3211", "116:459926 | ?misreading | 7:3 | ?may be a number"},
 
 		// Labels and claims.
 		{asSigns, "B7: +++--+-\n# five\n+++-+\n+++- # four\n++-+ another four", "7:3=B7 | 5:2=five | 4:2=four | 4:2=another four"},
@@ -258,7 +258,7 @@ func TestLines(t *testing.T) {
 		{asSigns, ",1,1,-1", "3:1 | ?first cell is empty"},
 		{asSigns, "Title\n-----\n+++-", "4:2 | skip 2"},
 		{asSigns, "----\n+++-", "4:14 | ?ruled line | 4:2"},
-		{asBits, "best 11101", "5:2 | ?may be a number"},
+		{asBits, "best 11101", "5:2 | ?may be something else"},
 		{asRuns, "7 3 3 2 1 1", "7:3"},
 		{asRuns, "36,111,2", `3:5 | ?"36" was left out | ?"2" was left out`},
 		{asSigns, "", "!found no sequence"},
@@ -273,11 +273,11 @@ func TestLines(t *testing.T) {
 
 func TestColumns(t *testing.T) {
 	checkCases(t, []readerCase{
-		{asBits, "# Objective value = 1\nx[2] 1\nc#1 5\nx[0] -0\nc#2 -3\nx[1] 0.0\nz 3", "3:1=x | skip 3"},
+		{asBits, "# Objective value = 1\nx[2] 1\nc#1 5\nx[0] -0\nc#2 -3\nx[1] 0.0\nz 3", "3:1=x | skip 2"},
 		{asSigns, "s_1 = 1\ns_2 = 1\ns_3 = -1\ns_1 = 1\ns_2 = -1", "3:1 | 2:1"},
 		{asBits, "x1 1 (obj:0)\nx2 1 (obj:0)\nx4 1 (obj:0)", "!x3 is missing"},
 		{asBits, "x1 0\nx2 0.9999\nx3 1", "!line 2"},
-		{asBits, "x1 0\ny1 0\nx2 0\ny2 1\nx3 1\ny3 1", `!variables "x" and "y"`},
+		{asBits, "x1 0\ny1 0\nx2 0\ny2 1\nx3 1\ny3 1", `3:1 | ?variables "x" | 3:1 | ?variables "y"`},
 		{Reader{Format: Bits, Column: "x"}, "x1 0\ny1 0\nx2 0\ny2 1\nx3 1", "3:1 | skip 2"},
 		{asSigns, "first\n1\n1\n-1\nsecond\n1\n-1", "3:1 | 2:1 | skip 2"},
 		{asSigns, "1\n1\n\"\"\n-1", "!line 3.*empty"},
@@ -305,7 +305,7 @@ func TestTables(t *testing.T) {
 		{asSigns, "n,seq\n3,++-\nn,seq\n4,+++-", "3:1 | 4:2"},
 		{asSigns, "n,seq,note\n3,,a\n3,NaN,b\n3,+x-,c\n3,++-,d,e\n3,++-,f\n4,+++-,g", `!line 2.*"seq" is empty | !line 3.*missing | !line 4 | !line 5.*4 cells | 3:1 | 4:2`},
 		{asSigns, "n,f,note\n4,+++-\n4,+++-,a,,\n4,+++-,a # b,c", "4:2 | 4:2 | 4:2"},
-		{asSigns, "a,b,c,d,e1,g,h\n++-,++-,++-,++-,++-,++-,++-", `!"e1" and 2 more`},
+		{asSigns, "a,b,c,d,e1,g,h\n++-,++-,++-,++-,++-,++-,++-", `!"e1" and "g"`},
 		{asSigns, "n,energy,x\n7,3,0001101\n5,2,00010", "7:3 | ?no column holds | 5:2 | ?no column holds"},
 		{asSigns, "n,bits\n7,0001101", "!format bits"},
 		{Reader{Format: Hex, Half: true}, "L,hex\n13,03\n12,03", "13:6 | !line 3.*length 12"},

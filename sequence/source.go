@@ -51,8 +51,7 @@ func decode(text string, f Format) (*source, error) {
 // checkPunctuation sets the fields of src that describe its text.
 func (src *source) checkPunctuation() error {
 	c := checker{source: src, quote: -1, last: -1}
-	z := seqtext.Tokenizer{Notation: src.notation, Text: src.text}
-	for t := z.Next(); t.Kind != seqtext.End; t = z.Next() {
+	for t := range src.notation.Tokens(src.text) {
 		if err := c.check(t); err != nil {
 			return err
 		}
@@ -154,8 +153,7 @@ func (c *checker) word(t seqtext.Token) error {
 // fields yields the words.
 func (src *source) fields() iter.Seq[token] {
 	return func(yield func(token) bool) {
-		z := seqtext.Tokenizer{Notation: src.notation, Text: src.text}
-		for t := z.Next(); t.Kind != seqtext.End; t = z.Next() {
+		for t := range src.notation.Tokens(src.text) {
 			if t.Kind == seqtext.Word && !yield(token{seqtext.Number(t.Text), t.Offset}) {
 				return
 			}

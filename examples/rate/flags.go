@@ -126,23 +126,23 @@ func (o options) open(stdin io.Reader) (io.ReadCloser, error) {
 	return io.NopCloser(stdin), nil
 }
 
-// advise adds to an error of the reader the flag that deals with it.
-func (o options) advise(err error) error {
-	switch field, format := sequence.Remedy(err); {
+// advise returns the text of an error, with the flag that deals with it.
+func (o options) advise(err error) string {
+	field, format := sequence.Remedy(err)
+	advice := map[string]string{
+		"Column": "; choose one with -column", "Length": " (give -length)", "Half": " (-half)",
+	}[field]
+	switch {
 	case errors.Is(err, sequence.ErrSeveral):
-		return fmt.Errorf("%w; use -each to rate each of them", err)
-	case field == "Column":
-		return fmt.Errorf("%w; choose one with -column", err)
-	case field == "Length":
-		return fmt.Errorf("%w (give -length)", err)
-	case field == "Half":
-		return fmt.Errorf("%w (-half)", err)
+		advice = "; use -each to rate each of them"
 	case format == sequence.HexRight:
-		return fmt.Errorf("%w (-pad right)", err)
+		advice = " (-pad right)"
 	case format == sequence.Hex && o.scanner.Format == sequence.HexRight:
-		return fmt.Errorf("%w (-pad left)", err)
+		advice = " (-pad left)"
 	case field == "Format":
-		return fmt.Errorf("%w (-format %v)", err, format)
+		advice = " (-format " + format.String() + ")"
 	}
-	return err
+	return packageName.ReplaceAllString(err.Error(), "") + advice
 }
+
+var packageName = regexp.MustCompile(`(?m)^(sequence|moments): |\b(sequence|moments): invalid input: `)

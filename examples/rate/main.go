@@ -95,15 +95,19 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 	}
 	if skipped > 0 {
 		what := cmp.Or(ifSo(skipped == 1, "line that holds"), "lines that hold")
-		j.note(fmt.Errorf("skipped %d %s no sequence: %s", skipped, what, strings.Join(lines, ", ")+ifSo(skipped > 10, ", …")))
+		which := strings.Join(lines, ", ") + ifSo(skipped > 10, ", …")
+		j.note(fmt.Errorf("skipped %d %s no sequence: %s", skipped, what, which))
 	}
-	return errors.Join(j.advise(err), j.out.Flush())
+	if err != nil {
+		err = errors.New(j.advise(err))
+	}
+	return errors.Join(err, j.out.Flush())
 }
 
 // note prints warnings and errors. One about the whole file comes with every record, and is printed once.
 func (j *job) note(errs ...error) {
 	for _, err := range errs {
-		if text := strings.TrimPrefix(j.advise(err).Error(), "sequence: "); !j.noted[text] {
+		if text := j.advise(err); !j.noted[text] {
 			j.noted[text] = true
 			j.out.Flush() // an error sticks until the last Flush
 			fmt.Fprintf(j.stderr, "rate: %s\n", text)

@@ -14,7 +14,7 @@ type column struct {
 	line    int
 	terms   []byte  // each with a comma after it
 	indices []int32 // of the terms, if the file gives them
-	doubt   *Problem
+	doubts  []*Problem
 }
 
 // add appends a cell. Its index is −1 if it has none.
@@ -22,27 +22,18 @@ func (c *column) add(n Notation, line, index int, cell string) {
 	if c.size++; n.isTerm(cell) {
 		c.good++
 	} else if c.fault == nil {
-		c.fault = problem(line, Malformed, "%s %s", c.term(index), noTerm(cell))
-	}
-	if n == Bits && strings.HasPrefix(cell, "-0") { // as solvers print it
-		cell = cell[1:]
+		c.fault = problem(line, Malformed, "%s %s", c.term(cmp.Or(max(index, 0), c.size*one(index < 0))), noTerm(cell))
 	}
 	if c.terms = append(append(c.terms, cell...), ','); index >= 0 {
 		c.indices = append(c.indices, int32(index))
 	}
 }
 
-// term names the cell that has an index.
-func (c *column) term(index int) string {
-	if index < 0 {
-		return "the cell"
-	}
-	return cmp.Or(c.name, "term ") + strconv.Itoa(index)
-}
+func (c *column) term(index int) string { return cmp.Or(c.name, "term ") + strconv.Itoa(index) }
 
 // list returns the terms in the order of their indices, which must count up from 0 or 1.
 func (c *column) list() field {
-	if !slices.IsSorted(c.indices) && len(c.indices) == c.size && c.fault == nil {
+	if !slices.IsSorted(c.indices) && c.fault == nil {
 		terms, sorted := strings.SplitAfter(string(c.terms), ","), make([]string, c.size+1)
 		for i, index := range c.indices {
 			sorted[min(int(index), c.size)] = terms[i]
@@ -51,230 +42,20 @@ func (c *column) list() field {
 		slices.Sort(c.indices)
 	}
 	for i, index := range c.indices {
-		if want := int(min(c.indices[0], 1)) + i; int(index) < want && c.fault == nil {
-			c.fault = problem(c.line, Malformed, "%s is repeated", c.term(int(index)))
-		} else if int(index) > want && c.fault == nil {
-			c.fault = problem(c.line, Malformed, "%s is missing from the numbered columns or keys", c.term(want))
+		if want := int(min(c.indices[0], 1)) + i; int(index) != want && c.fault == nil {
+			c.fault = problem(c.line, Malformed, "%s is missing, or another column or key is repeated", c.term(want))
 		}
 	}
 	c.class, c.text = list, string(c.terms[:len(c.terms)-1])
 	return c.field
 }
 
-// row returns the row that has the terms of c for its one field.
-func (c *column) row() row {
-	r := row{line: c.line, source: fromColumn, shape: "column", label: c.name, fields: []field{c.list()}}
-	if c.doubt != nil {
-		r.doubts = []*Problem{c.doubt}
-	}
-	return r
-}
-
-// seriesKey ends the key of a field that joinSeries made.
-const seriesKey = "…"
-
-// joinSeries makes one list of the fields whose names are such as x1, x2 and x3, if there are
-// three or more and most are terms.
-func (p *pass) joinSeries(line int, fields []field) []field {
-	var g gathering
-	of := make([]*column, len(fields))
-	for i, f := range fields {
-		if stem, index, ok := splitIndex(f.name); ok && f.name != p.Column {
-			of[i] = g.column(stem, line)
-			of[i].add(p.Notation, line, index, f.text)
-		}
-	}
-	kept := fields[:0]
-	for i, f := range fields {
-		if c := of[i]; c == nil || c.size < 3 || 2*c.good <= c.size {
-			kept = append(kept, f)
-		} else if c.key == "" {
-			c.key, c.listed = c.name+seriesKey, true
-			kept = append(kept, c.list())
-		}
-	}
-	return kept
-}
-
-// readColumn reads the lines ahead if they have one term each. Among terms, a missing value or a
-// small number is a damaged one.
-func (p *pass) readColumn(line string) bool {
-	cell := func(line string) (text string, c class) {
-		if p.isTerm(line) && (p.Notation != Runs || len(line) == 1) {
-			return line, term
-		}
-		switch f := p.cell(line[:min(len(line), 100)]); {
-		case strings.TrimSpace(line) == `""`:
-			return "", damaged
-		case f.listed || len(line) > 100 || p.Notation == Runs && len(f.text) > 1 && f.class == term:
-		case f.class == number && f.size <= 3, f.class == damaged:
-			return f.text, damaged
-		case f.class == term:
-			return f.text, term
-		}
-		return "", prose
-	}
-	next, _ := p.in.Peek(1)
-	if _, first := cell(line); p.depth > 0 || p.Notation == Hex || first == prose {
-		return false
-	} else if _, second := cell(next); first == damaged && second != term && !hasLetter(line) {
-		return false
-	}
-	c, blank := &column{field: field{name: p.heading}, line: p.in.Number() + 1}, 0
-	for ok := true; ok && c.size <= p.MaxTerms; line, ok = p.in.Peek(0) {
-		if text, class := cell(line); class != prose {
-			if c.add(p.Notation, p.in.Number()+1, -1, text); blank != 0 && c.doubt == nil {
-				c.doubt = problem(blank, NeedsLength,
-					"the line is empty, and was passed over: is it a missing value, or the end of a sequence?")
-			}
-		} else if !isBlank(line) {
-			// The line may be the heading of the next column. If this one had none, it may be a damaged term.
-			next, _ := p.in.Peek(1)
-			if _, class := cell(next); class == term && blank == 0 && c.name == "" && p.batch == nil || len(line) == 1 {
-				c.doubt = problem(p.in.Number()+1, NeedsLength, "this comment or word may stand inside a column")
-			}
-			break
-		} else if blank == 0 {
-			blank = p.in.Number() + 1
-		}
-		p.in.Next()
-	}
-	if p.add(c.row()); c.size > p.MaxTerms {
-		p.flush()
-		p.stopped = true
-	}
-	p.heading = ""
-	return true
-}
-
-// decideDirection changes a plan if the sequences run down the rows: in columns of single terms,
-// beside any that name the sequences or count the terms, or in the columns of a narrow matrix.
-func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
-	if len(plan.chosen) == 1 && plan.chosen[0].class == list {
-		p.decideMatrix(plan, rows)
-		return
-	}
-	headed, others, interleaved := rows[0].source == fromTable, 0, ""
-	var terms []*candidate
-	for _, c := range columns {
-		count, ordinals, steps, falls, n := 0, 0, 0, 0, len(c.texts)
-		for i, text := range c.texts {
-			step := ordinalOf(text) - ordinalOf(c.texts[max(i-1, 0)])
-			count, ordinals = count+one(p.isTerm(text)), ordinals+one(ordinalOf(text) >= 0)
-			steps, falls = steps+one(step == 1), falls+one(step < 0)
-		}
-		changes := len(slices.Compact(slices.Clone(c.texts)))
-		distinct := len(slices.Compact(slices.Sorted(slices.Values(c.texts))))
-		repeats, varies := 2*distinct <= n, changes > distinct || falls > 0 || count == n && distinct == 2
-		switch {
-		case strings.HasPrefix(c.key, outerKey):
-		case 2*count > n && c.rank >= sureRank && p.Column != "":
-			terms = append(terms, c)
-		case c.rank >= sureRank && c.grade == sure, c.rank == otherNotation, c.role >= Energy && c.exact:
-			return
-		case repeats && (c.role == labelRole || count == 0 && hasLetter(c.text)):
-			if plan.groups = append(plan.groups, c.key); 2*changes > n+1 {
-				interleaved = c.key
-			}
-		case plan.index == "" && distinct > 2 && ordinals == n && ordinalOf(c.texts[0]) <= 1 &&
-			(2*steps >= n && 2*falls < steps || distinct == n && falls > 0 && count < n):
-			plan.index = c.key
-		case 2*count > n && varies && c.role != counterRole && p.Column == "":
-			terms = append(terms, c)
-		case repeats && falls == 0:
-			plan.groups = append(plan.groups, c.key)
-		default:
-			others++
-		}
-	}
-	if terms == nil && len(plan.chosen) == 1 && plan.chosen[0].class == term && plan.chosen[0].rank == namedOnly {
-		terms, plan.groups = plan.chosen, nil // though all its terms are the same
-	} else if interleaved != "" { // then a column that rises in steps is the time
-		plan.groups = []string{interleaved}
-	}
-	if len(terms) > 0 && len(rows) > len(terms) && p.Notation != Runs &&
-		(headed || len(rows) > 2 && others == 0 && len(columns) <= 3 && p.sure == 0) {
-		plan.down, plan.chosen = true, terms
-		p.say("read the sequences down the rows")
-	}
-}
-
-// ordinalOf returns the number in a text such as "7" or "x7", or else −1.
-func ordinalOf(text string) int {
-	if _, index, ok := splitIndex(strings.TrimSuffix(text, ".0")); ok {
-		return index
-	}
-	return -1
-}
-
-func one(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// narrow is the most terms that the rows of a long matrix have if they are seldom sequences.
-const narrow = 6
-
-// decideMatrix decides whether the sequences are the rows or the columns, if all the rows are lists
-// of one size and no claim tells. A stated length settles that, and so do names such as code1.
-func (p *pass) decideMatrix(plan *plan, rows []row) {
-	c := plan.chosen[0]
-	width := c.size
-	if len(plan.claims) > 0 || p.Notation == Runs || p.Length == width || slices.ContainsFunc(rows, func(r row) bool {
-		i := r.find(c.key)
-		return i < 0 || r.fields[i].size != width && len(r.fields) == len(rows[0].fields) && 2*r.fields[i].good > width
-	}) {
-		return
-	}
-	repeats := len(slices.Compact(slices.Sorted(slices.Values(c.texts)))) < len(c.texts) || p.Notation > Bits
-	switch series := strings.HasSuffix(c.key, seriesKey); {
-	case p.Length == len(rows), p.Length > len(rows) && len(rows) >= 100,
-		series && (c.role == sequenceRole || c.role == labelRole):
-		plan.down = true
-		p.say("read the sequences down the rows")
-	case !series && (rows[0].source == fromTable || rows[0].fields[0].class == prose): // each row is labelled
-	case width <= narrow && len(rows) >= 3*width && repeats:
-		plan.down = true
-		plan.doubt = problem(rows[0].line, NeedsLength, "read the %d columns, but the rows may be the sequences", width)
-	case len(rows) > width && !c.listed:
-		plan.doubt = problem(rows[0].line, NeedsLength, "read the rows, but the %d columns may be the sequences", width)
-	}
-}
-
-// variable matches a line that is one variable of a solver, such as "x#7 1". It makes a row of three fields.
-var (
-	variable     = regexp.MustCompile(`^\s*"?([\pL_]+[#\[(]?\d{1,8}[\])]?)"?[\s=:,;]+(-?\d[\d.e+-]*)\s*(\(.*\))?$`)
-	variablePlan = &plan{down: true, groups: []string{"1"}, index: "2", chosen: []*candidate{{field: field{key: "3"}}}}
-)
-
-const variableShape = "variable"
-
-func (p *pass) readVariable(line string) bool {
-	if len(line) > 100 || p.depth > 0 || p.Notation == Runs || p.Notation == Hex {
-		return false
-	}
-	m := variable.FindStringSubmatch(line)
-	if m == nil || p.grade(p.cell(m[2])) != unlike {
-		return false
-	}
-	p.in.Next()
-	r := row{line: p.in.Number(), text: line}
-	if stem, index, _ := splitIndex(m[1]); p.Column == "" || strings.EqualFold(p.Column, stem) {
-		r.shape = variableShape
-		r.fields = []field{{key: "1", text: stem}, {key: "2", text: strconv.Itoa(index)}, {key: "3", text: m[2]}}
-	}
-	p.add(r)
-	return true
-}
-
 // A gathering is the columns that are being filled side by side.
 type gathering struct {
-	all     []*column
-	byName  map[string]*column
-	plan    *plan
-	skipped int // the last line that was, since the columns began
+	all    []*column
+	byName map[string]*column
+	plan   *plan
+	last   int // line
 }
 
 // column returns the column of a name, which starts on the given line if it is new.
@@ -289,32 +70,161 @@ func (g *gathering) column(name string, line int) *column {
 	return g.byName[name]
 }
 
+const seriesKey = "…" // ends the key of a field that joinSeries made
+
+// joinSeries makes one list of the fields with names such as x1, x2 and x3, if most of three or more are terms.
+func (p *pass) joinSeries(line int, fields []field) (joined []field) {
+	var g gathering
+	of := make([]*column, len(fields))
+	for i, f := range fields {
+		if stem, index := splitIndex(f.name); index >= 0 && f.name != p.Column {
+			of[i] = g.column(stem, line)
+			of[i].add(p.Notation, line, index, f.text)
+		}
+	}
+	for i, f := range fields {
+		if c := of[i]; c == nil || c.size < 3 || 2*c.good <= c.size {
+			joined = append(joined, f)
+		} else if c.key == "" {
+			c.key, c.listed = c.name+seriesKey, true
+			joined = append(joined, c.list())
+		}
+	}
+	return joined
+}
+
+var (
+	variable = regexp.MustCompile(`^\s*"?([\pL_]+[#\[(]?\d{1,8}[\])]?)"?[\s=:,;]+(-?\d[\d.e+-]*)\s*(\(.*\))?$`)
+	termPlan = &plan{down: true, groups: []string{"1"}, index: "2", chosen: []*candidate{{field: field{key: "3"}}}}
+)
+
+// readTerm reads a line that is one term, or one variable of a solver such as "x#7 1". Beside
+// terms, a missing value, a small number or a last letter is a damaged one.
+func (p *pass) readTerm(line string) bool {
+	if len(line) > 100 || p.depth > 0 || p.Notation == Hex {
+		return false
+	}
+	at, g := p.in.Number()+1, &p.columns
+	if c := g.byName[""]; c != nil && p.batch == nil && g.last == at-1 && len(line) < 3 && p.isTerm(line) {
+		c.add(p.Notation, at, -1, line) // as the rest would, for millions of lines
+		g.last = at
+		return true
+	}
+	next, _ := p.in.Peek(1)
+	f, r := p.cell(strings.ReplaceAll(line, `""`, "")), row{line: at, shape: "term", text: line, label: p.heading}
+	odd := f.class == damaged || f.class == number && f.size <= 3 || f.text == "" ||
+		f.size == 1 && hasLetter(line) && !p.isTerm(next)
+	if m := variable.FindStringSubmatch(line); m != nil && p.Notation != Runs && p.grade(p.cell(m[2])) == unlike {
+		stem, index := splitIndex(m[1])
+		r.label = ""
+		r.fields = []field{{key: "1", text: stem}, {key: "2", text: strconv.Itoa(index)}, {key: "3", text: m[2]}}
+		if p.Column != "" && !strings.EqualFold(p.Column, stem) {
+			r.shape, r.fields = "", nil
+		}
+	} else if f.class == term && !f.listed && (p.Notation != Runs || len(f.text) == 1) ||
+		odd && (p.lastTerm == at-1 || p.isTerm(next) || hasLetter(line) && f.class == damaged) {
+		r.fields, p.lastTerm, p.heading = []field{{key: "3", text: f.text}}, at, ""
+	} else {
+		return false
+	}
+	p.add(r)
+	return true
+}
+
+// decideDirection changes a plan if the sequences run down the rows: in columns of single terms, beside
+// any that name the sequences or count the terms.
+func (p *pass) decideDirection(plan *plan, columns []*candidate, rows []row) {
+	var terms []*candidate
+	for _, c := range columns {
+		count, numbered, steps, falls, n := 0, 0, 0, 0, len(c.texts)
+		for i, text := range c.texts {
+			_, index := splitIndex(text)
+			_, last := splitIndex(c.texts[max(i-1, 0)])
+			count, numbered = count+one(p.isTerm(text)), numbered+one(index >= 0 && (i > 0 || index <= 1))
+			steps, falls = steps+one(index == last+1), falls+one(index < last)
+		}
+		distinct, changes := countDistinct(c.texts), len(slices.Compact(slices.Clone(c.texts)))
+		switch varies := changes > distinct || falls > 0 || count == n && distinct == 2; {
+		case c.rank >= sureRank && p.Column != "" && 2*count > n:
+			terms = append(terms, c)
+		case c.rank >= sureRank, c.rank == otherNotation, c.role >= Energy && c.exact:
+			return
+		case 2*distinct <= n && (c.role == labelRole || count == 0 && hasLetter(c.text)):
+			if plan.groups = append(plan.groups, c.key); 2*changes > n+1 { // they take turns, so it alone names them
+				plan.groups = []string{c.key}
+			}
+		case plan.index == "" && distinct > 2 && numbered == n &&
+			(2*steps >= n && 2*falls < steps || distinct == n && falls > 0 && count < n):
+			plan.index = c.key
+		case 2*count > n && c.role != counterRole && p.Column == "" &&
+			(varies || c.rank == namedOnly && c.name != "code"):
+			terms = append(terms, c)
+		case 2*distinct <= n && falls == 0:
+			plan.groups = append(plan.groups, c.key)
+		}
+	}
+	explained := len(columns) <= 3 && len(columns) == len(terms)+len(plan.groups)+one(plan.index != "")
+	if len(terms) > 0 && len(rows) > len(terms) && p.Notation != Runs &&
+		(rows[0].source == fromTable || len(rows) > 2 && explained && p.sure == 0) {
+		plan.down, plan.chosen = true, terms
+	}
+}
+
+func countDistinct(texts []string) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(texts))))
+}
+
+// decideMatrix decides whether the sequences are the rows or the columns, if all the rows are lists of one size.
+// A stated length settles that, and so do names such as code1. Many short rows that repeat are seldom sequences.
+func (p *pass) decideMatrix(plan *plan, rows []row) {
+	c, n := plan.chosen[0], len(rows)
+	series := strings.HasSuffix(c.key, seriesKey)
+	switch {
+	case len(plan.claims) > 0, p.Notation == Runs, p.Length == c.size,
+		slices.ContainsFunc(rows, func(r row) bool { i := r.find(c); return i < 0 || r.fields[i].size != c.size }):
+	case p.Length == n, p.Length > n && n >= 100, series && (c.role == sequenceRole || c.role == labelRole):
+		plan.down = true
+	case !series && (c.row.source == fromTable || c.row.fields[0].class == prose): // each row is labelled
+	case c.size <= 6 && n >= 3*c.size && (countDistinct(c.texts) < len(c.texts) || p.Notation > Bits):
+		plan.down = true
+		plan.doubts = doubt(rows[0].line, NeedsLength, "read the %d columns, but the rows may be the sequences", c.size)
+	case n > c.size && !c.listed:
+		plan.doubts = doubt(rows[0].line, NeedsLength, "read the rows, but the %d columns may be the sequences", c.size)
+	}
+}
+
 // gather adds the terms of a row to their columns. A heading, or the first index again, starts new ones.
 func (p *pass) gather(r row, plan *plan) {
-	index, group := -1, ""
+	index, group, g := -1, "", &p.columns
 	for _, f := range r.fields {
-		if f.key == plan.index {
-			index = max(ordinalOf(f.text), 0)
+		if _, i := splitIndex(f.text); f.key == plan.index {
+			index = max(i, 0)
 		} else if slices.Contains(plan.groups, f.key) {
 			group += f.text + " "
 		}
 	}
-	if p.columns.plan != plan || r.label != "" {
+	if g.plan == plan && r.label != "" {
+		p.say("took a comment among the terms to start the next sequence")
+	}
+	if g.plan != plan || r.label != "" {
 		p.endColumns()
 	}
 	add := func(name, cell string) {
 		name = strings.TrimSpace(name)
-		if c := p.columns.byName[name]; c != nil && index >= 0 && int(c.indices[0]) == index {
+		if c := g.byName[name]; c != nil && index >= 0 && c.indices != nil && int(c.indices[0]) == index {
 			p.endColumns()
 		}
-		c := p.columns.column(name, r.line)
-		c.add(p.Notation, r.line, index, cell)
-		if c.doubt, p.columns.plan = cmp.Or(c.doubt, plan.doubt), plan; p.columns.skipped > c.line && index < 0 {
-			c.doubt = problem(p.columns.skipped, NeedsLength, "the line was skipped, but may hold a term of the columns")
+		c := g.column(name, r.line)
+		if c.size == 0 {
+			c.name, c.doubts = cmp.Or(name, r.label), plan.doubts
+		} else if r.line > g.last+1 && index < 0 && len(c.doubts) == len(plan.doubts) {
+			c.doubts = append(doubt(g.last+1, NeedsLength,
+				"the line is empty or was skipped: is it a missing value, or the end of a sequence?"), c.doubts...)
 		}
+		c.add(p.Notation, r.line, index, cell)
 	}
 	for _, c := range plan.chosen {
-		f := r.fields[max(r.find(c.key), 0)]
+		f := r.fields[max(r.find(c), 0)]
 		if c.class != list {
 			add(group+strings.Repeat(c.name, one(group == "" || len(plan.chosen) > 1)), f.text)
 			continue
@@ -327,28 +237,21 @@ func (p *pass) gather(r row, plan *plan) {
 			add("column "+strconv.Itoa(i+1), w.Text)
 		}
 	}
+	g.plan, g.last = plan, r.line
 }
 
-// endColumns yields the columns that were gathered. Variables that are mostly no terms are something else.
+// endColumns yields the columns that were gathered. A variable that is alone, or mostly no terms, is something else.
 func (p *pass) endColumns() {
 	g := p.columns
 	p.columns = gathering{}
-	var rivals []*candidate
 	for _, c := range g.all {
-		if g.plan == variablePlan && c.good == c.size && c.size > 1 && !p.Several {
-			rivals = append(rivals, &candidate{field: c.field})
+		r := row{line: c.line, source: fromColumn, label: c.name, fields: []field{c.list()}, doubts: c.doubts}
+		if g.plan == termPlan && slices.ContainsFunc(g.all, func(d *column) bool { return d != c && d.good > 1 }) {
+			r.doubts = doubt(c.line, NeedsColumn, "the variables %q may be no sequence, as there are others", c.name)
 		}
-	}
-	if len(rivals) > 1 {
-		p.emit(Entry{Fault: ambiguous(g.all[0].line, "variables", rivals)})
-		return
-	}
-	for _, c := range g.all {
-		if r := c.row(); c.size > 1 && (g.plan != variablePlan || 2*c.good > c.size) {
-			p.apply(r, p.decide([]row{r}))
-			continue
-		}
-		for range c.size {
+		if c.size > 1 && (c.indices == nil || 2*c.good > c.size) || g.plan == termPlan && c.indices == nil {
+			p.apply(r, &plan{chosen: []*candidate{{}}})
+		} else if !p.stopped {
 			p.Skipped(c.line, c.name)
 		}
 	}

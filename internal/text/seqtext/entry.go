@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/demerit/demerit/internal/text/usertext"
@@ -12,15 +13,15 @@ import (
 
 // apply holds a row to the plan of its shape.
 func (p *pass) apply(r row, plan *plan) {
-	e := Entry{Line: r.line, Label: r.label, Doubts: slices.Clip(r.doubts), Fault: r.fault}
-	if plan.doubt != nil {
-		e.Doubts = append(e.Doubts, plan.doubt)
-	}
+	e := Entry{Line: r.line, Label: r.label, Doubts: slices.Concat(r.doubts, plan.doubts), Fault: r.fault}
 	for _, f := range append(slices.Clip(r.fields), r.outer...) {
 		if role := plan.claims[f.key]; role != noRole {
 			e.Claims = append(e.Claims, Claim{role, f.text})
 		} else if f.key == plan.label && f.key != "" && f.text != "" {
-			e.Label = f.text
+			if e.Label = f.text; r.cells != nil && isNumber(f.text) { // with any marks around it
+				i, _ := strconv.Atoi(f.key)
+				e.Label = r.cells[i-1]
+			}
 		}
 	}
 	switch {
@@ -48,22 +49,25 @@ func (p *pass) emit(e Entry) {
 	p.found, p.stopped = true, p.stopped || !p.yield(e)
 }
 
-// find returns the index of the field with a key, or −1.
-func (r row) find(key string) int {
-	return slices.IndexFunc(r.fields, func(f field) bool { return f.key == key })
+// find returns the index of the field that a row has in a column, or −1.
+func (r row) find(c *candidate) int {
+	if c.at < len(r.fields) && r.fields[c.at].key == c.key {
+		return c.at
+	}
+	return slices.IndexFunc(r.fields, func(f field) bool { return f.key == c.key })
 }
 
 // take yields the sequence that a row has in the column c.
 func (p *pass) take(r row, plan *plan, c *candidate, e Entry) {
-	i := r.find(c.key)
-	if i < 0 && slices.ContainsFunc(r.fields, func(f field) bool { return c.row.find(f.key) >= 0 }) {
-		p.emit(Entry{Fault: problem(r.line, Malformed, "the record %q lacks %q, which the others have", e.Label, c.name)})
+	i := r.find(c)
+	if i < 0 && slices.ContainsFunc(r.fields, func(f field) bool { return c.row.find(&candidate{field: f}) >= 0 }) {
+		p.emit(Entry{Fault: problem(r.line, Malformed, "the record %q lacks %q, which the others have", r.label, c.name)})
 		return
 	} else if i < 0 || c.rank == otherNotation && p.sure > 0 || isRuled(r.text) && !p.hasOthersLike(r) {
 		p.reject(r)
 		return
 	}
-	f, doubt := r.fields[i], c.doubt
+	f, other := r.fields[i], c.doubt
 	if r.source == fromJSON && e.Label == r.label {
 		e.Label = strings.Trim(r.label+"."+f.key, "."+seriesKey)
 	}
@@ -73,14 +77,14 @@ func (p *pass) take(r row, plan *plan, c *candidate, e Entry) {
 	}
 	e.Text, e.Fault, e.Place = f.text, f.fault, func(int) string { return fmt.Sprintf("line %d, %s", e.Line, where()) }
 	if r.source == fromLine {
-		e.Label, e.Place = cmp.Or(r.wordsBefore(i, plan), r.label, r.wordsAfter(i)), r.place(f)
+		e.Label, e.Place = r.wordsAround(i), r.place(f)
 		e.Line += strings.Count(r.text[:f.start], "\n")
 		e.Doubts = append(e.Doubts, p.leftOut(r, i, plan)...)
 	}
 	if isRuled(r.text) {
-		doubt = "a ruled line"
+		other = "a ruled line"
 	} else if r.source == fromJSON && f.class == packed && !f.quoted {
-		doubt = "a number that has lost its leading zeros"
+		other = "a number that has lost its leading zeros"
 	}
 	switch {
 	case f.fault != nil:
@@ -88,9 +92,9 @@ func (p *pass) take(r row, plan *plan, c *candidate, e Entry) {
 		e.Fault = problem(e.Line, Malformed, "the value in %s %s", strings.TrimPrefix(where(), "in "), noTerm(f.text))
 	case f.size > p.MaxTerms:
 		e.Fault = problem(e.Line, TooLarge, "the sequence has more than %d terms", p.MaxTerms)
-	case doubt != "":
+	case other != "":
 		e.Doubts = append(e.Doubts,
-			problem(e.Line, NeedsLength, "%s was read as a sequence, but may be %s", usertext.Excerpt(f.text), doubt))
+			problem(e.Line, NeedsLength, "%s was read as a sequence, but may be %s", usertext.Excerpt(f.text), other))
 	}
 	p.emit(e)
 }
@@ -124,15 +128,14 @@ func (p *pass) reject(r row) {
 		!hasLetter(r.text) && p.Other(r.text) != p.Notation {
 		p.emit(Entry{Line: r.line, Text: r.fields[0].text, Place: r.place(r.fields[0])})
 	} else if r.source != fromJSON || r.text != "" {
-		p.Skipped(r.line, r.text)
-		p.columns.skipped = r.line
+		if p.Skipped(r.line, r.text); p.columns.plan == termPlan && p.columns.byName[""] != nil {
+			p.endColumns() // the line is the heading of the next
+		}
 	}
 }
 
-// A style is how a sequence is written. The sure sequences of a file show its styles.
-type style struct {
-	list, listed, quoted, afterWord, afterColon bool
-}
+// A style is how a sequence is written: as a list, in brackets, in quotes, after a word, after a colon.
+type style [5]bool
 
 func (f field) style() style {
 	return style{f.class == list, f.listed, f.quoted, f.before == 0, f.before&wide != 0}
@@ -151,9 +154,9 @@ func (p *pass) weigh(r row, i int) (doubt string, ok bool) {
 	case len(r.fields) == 1 && r.source == fromLine, f.class == flawed && p.Notation <= Bits && f.size > 6:
 		return "", true
 	case p.sure > 0 && !p.styles[f.style()], termRange.MatchString(f.text):
-		return "", false
+		return "a number", !inProse && r.source == fromLine && f.before&wide != 0 // after a length
 	case f.inSentence, p.couldBeNumber(f) && (inProse || r.source != fromLine):
-		return "a number, or several", last && (f.size >= 5 || f.size >= 3 && (f.before >= wide || r.source != fromLine))
+		return "something else", last && (f.size >= 5 || f.size >= 3 && (f.before >= wide || r.source != fromLine))
 	}
 	setOff := f.quoted || f.listed || !IsName(f.text) && (last || i == 0 && p.Notation != Hex)
 	longEnough := f.size >= 3 || f.before&wide != 0 && f.class != packed || p.sure > 0 && f.class != list
@@ -195,6 +198,8 @@ func (p *pass) leftOut(r row, i int, plan *plan) (doubts []*Problem) {
 		add("the last cell is empty: if that is a missing value, the sequence is longer")
 	case i == 0 && separator != "\t" && isEmpty(r.text[:f.start]):
 		add("the first cell is empty: if that is a missing value, the sequence is longer")
+	case p.Notation == Runs && f.class == list && f.size == 2 && len(f.text) > 3 && !f.listed:
+		add("two numbers were read as runs, but may be a length and an energy")
 	case f.class == packed && f.inner == 0 && strings.Contains(first, " "):
 		add("joined groups such as " + usertext.Excerpt(strings.Fields(first)[0]) + " into one sequence")
 	case wrapped && f.inner == 0 && strings.Contains(first, " ") &&
@@ -204,26 +209,17 @@ func (p *pass) leftOut(r row, i int, plan *plan) (doubts []*Problem) {
 	return doubts
 }
 
-// wordsBefore returns what stands before field i of a line, without the claims, and without a
-// type as in "Int8[".
-func (r row) wordsBefore(i int, plan *plan) string {
+// wordsAround returns the label of field i of a line: what stands before it, without a type as in "Int8[",
+// or else a comment, or the words after it.
+func (r row) wordsAround(i int) string {
+	after := ""
+	if i+1 < len(r.fields) && r.fields[i+1].class == prose && !r.fields[i+1].listed {
+		after = r.fields[i+1].text
+	}
 	for i > 0 && strings.IndexAny(r.text[r.fields[i-1].end():], "([{") == 0 {
 		i--
 	}
-	text := r.text[:r.fields[i].start*min(i, 1)]
-	for _, f := range slices.Backward(r.fields[:i]) {
-		if plan.claims[f.key] != noRole && f.name != "" {
-			text = text[:strings.LastIndex(text[:f.start], lastWord(f.name))] + text[f.end():]
-		}
-	}
 	const marks = " \t\n,;:|&\"'`$*{" + usertext.Invisible
-	return strings.Join(strings.Fields(strings.TrimLeft(strings.TrimRight(text, marks+"=(["), marks)), " ")
-}
-
-// wordsAfter returns the remark that follows field i of a line, outside any brackets.
-func (r row) wordsAfter(i int) string {
-	if i+1 == len(r.fields) || r.fields[i+1].listed || r.fields[i+1].class != prose {
-		return ""
-	}
-	return r.fields[i+1].text
+	before := strings.TrimLeft(strings.TrimRight(r.text[:r.fields[i].start*min(i, 1)], marks+"=(["), marks)
+	return cmp.Or(strings.Join(strings.Fields(before), " "), r.label, after)
 }

@@ -44,10 +44,9 @@ const anyLength = -1
 // fields cuts a line into fields, and returns its comment.
 // The line starts inside depth brackets, and should spell length terms unless that is 0.
 func (n Notation) fields(line string, depth, length int) (fields []field, comment string) {
-	z := Tokenizer{Notation: n, Text: line}
 	var held field // the last word, which waits for the gap after it
 	before, quoteEnd := gap(1<<Open), -1
-	for t := z.Next(); t.Kind != End; t = z.Next() {
+	for t := range n.Tokens(line) {
 		switch t.Kind {
 		case Open:
 			depth++
@@ -56,7 +55,7 @@ func (n Notation) fields(line string, depth, length int) (fields []field, commen
 		case Quote:
 			quoteEnd = t.Offset + len(t.Text)
 		case Comment:
-			comment, _ = uncomment(t.Text)
+			comment = uncomment(t.Text)
 		}
 		if t.Kind != Word {
 			before |= 1 << t.Kind & (1<<Break - 1)

@@ -94,11 +94,8 @@ func (n Notation) classify(word string, quoted, listed bool) (class, int) {
 
 // isTerm reports whether a word that stands alone is one term.
 func (n Notation) isTerm(word string) bool {
-	if len(word) > 100 {
-		return false
-	}
-	c, _ := n.classify(word, false, false)
-	return c == term
+	c, _ := n.classify(word[:min(len(word), 100)], false, false)
+	return c == term && len(word) < 100
 }
 
 // withoutPrefix drops "0b" from bits, and "0x" from hexadecimal.
@@ -111,19 +108,8 @@ func (n Notation) withoutPrefix(word string) string {
 
 // spells reports whether c is a character of a packed sequence.
 func (n Notation) spells(c rune) bool {
-	switch digit := usertext.Digit(c); n {
-	case Signs:
-		return usertext.Sign(c) != 0
-	case Bits:
-		return digit == 0 || digit == 1
-	case Runs:
-		return digit > 0
-	case Hex:
-		return 0 <= digit && digit < 16
-	case Phases:
-		return 0 <= digit && digit < 10
-	}
-	return false
+	digit, base := usertext.Digit(c), [...]int{Bits: 2, Runs: 36, Hex: 16, Phases: 10}[n]
+	return n == Signs && usertext.Sign(c) != 0 || one(n == Runs) <= digit && digit < base
 }
 
 // A grade says how much a field looks like a sequence.

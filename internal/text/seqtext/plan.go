@@ -15,18 +15,19 @@ type plan struct {
 	label    string          // the key of the label
 	energies bool            // the rows have no sequence, but a length and an energy
 	rows     int             // that it was decided from
-	doubt    *Problem        // about every row
+	doubts   []*Problem      // about every row
 	fault    *Problem        // if no decision could be made
 
-	down   bool     // the sequences run down the rows
-	groups []string // then the keys that say which sequence a row is of,
-	index  string   // and the key that counts the terms
+	down   bool     // the sequences run down the rows. Then there may be
+	groups []string // keys that say which sequence a row is of,
+	index  string   // and a key that counts the terms
 }
 
 // A candidate is a column: the fields that have one key, in the rows of one shape.
 type candidate struct {
 	field           // the best of them
 	row    row      // that has it
+	at     int      // where the first row has its field
 	doubt  string   // what else its fields could be
 	texts  []string // by row, in the first rows
 	graded int      // of the fields could be sequences
@@ -79,7 +80,7 @@ func (p *pass) decide(rows []row) *plan {
 		p.testClaims(c, columns, len(ranked) > 1)
 	}
 	if len(ranked) > 0 {
-		p.choose(plan, ranked, first)
+		p.choose(plan, ranked, columns, first)
 	} else if p.Column != "" && first.source == fromTable {
 		plan.fault = problem(first.line, Malformed, "no column is named %q; the header has %s", p.Column, names(columns))
 	}
@@ -89,17 +90,22 @@ func (p *pass) decide(rows []row) *plan {
 	if none && first.source != fromLine && p.Column == "" &&
 		slices.Contains(stated, Energy) && (slices.Contains(stated, Length) || p.Length != 0) {
 		if plan.energies, plan.chosen = true, nil; len(ranked) > 0 {
-			plan.doubt = problem(first.line, Malformed, "no column holds sequences in this format, only energies")
+			plan.doubts = doubt(first.line, Malformed, "no column holds sequences in this format, only energies")
 		}
+	} else if first.source <= fromTable && len(plan.chosen) == 1 && plan.chosen[0].class == list {
+		p.decideMatrix(plan, rows)
 	} else if first.source <= fromTable && plan.fault == nil {
 		p.decideDirection(plan, columns, rows)
 	}
+	if plan.down {
+		p.say("read the sequences down the rows")
+	}
 	for _, c := range columns {
-		free := first.source != fromLine && plan.claims[c.key] == noRole && !slices.Contains(plan.chosen, c)
+		free := first.source != fromLine && plan.claims[c.key] == noRole && c.rank < namedOnly
 		if free && c.role == labelRole && c.exact {
 			plan.label = c.key
 			break
-		} else if free && first.source == fromTable && c.grade < sure && (c.key == "1" || hasLetter(c.text)) {
+		} else if free && first.source == fromTable && (c.key == "1" || hasLetter(c.text)) {
 			plan.label = cmp.Or(plan.label, c.key)
 		}
 	}
@@ -111,10 +117,10 @@ func (p *pass) decide(rows []row) *plan {
 func (p *pass) candidates(rows []row) (columns []*candidate) {
 	byKey := make(map[string]*candidate)
 	for i, r := range rows {
-		for _, f := range slices.Concat(r.fields, r.outer) {
+		for at, f := range slices.Concat(r.fields, r.outer) {
 			c, g := byKey[f.key], p.grade(f)
 			if c == nil {
-				c = &candidate{field: f, row: r}
+				c = &candidate{field: f, row: r, at: at}
 				c.role, c.exact = roleOf(f.name)
 				c.exact = c.exact && !strings.HasSuffix(f.key, seriesKey)
 				byKey[f.key], columns = c, append(columns, c)
@@ -151,12 +157,13 @@ func (n Notation) canHold(f field) bool {
 	return n.grade(f) == sure
 }
 
+func (n Notation) isSure(f field) bool { return n.grade(f) == sure && n.canHold(f) }
+
 // rank says how much speaks for a column, before its claims are tested.
 func (p *pass) rank(c *candidate, from source) int {
+	_, index := splitIndex(c.name)
 	named := c.role == sequenceRole && from != fromLine
 	switch {
-	case from == fromColumn:
-		return sureRank
 	case from == fromLine && c.class == prose:
 	case p.Column != "":
 		if strings.EqualFold(c.name, p.Column) || from == fromLine && strings.EqualFold(lastWord(c.name), p.Column) {
@@ -167,9 +174,10 @@ func (p *pass) rank(c *candidate, from source) int {
 	case !p.canHold(c.field):
 	case c.grade == sure, c.grade == possible && named:
 		return sureRank
-	case c.grade == possible && (from == fromLine || c.size > 2 || c.key == "" || c.class == packed && c.quoted):
+	case c.grade == possible && (from == fromLine || c.size > 2 || c.key == "" || c.listed && index >= 0 ||
+		c.class == packed && c.quoted):
 		var ok bool
-		c.doubt, ok = p.weigh(c.row, c.row.find(c.key))
+		c.doubt, ok = p.weigh(c.row, c.row.find(c))
 		return possibleRank * one(ok)
 	case from == fromLine, from == fromJSON && !c.quoted && !c.listed && c.class != damaged:
 	case len(c.text) > 4 && p.Other(c.text) != p.Notation:
@@ -189,7 +197,7 @@ func (p *pass) testClaims(c *candidate, columns []*candidate, hasRivals bool) {
 	numbers := slices.DeleteFunc(slices.Clone(columns), func(d *candidate) bool {
 		return d == c || d.role == counterRole || !isNumber(strings.Replace(d.text, ",", ".", 1))
 	})
-	if len(numbers) == 0 && (p.Length == 0 || !hasRivals) || len(c.text) > batchBytes {
+	if c.rank < possibleRank || len(numbers) == 0 && (p.Length == 0 || !hasRivals) || len(c.text) > batchBytes {
 		return
 	}
 	length := slices.IndexFunc(numbers, func(d *candidate) bool { return d.role == Length })
@@ -216,7 +224,8 @@ func (p *pass) testClaims(c *candidate, columns []*candidate, hasRivals bool) {
 	for _, d := range numbers[:min(len(numbers), sample)] {
 		couldBeTerms := d.row.source == fromLine && (d.class == list || d.class == term && p.Notation <= Bits)
 		for role := Length; role <= Decibels && c.claims[d.key] == noRole; role++ {
-			guess := d.role < Length && !couldBeTerms && (role <= Energy || role == Merit && strings.Contains(d.text, "."))
+			guess := d.role < Length && !couldBeTerms &&
+				(role <= Energy || role == Merit && strings.Contains(d.text, "."))
 			if (guess || d.role == role) && holds(role, d.texts, !guess && !strings.HasPrefix(d.key, outerKey)) {
 				c.claims[d.key], c.rank = role, c.rank+2
 			}
@@ -243,48 +252,43 @@ func claimsAbout(chosen, columns []*candidate) map[string]Role {
 	return claims
 }
 
-// choose takes the column of the highest rank. Another of that rank is a rival, and so is a
-// possible one of the same size. Rivals are an error, unless all are meant as sequences.
-func (p *pass) choose(plan *plan, ranked []*candidate, first row) {
+// choose takes the column of the highest rank. Another of that rank is a rival unless it is the half, and so is
+// a possible one of the same size. Rivals are an error, unless all are meant as sequences: as a pair, as series,
+// or as the members of a JSON object that is in no array and claims no more than their length.
+func (p *pass) choose(plan *plan, ranked, columns []*candidate, first row) {
 	best := slices.MaxFunc(ranked, func(a, b *candidate) int { return cmp.Or(a.rank-b.rank, a.size-b.size) })
+	set := first.source == fromJSON && !strings.HasSuffix(first.shape, "]") && p.Column == "" &&
+		!slices.ContainsFunc(columns, func(c *candidate) bool { return c.role > Length && c.exact })
 	several := true
 	for _, c := range ranked {
-		tie := c.rank == best.rank && (2*c.size-1 != best.size || c.size < 5) && // which is the half of the other
+		tie := c.rank == best.rank && c.rank > otherNotation && (2*c.size-1 != best.size || c.size < 5) &&
 			(first.source != fromLine || c.grade == sure || c.size == best.size)
-		if c == best || c.rank > otherNotation && tie || c.rank+1 == best.rank && c.size == best.size && c.size > 3 {
+		if c == best || tie || c.rank+1 == best.rank && c.size == best.size && c.size > 3 ||
+			set && c.rank >= possibleRank {
 			plan.chosen = append(plan.chosen, c)
-			several = several && (p.Several || strings.HasSuffix(c.key, seriesKey))
+			several = several && (p.Several || set || strings.HasSuffix(c.key, seriesKey))
 		}
 	}
-	places := "columns"
-	if first.source == fromJSON {
-		places = "keys"
+	for _, c := range columns { // a member of the set that has no value
+		stem, index := splitIndex(c.name)
+		if set && c.class == damaged && index >= 0 && strings.HasPrefix(best.name, stem) {
+			plan.chosen = append(plan.chosen, c)
+		}
 	}
+	places := []string{"columns", "keys"}[one(first.source == fromJSON)]
 	if len(plan.chosen) > 1 && !several {
-		plan.chosen, plan.fault = nil, ambiguous(first.line, places, plan.chosen)
-		return
-	}
-	ranked = slices.DeleteFunc(ranked, func(c *candidate) bool { return c.rank < possibleRank })
-	if len(ranked) > 1 && first.source != fromLine {
-		p.say("of the %s %s, read %s", places, names(ranked), names(plan.chosen))
+		plan.fault = problem(first.line, NeedsColumn, "the %s %s could each be the sequence", places, names(plan.chosen))
+		plan.chosen = nil
+	} else if len(ranked) > len(plan.chosen) && first.source != fromLine {
+		p.say("of the " + places + " " + names(ranked) + ", read " + names(plan.chosen))
 	}
 }
 
-func ambiguous(line int, places string, rivals []*candidate) *Problem {
-	return problem(line, NeedsColumn, "the %s %s could each hold the sequence", places, names(rivals))
-}
-
-// names lists some columns for a message.
+// names lists the first few of some columns, for a message.
 func names(columns []*candidate) string {
 	var all []string
-	for _, c := range columns {
+	for _, c := range columns[:min(len(columns), 8)] {
 		all = append(all, cmp.Or(strings.TrimPrefix(strconv.Quote(c.name), `""`), c.key))
 	}
-	if len(all) > 6 {
-		all = append(all[:5], strconv.Itoa(len(all)-5)+" more")
-	}
-	if last := len(all) - 1; last > 0 {
-		return strings.Join(all[:last], ", ") + " and " + all[last]
-	}
-	return strings.Join(all, "")
+	return strings.Join(all, " and ")
 }

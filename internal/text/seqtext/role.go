@@ -101,13 +101,14 @@ func (e Entry) Claimed(role Role) (text string, ok bool) {
 	return "", false
 }
 
-// splitIndex splits a name such as "x#7", "s[7]" or "7". The stem is in lower case.
-func splitIndex(name string) (stem string, index int, ok bool) {
-	name = strings.TrimRight(name, "])")
+// splitIndex splits a name such as "x#7", "s[7]" or "7". The stem is in lower case. Any other name has the index −1.
+func splitIndex(name string) (stem string, index int) {
+	name = strings.TrimRight(strings.TrimSuffix(name, ".0"), "])")
 	stem = strings.TrimRight(name, "0123456789")
 	index, err := strconv.Atoi(name[len(stem):])
 	stem = strings.ToLower(strings.TrimRight(stem, "#_[(. "))
-	return stem, index, err == nil && index < 1e8 && !strings.ContainsFunc(stem, func(c rune) bool {
-		return c != '_' && !unicode.IsLetter(c)
-	})
+	if err != nil || index >= 1e8 || strings.TrimFunc(strings.ReplaceAll(stem, "_", ""), unicode.IsLetter) != "" {
+		return "", -1
+	}
+	return stem, index
 }

@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/demerit/demerit/internal/text/usertext"
@@ -70,13 +71,25 @@ func problem(line int, cause Cause, format string, args ...any) *Problem {
 	return &Problem{line, cause, fmt.Sprintf(format, args...)}
 }
 
+func doubt(line int, cause Cause, format string, args ...any) []*Problem {
+	return []*Problem{problem(line, cause, format, args...)}
+}
+
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
 // A row is what may hold a sequence.
 type row struct {
 	line   int
 	source source
 	shape  string
-	text   string // of a line
-	label  string // if no field gives one
+	text   string   // of a line
+	cells  []string // of a table
+	label  string   // if no field gives one
 	fields []field
 	outer  []field // claims from the lines above, or from enclosing objects
 	doubts []*Problem
@@ -95,22 +108,20 @@ const (
 // A pass is one reading of a file.
 type pass struct {
 	Finder
-	in      *usertext.Lines
-	yield   func(Entry) bool
-	stopped bool // by the caller
-	found   bool // an entry has been yielded
+	in             *usertext.Lines
+	yield          func(Entry) bool
+	stopped, found bool // the caller wants no more; an entry has been yielded
 
-	above        // what a line takes from those above it
-	table *table // of the last header
-
-	batch   []row // that wait for a decision
-	bytes   int   // in the batch
-	plans   map[string]*plan
-	styles  map[style]bool  // of the sure sequences so far
-	sure    int             // their number
-	holders map[string]bool // the keys of JSON that had some inside
-	said    map[string]bool
+	above
+	table   *table // of the last header
 	columns gathering
+
+	batch  []row // that wait for a decision,
+	bytes  int   // and their size
+	plans  map[string]*plan
+	sure   int            // the sure sequences so far,
+	styles map[style]bool // and how they are written
+	said   []string
 }
 
 var markup = regexp.MustCompile(`^\s*<(\?xml|(?i:!doctype)|[A-Za-z]\w*(>\s*<|\s+[\w:]+=))`)
@@ -118,26 +129,47 @@ var markup = regexp.MustCompile(`^\s*<(\?xml|(?i:!doctype)|[A-Za-z]\w*(>\s*<|\s+
 // Entries yields the entries and the faults of a file in order.
 func (f Finder) Entries(in *usertext.Lines) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		p := &pass{Finder: f, in: in, yield: yield, plans: map[string]*plan{variableShape: variablePlan}}
-		p.styles, p.holders, p.said = map[style]bool{}, map[string]bool{}, map[string]bool{}
+		p := &pass{Finder: f, in: in, yield: yield, plans: map[string]*plan{"term": termPlan}, styles: map[style]bool{}}
 		if markup.MatchString(p.ahead()) {
-			p.abort(problem(1, Malformed, "the input is XML or HTML; save its data as CSV, JSON or plain lines"))
+			yield(Entry{Fault: problem(1, Malformed, "the input is XML or HTML; save its data as CSV or JSON")})
+			return
 		}
 		for line, ok := in.Peek(0); ok && !p.stopped; line, ok = in.Peek(0) {
 			switch {
 			case isBlank(line):
-				in.Next()
 				p.lastRow = ""
-			case p.refuseLong(line), p.readJSON(line), p.readRow(line):
-			case p.readVariable(line), p.readEnergies(line), p.readHeader(line), p.readColumn(line):
+			case p.isTooLong(line):
+				p.fail(in.Number()+1, TooLarge, "the sequence has more than %d terms", p.MaxTerms)
+			case p.readJSON(line):
+				continue
+			case p.readRow(line), p.readHeader(line), p.readTerm(line):
 			default:
-				p.readLine()
+				in.Next()
+				p.readLine(line)
+				continue
 			}
+			in.Next()
 		}
 		p.flush()
 		p.endColumns()
-		p.readComments()
+		for _, r := range p.commented { // they count if the file has no others
+			if !p.found {
+				p.addLine(r)
+			} else {
+				p.say("left out the sequences in comments")
+				p.add(row{line: r.line})
+			}
+		}
+		p.flush()
 	}
+}
+
+// isTooLong reports whether a line lists more terms than a sequence may have, without cutting it into fields.
+func (p *pass) isTooLong(line string) bool {
+	isEnd := func(c rune) bool { return c > '9' || c == '"' || c == '(' }
+	return len(line) > 2*p.MaxTerms && slices.ContainsFunc(strings.FieldsFunc(line, isEnd), func(part string) bool {
+		return max(strings.Count(part, ","), strings.Count(part, "1")) > p.MaxTerms
+	})
 }
 
 // ahead returns the start of the next few lines.
@@ -157,7 +189,7 @@ const batchRows, batchBytes, longBatch = 256, 1 << 20, 32
 // add puts a row in the batch.
 func (p *pass) add(r row) {
 	for _, f := range r.fields {
-		if p.bytes += len(f.text); p.grade(f) == sure && p.canHold(f) {
+		if p.bytes += len(f.text); p.isSure(f) {
 			p.styles[f.style()], p.sure = true, p.sure+1
 		}
 	}
@@ -167,17 +199,18 @@ func (p *pass) add(r row) {
 	}
 }
 
-// abort reports a fault after which nothing can be read.
-func (p *pass) abort(fault *Problem) {
-	p.add(row{fault: fault})
-	p.flush()
-	p.stopped = true
+// fail puts a fault in the batch. Nothing is read after one that is past a limit.
+func (p *pass) fail(line int, cause Cause, format string, args ...any) {
+	if p.add(row{fault: problem(line, cause, format, args...)}); cause == TooLarge {
+		p.flush()
+		p.stopped = true
+	}
 }
 
 // say reports a choice, unless it has been reported or there have been many.
-func (p *pass) say(format string, args ...any) {
-	if choice := fmt.Sprintf(format, args...); !p.said[choice] && len(p.said) < 8 && !p.stopped {
-		p.said[choice] = true
+func (p *pass) say(choice string) {
+	if !slices.Contains(p.said, choice) && len(p.said) < 8 && !p.stopped {
+		p.said = append(p.said, choice)
 		p.Decided(choice)
 	}
 }

@@ -15,10 +15,7 @@ type table struct {
 	separator string // a space stands for any white space
 	names     []string
 	known     bool // most names have a meaning
-	doubts    []*Problem
 }
-
-var separators = []string{"\t", "|", ";", ",", "&", " "} // in the order in which they are tried
 
 // numberedHeader matches a header of column numbers, as pandas writes it.
 var numberedHeader = regexp.MustCompile(`^[^\d-]*(0[^\w-]+1[^\w-]+2|1[^\w-]+2[^\w-]+3)\b` +
@@ -28,23 +25,19 @@ var numberedHeader = regexp.MustCompile(`^[^\d-]*(0[^\w-]+1[^\w-]+2|1[^\w-]+2[^\
 // A title or a comment can look the same, so if spaces separate the names, or # precedes them,
 // or the line above was a row like it, most must be known.
 func (p *pass) readHeader(line string) bool {
-	comment, commented := uncomment(line)
-	if commented = commented && strings.IndexAny(comment, "|;,") != 0; commented { // "#,n,code" is no comment
-		line = comment
+	commented := isComment(line) && strings.IndexAny(uncomment(line), "|;,") != 0 // "#,n,code" is no comment
+	if commented {
+		line = uncomment(line)
 	}
-	numbered := (p.Notation <= Complex || strings.HasPrefix(line, ",")) &&
+	numbered := strings.ContainsAny(line, ",;|\t ") && (p.Notation <= Complex || line[0] == ',') &&
 		numberedHeader.MatchString(line[:min(len(line), 64)])
 	if p.depth > 0 || len(line) > 16*batchBytes || !numbered && !hasLetter(line) {
 		return false
 	}
-	for _, separator := range separators {
-		if separator != " " && !strings.Contains(line, separator) {
-			continue
-		}
+	for _, separator := range []string{"\t", "|", ";", ",", "&", " "} {
 		t := p.newTable(line, separator, numbered)
 		amongRows := strings.Count(p.lastRow, separator) == strings.Count(line, separator)
 		if t != nil && (t.known || separator != " " && !commented && !amongRows) && p.hasRows(t) {
-			p.in.Next()
 			p.table, p.heading = t, ""
 			return true
 		}
@@ -52,41 +45,21 @@ func (p *pass) readHeader(line string) bool {
 	return false
 }
 
-var lengthAndEnergy = regexp.MustCompile(`^\s*([1-9]\d{0,7})[\s,;]+([1-9]\d{0,17})([\s,;]+\d+\.\d+)?[\s,;]*$`)
-
-// readEnergies starts a table with no header, if a line could be a length and an energy. The energy of
-// length ℓ is ⌊ℓ/2⌋ plus a multiple of 4. Small numbers could be runs, so then the next line must agree.
-func (p *pass) readEnergies(line string) bool {
-	fits := func(line string, least int64) bool {
-		m := lengthAndEnergy.FindStringSubmatch(line[:min(len(line), 64)])
-		if m == nil {
-			return false
-		}
-		length, _ := strconv.ParseInt(m[1], 10, 64)
-		energy, _ := strconv.ParseInt(m[2], 10, 64)
-		return length >= least && energy >= length/2 && (energy-length/2)%4 == 0
-	}
-	if next, _ := p.in.Peek(1); p.Notation == Phases || p.sure > 0 || !fits(line, 3) || !fits(line, 7) && !fits(next, 3) {
-		return false
-	}
-	i := slices.IndexFunc(separators, func(s string) bool { return strings.Contains(line, s) })
-	p.table = &table{"energies", separators[max(i, 0)], []string{"length", "energy", ""}, true,
-		[]*Problem{problem(p.in.Number()+1, Malformed, "with no header, took the lines for lengths and energies")}}
-	return p.readRow(line)
-}
-
 // newTable returns the table of a line, or nil if its cells are not all names.
 func (p *pass) newTable(line, separator string, numbered bool) *table {
+	if separator != " " && !strings.Contains(line, separator) {
+		return nil
+	}
 	t := &table{shape: "table " + strconv.Itoa(p.in.Number()), separator: separator}
 	t.names, _ = split(strings.TrimRight(line, separator), separator)
 	known, indexed, unknown, sentence := 0, 0, 0, false
 	for _, name := range t.names {
-		_, _, hasIndex := splitIndex(name)
+		_, index := splitIndex(name)
 		switch role, exact := roleOf(name); {
 		case name == "" || name == "#":
 		case exact && (len(t.names) > 1 || role == Energy), strings.EqualFold(name, p.Column), numbered && isDigits(name):
 			known++
-		case hasIndex && p.Notation != Hex && hasLetter(name):
+		case index >= 0 && p.Notation != Hex && hasLetter(name):
 			indexed++
 		case !hasLetter(name), strings.Contains(name, "="), p.isValue(name), len(name) > 2 && p.cell(name).class == term:
 			return nil
@@ -117,10 +90,8 @@ func (p *pass) hasRows(t *table) bool {
 	for i, misfits := 1, 0; i < 8 && (misfits == 0 || t.known && misfits <= 2); i++ {
 		line, ok := p.in.Peek(i)
 		cells, _ := p.cells(t, line, i+1)
-		if !ok || t.isFiller(line) || isComment(line) && cells == nil {
-			continue
-		}
-		if cells != nil && strings.Join(cells[1:], "") == "" && !t.known { // which tells nothing
+		if !ok || t.isFiller(line) || cells == nil && isComment(line) ||
+			cells != nil && !t.known && strings.Join(cells[1:], "") == "" {
 			continue
 		}
 		misfits += one(!slices.Contains(cells, ""))
@@ -141,40 +112,37 @@ func (p *pass) readRow(line string) bool {
 		return false
 	}
 	cells, more := p.cells(t, line, 1)
-	r := row{line: p.in.Number() + 1, source: fromTable, shape: t.shape, text: line, doubts: t.doubts}
+	r := row{line: p.in.Number() + 1, source: fromTable, shape: t.shape, text: line, cells: cells}
 	for i, cell := range cells {
 		f := p.cell(cell)
 		f.key, f.name, f.quoted = strconv.Itoa(i+1), t.names[i], f.quoted && cell[0] == '\''
 		r.fields = append(r.fields, f)
 	}
 	r.fields = p.joinSeries(r.line, r.fields)
-	holds := slices.ContainsFunc(r.fields, func(f field) bool { return p.grade(f) == sure })
+	holds := slices.ContainsFunc(r.fields, p.isSure)
 	switch {
 	case t.isFiller(line), slices.Equal(cells, t.names):
-		p.in.Next()
 		return true
 	case isComment(line): // A label may start as a comment does, but a claim or a sequence may not.
 		role, _ := roleOf(t.names[0])
-		if cells == nil || t.separator == " " || role >= Length || p.isValue(strings.TrimLeft(cells[0], "#%/")) {
+		if cells == nil || t.separator == " " || role >= Length || p.isValue(uncomment(cells[0])) ||
+			!holds && !isNumber(cells[0][1:]) {
 			return false
-		} else if numbered := len(cells[0]) > 1 && isDigits(cells[0][1:]); !numbered && !holds {
-			return false
-		} else if !numbered {
-			r.doubts = []*Problem{problem(r.line, Malformed, "the line was read as a row, but may be a comment")}
+		} else if !isNumber(cells[0][1:]) {
+			r.doubts = doubt(r.line, Malformed, "the line was read as a row, but may be a comment")
 		}
 	case cells == nil:
 		found, _ := split(line, t.separator)
 		if len(found) < 2 || !slices.ContainsFunc(found, func(c string) bool { return isNumber(c) || p.isValue(c) }) {
 			return false // a title, a note or another header
 		}
-		r.fault = problem(r.line, Malformed, "the row has %d cells, but the header has %d", len(found), len(t.names))
-		r.shape = ""
+		r = row{fault: problem(r.line, Malformed, "the row has %d cells, but the header %d", len(found), len(t.names))}
 	case !holds && hasLetter(line) && !slices.ContainsFunc(cells, isNumber):
 		if next := p.newTable(line, t.separator, false); next != nil && next.known {
 			return false
 		}
 	}
-	for range 1 + more {
+	for range more {
 		p.in.Next()
 	}
 	p.add(r)

@@ -1,7 +1,9 @@
 package seqtext
 
 import (
+	"iter"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,7 +34,6 @@ const (
 	Close
 	Break
 	Comment
-	End
 	space
 )
 
@@ -65,14 +66,6 @@ func kindAt(text string, i int) (Kind, int) {
 	return Word, size
 }
 
-// A Tokenizer cuts a text into tokens. It is the only code that does so, for a
-// whole line, a cell of a table and the terms of a sequence alike.
-type Tokenizer struct {
-	Notation Notation
-	Text     string
-	next     int
-}
-
 var (
 	// scalar matches one number as NumPy or PyTorch prints it in a list.
 	scalar = regexp.MustCompile(`^(np\.\w+|numpy\.\w+|tensor)\([^\s,\[()]+\)`)
@@ -86,54 +79,47 @@ var (
 
 const unsigned = `(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`
 
-// Next returns the next token, or one of the kind End.
-func (z *Tokenizer) Next() Token {
-	for text := z.Text; z.next < len(text); {
-		start := z.next
-		kind, size := kindAt(text, start)
-		switch z.next += size; {
-		case kind == space:
-			continue
-		case kind == Comment && (usertext.CellError.MatchString(text[start:]) || isNumberSign(text, start)):
-			kind = Word
-		case kind == Comment, text[start] == '%', text[start] == '/' && strings.HasPrefix(text[start:], "//") &&
-			!strings.HasSuffix(text[:start], ":"):
-			if z.next = start + strings.IndexFunc(text[start:], usertext.IsLineBreak); z.next < start {
-				z.next = len(text)
+// Tokens yields the tokens of a text. It is the only code that cuts one, for a whole line, a
+// cell of a table and the terms of a sequence alike.
+func (n Notation) Tokens(text string) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		for start, end := 0, 0; start < len(text); start = end {
+			kind, size := kindAt(text, start)
+			rest := text[start:]
+			switch end = start + size; {
+			case kind == space:
+				continue
+			case kind == Comment && !usertext.CellError.MatchString(rest) && !isNumberSign(text, start), rest[0] == '%',
+				rest[0] == '/' && strings.HasPrefix(rest, "//") && !strings.HasSuffix(text[:start], ":"):
+				after := strings.TrimLeftFunc(rest, func(c rune) bool { return !usertext.IsLineBreak(c) })
+				kind, end = Comment, len(text)-len(after)
+			case n == Complex && (kind == Word || kind == Open) && spacedComplex.MatchString(rest[:min(len(rest), 100)]):
+				kind, end = Word, start+len(spacedComplex.FindString(rest[:min(len(rest), 100)]))
+			case kind == Word || kind == Comment:
+				kind, end = Word, endOfWord(text, end)
+				if end < len(text) && text[end] == '(' {
+					end = max(end, start+len(scalar.FindString(rest[:min(len(rest), 100)])))
+				}
 			}
-			return Token{Comment, text[start:z.next], start}
+			if !yield(Token{kind, text[start:end], start}) {
+				return
+			}
 		}
-		if z.Notation == Complex && (kind == Word || kind == Open) && z.match(spacedComplex, start) {
-			kind = Word
-		} else if kind == Word {
-			z.finishWord(start)
-		}
-		return Token{kind, text[start:z.next], start}
 	}
-	return Token{End, "", len(z.Text)}
 }
 
-// match makes a token of what a pattern matches at start, if anything.
-func (z *Tokenizer) match(pattern *regexp.Regexp, start int) bool {
-	size := len(pattern.FindString(z.Text[start:min(start+100, len(z.Text))]))
-	z.next = max(z.next, start+size)
-	return size > 0
-}
-
-// finishWord goes on to the end of a word. An invisible character inside it does not cut it in two.
-func (z *Tokenizer) finishWord(start int) {
-	for i, text := z.next, z.Text; i < len(text); {
+// endOfWord returns where the word that has reached end stops. An invisible character does not cut it in two.
+func endOfWord(text string, end int) int {
+	for i := end; i < len(text); {
 		kind, size := kindAt(text, i)
 		if kind == Word || kind == Comment && isNumberSign(text, i) {
-			z.next = i + size
+			end = i + size
 		} else if size == 1 || !strings.Contains(usertext.Invisible, text[i:i+size]) {
 			break
 		}
 		i += size
 	}
-	if strings.HasPrefix(z.Text[z.next:], "(") {
-		z.match(scalar, start)
-	}
+	return end
 }
 
 // Number returns a word without what a program put around it, as in "np.int64(1)" and "(1+0j)".
@@ -150,37 +136,24 @@ func isNumberSign(text string, i int) bool {
 	return i+1 < len(text) && isDigits(text[i+1:i+2]) && unicode.IsLetter(before)
 }
 
-// uncomment returns the text of a line that is a comment from its start.
-func uncomment(line string) (text string, ok bool) {
-	z := Tokenizer{Text: strings.TrimLeft(line, "\t ")}
-	if t := z.Next(); t.Kind == Comment {
-		return strings.TrimSpace(strings.TrimLeft(t.Text, "#%/")), true
+// isComment reports whether a line is a comment from its start.
+func isComment(line string) bool {
+	for t := range Signs.Tokens(strings.TrimLeft(line, "\t ")) {
+		return t.Kind == Comment
 	}
-	return "", false
+	return false
 }
 
-func isComment(line string) bool {
-	_, ok := uncomment(line)
-	return ok
-}
+func uncomment(comment string) string { return strings.TrimSpace(strings.TrimLeft(comment, "#%/ \t")) }
 
 // words returns the words of a text.
-func (n Notation) words(text string) (words []Token) {
-	z := Tokenizer{Notation: n, Text: text}
-	for t := z.Next(); t.Kind != End; t = z.Next() {
-		if t.Kind == Word {
-			words = append(words, t)
-		}
-	}
-	return words
+func (n Notation) words(text string) []Token {
+	return slices.DeleteFunc(slices.Collect(n.Tokens(text)), func(t Token) bool { return t.Kind != Word })
 }
 
 // isBlank reports whether a line has nothing but spaces and empty cells.
 func isBlank(line string) bool {
-	z := Tokenizer{Text: line}
-	t := z.Next()
-	for Comma <= t.Kind && t.Kind <= Tab {
-		t = z.Next()
-	}
-	return t.Kind == End
+	return !strings.ContainsFunc(line, func(c rune) bool {
+		return c != ',' && c != ';' && !unicode.IsSpace(c) && !usertext.IsInvisible(c)
+	})
 }
