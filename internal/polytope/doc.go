@@ -15,7 +15,7 @@
 //	vertex cones                count.go      one dilation    any denominators
 //	search                      search.go     one dilation    few points
 //	simplices                   volume.go     the volume      many facets
-//	vertex cones                lawrence.go   the volume      many vertices
+//	vertex cones                lawrence.go   the volume      many simple vertices
 //
 // [Polytope.Ehrhart], [Polytope.Count] and [Polytope.Volume] each pass theirs to
 // [work.Fastest], which estimates their work and runs the cheapest. Each method is, on

@@ -62,16 +62,6 @@ func (s *fractionSum) numerator(b *work.Budget, degrees []int) []int64 {
 	return f.counts
 }
 
-// merge adds the fractions of another goroutine.
-func (s *fractionSum) merge(b *work.Budget, other *fractionSum) {
-	for _, f := range other.byDegrees {
-		counts := s.numerator(b, f.degrees)
-		for k, count := range f.counts {
-			counts[k] += count
-		}
-	}
-}
-
 // expand moves the fractions into the total.
 func (s *fractionSum) expand(b *work.Budget) {
 	s.total.Lock()

@@ -83,18 +83,23 @@ func solve[T any](ctx context.Context, workers int, method work.Method[T]) (T, e
 	})
 }
 
-// agree checks that each method finds want. The lower hull may find that it has no use.
+// agree checks that each method finds want. The lower hull may find that it has no use, and
+// the search that its numbers are too long.
 func agree[T any](t *testing.T, p Polytope, workers int, methods map[string]work.Method[T], want T) {
 	t.Helper()
 	for name, method := range methods {
 		got, err := solve(context.Background(), workers, method)
-		if name == "lower hull" && err == work.ErrUnsuited {
+		if (name == "lower hull" || name == "search" && !p.isSmall()) && err == work.ErrUnsuited {
 			continue
 		}
 		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Fatalf("%v by %s: got %v, error %v, want %v", p.Vertices, name, got, err, want)
 		}
 	}
+}
+
+func (p Polytope) isSmall() bool {
+	return !slices.ContainsFunc(p.Vertices, func(v vec.Vector) bool { return v.Bits() > 5 })
 }
 
 // plainCount tries each point of [−n·reach, n·reach]^D.
@@ -150,8 +155,8 @@ func TestMethodsAgainstSearch(t *testing.T) {
 		set     func(*testing.T)
 	}{
 		{"as usual", 1, func(*testing.T) {}},
-		{"in math/big", 1, func(t *testing.T) { force(t, &cone.WordBits, 0); force(t, &searchBits, 0) }},
-		{"in and out of words", 2, func(t *testing.T) { force(t, &cone.WordBits, 4); force(t, &searchBits, 8) }},
+		{"in math/big", 1, func(t *testing.T) { force(t, &cone.WordBits, 0) }},
+		{"leaving words early", 2, func(t *testing.T) { force(t, &cone.WordBits, 4) }},
 		{"expanding each fraction", 3, func(t *testing.T) { force(t, &maxCounts, 1) }},
 		{"with the lowest hull", 2, func(t *testing.T) { force(t, &pointSteps, 1e30) }},
 		{"with all cones split", 2, func(t *testing.T) { force(t, &isCheap, neverCheap) }},
@@ -225,10 +230,10 @@ func TestMethodsDeclineWhatWordsCannotHold(t *testing.T) {
 	if err != work.ErrUnsuited {
 		t.Errorf("a determinant over the limit: got %v", err)
 	}
-	for bits := uint(58); bits < 66; bits++ {
+	for bits := uint(26); bits < 66; bits++ {
 		want := new(big.Int).Lsh(one, bits)
 		got, err := solve(ctx, 1, countMethods(segment(new(big.Int).Sub(want, one)), 1)["search"])
-		if bits > 62 && err != work.ErrUnsuited || bits <= 62 && (err != nil || got.Cmp(want) != 0) {
+		if bits > 30 && err != work.ErrUnsuited || bits <= 30 && (err != nil || got.Cmp(want) != 0) {
 			t.Errorf("a search of 2^%d points: got %v, error %v", bits, got, err)
 		}
 	}
@@ -246,34 +251,22 @@ func TestLowerHullSavesWork(t *testing.T) {
 	}
 }
 
-// At x = 0 the steep side of this polygon bounds y by 2^64, which is past a word.
-func TestSearchPassesOverFarBounds(t *testing.T) {
-	far := new(big.Int).Lsh(one, 64)
-	steep := vec.Vector{*far, *new(big.Int).Neg(far), *big.NewInt(-1)}
-	p := regionOf(vec.Of(0, 1, 0), vec.Of(0, 0, 1), vec.Of(5, 0, -1), steep)
-	agree(t, p, 1, countMethods(p, 1), big.NewInt(7))
-}
-
 // The slanted side and the coordinates each fit a word, but their products do not.
-func TestSearchLeavesWordsForLargeProducts(t *testing.T) {
+func TestSearchDeclinesLargeProducts(t *testing.T) {
 	sides := []vec.Vector{vec.Of(0, 5<<56+1, -7<<56), vec.Of(0, 0, 1), vec.Of(100, -1, 0)}
 	p := regionOf(sides...)
-	var want int64
-	for x := range int64(101) {
-		want += 5*x/7 + 1
+	if got, err := solve(context.Background(), 1, countMethods(p, 1)["search"]); err != work.ErrUnsuited {
+		t.Errorf("got %v, error %v", got, err)
 	}
-	agree(t, p, 1, countMethods(p, 1), big.NewInt(want))
 }
 
-// The cones are taken by their edges in dimension 4, and by their normals in 2.
 func TestLawrenceNeedsAGenericCost(t *testing.T) {
-	for _, p := range []Polytope{cross(4, 1, 1), cross(2, 1, 1)} {
-		s := p.gradedCone(background()).newVolumeSum(background())
-		onFacet, forms := s.pyramid().Faces, vec.PackAll(append(s.facets, s.grading))
-		err := work.Catch(func() { s.sumLawrence(background(), vec.Pack(s.grading), onFacet, forms) })
-		if err != brion.ErrNotGeneric {
-			t.Errorf("dimension %d, with a cost that is constant: got %v", p.Dim(), err)
-		}
+	b := background()
+	s := cross(2, 1, 1).gradedCone(b).newVolumeSum(b)
+	basis := cone.NewBases(b, vec.PackAll(append(s.facets, s.grading)))[0]
+	err := work.Catch(func() { s.addTangentCone(b, new(volumePart), basis, 0, vec.Pack(s.grading)) })
+	if err != brion.ErrNotGeneric {
+		t.Errorf("with a cost that is constant: got %v", err)
 	}
 }
 

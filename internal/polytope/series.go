@@ -95,10 +95,9 @@ func (t *triangulation) ehrhart(b *work.Budget) quasipoly.Poly {
 	if b.Probing() {
 		return quasipoly.Poly{}
 	}
-	for i := 1; i < len(sums); i++ {
-		sums[0].merge(b, &sums[i])
+	for i := range sums {
+		sums[i].expand(b)
 	}
-	sums[0].expand(b)
 	terms := make([]*big.Int, t.span)
 	for n := range terms {
 		terms[n] = &total.terms[n]

@@ -20,7 +20,7 @@ import (
 //	det′ = ±αᵢ,   rowᵢ′ = ±rowᵢ,   rowⱼ′ = ±(αᵢ·rowⱼ − αⱼ·rowᵢ)/det.
 //
 // All of these are minors of the generators, so the division is exact (Bareiss). They are
-// held in machine words whenever they are small, which is about five times as fast.
+// held in machine words as long as they are small, which is about five times as fast.
 type Basis struct {
 	Held []int // the generator at each position, or −1 for a unit vector
 	Det  big.Int
@@ -64,9 +64,6 @@ func (s *Basis) MoveTo(b *work.Budget, simplex []int) {
 		return s.exchangeBig(b, s.generators[generator].Big, free)
 	})
 	b.Spend(usualExchanges * s.exchangeSteps())
-	if s.rows != nil {
-		s.toWords()
-	}
 }
 
 // exchangeSteps returns the cost of an exchange.
@@ -149,20 +146,6 @@ func (s *Basis) toBig() {
 	for _, row := range s.words {
 		s.rows = append(s.rows, vec.Of(row...))
 	}
-}
-
-// toWords moves the rows back to machine words, if they are small enough.
-func (s *Basis) toWords() {
-	tooLong := func(row vec.Vector) bool { return row.Bits() > WordBits }
-	if s.Det.BitLen() > WordBits || slices.ContainsFunc(s.rows, tooLong) {
-		return
-	}
-	for i, row := range s.rows {
-		for k := range row {
-			s.words[i][k] = row[k].Int64()
-		}
-	}
-	s.rows = nil
 }
 
 // Value sets z to the value of row i of the adjugate on v, and returns it.

@@ -60,7 +60,7 @@ func newRay(v vec.Vector, tight Set) ray { return ray{v, v.Bits(), tight} }
 func NewCone(b *work.Budget, n int, equations, inequalities []vec.Vector) *Cone {
 	c := &Cone{budget: b, size: n, Lines: vec.Identity(n)}
 	for _, f := range equations {
-		c.takeLine(newSparse(f))
+		c.takeLine(f)
 	}
 	// In low dimension no order makes the cones large, and in a random order most of
 	// the redundant forms are already redundant when they come.
@@ -80,9 +80,8 @@ func NewCone(b *work.Budget, n int, equations, inequalities []vec.Vector) *Cone 
 // Impose intersects the cone with the half-space f ≥ 0, and reports whether that made it
 // smaller.
 func (c *Cone) Impose(f vec.Vector) bool {
-	form := newSparse(f)
-	line := c.takeLine(form)
-	switch negative := c.evaluate(form); {
+	line := c.takeLine(f)
+	switch negative := c.evaluate(f); {
 	case line != nil:
 		c.halveLine(line, f.Dot(line))
 	case len(negative) > 0:
@@ -95,15 +94,15 @@ func (c *Cone) Impose(f vec.Vector) bool {
 }
 
 // evaluate sets c.values to those of f, and returns the rays on which it is negative.
-func (c *Cone) evaluate(f sparse) (negative []int) {
+func (c *Cone) evaluate(f vec.Vector) (negative []int) {
 	c.values = slices.Grow(c.values[:0], len(c.rays))[:len(c.rays)]
-	bits, steps := f.entries.Bits(), int64(0)
+	terms, bits, steps := countTerms(f), f.Bits(), int64(0)
 	for i := range c.rays {
 		r := &c.rays[i]
-		if vec.SetDot(&c.values[i], f.entries, f.gather(r.vector)).Sign() < 0 {
+		if vec.SetDot(&c.values[i], f, r.vector).Sign() < 0 {
 			negative = append(negative, i)
 		}
-		if steps += vec.DotSteps(len(f.entries), bits, r.bits); i%64 == 0 {
+		if steps += vec.DotSteps(terms, bits, r.bits); i%64 == 0 {
 			c.budget.Spend(steps)
 			steps = 0
 		}
@@ -112,15 +111,22 @@ func (c *Cone) evaluate(f sparse) (negative []int) {
 	return negative
 }
 
+// countTerms returns how many entries of f are not zero. The others cost a dot product little.
+func countTerms(f vec.Vector) (n int) {
+	for i := range f {
+		n += min(f[i].BitLen(), 1)
+	}
+	return n
+}
+
 // takeLine removes and returns a line on which f is positive, and moves the other lines
 // along it into the kernel of f. It returns nil if they are all there already.
-func (c *Cone) takeLine(f sparse) (pivot vec.Vector) {
+func (c *Cone) takeLine(f vec.Vector) (pivot vec.Vector) {
 	var atPivot *big.Int
-	kept, bits := c.Lines[:0], f.entries.Bits()
+	kept, terms, bits := c.Lines[:0], countTerms(f), f.Bits()
 	for _, line := range c.Lines {
-		part := f.gather(line)
-		c.budget.Spend(2 * vec.DotSteps(len(part), bits, part.Bits()))
-		switch value := f.entries.Dot(part); {
+		value := f.Dot(line)
+		switch c.budget.Spend(2 * vec.DotSteps(terms, bits, max(value.BitLen()-bits, 0))); {
 		case value.Sign() == 0:
 			kept = append(kept, line)
 		case pivot != nil:

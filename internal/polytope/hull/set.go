@@ -5,7 +5,6 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/demerit/demerit/internal/polytope/work"
 )
@@ -136,15 +135,6 @@ type subset struct {
 	members     Set
 }
 
-// A subsetList is the scratch space of MaximalSubsets, which a triangulation calls for
-// nearly every simplex.
-type subsetList struct {
-	subsets []subset
-	words   Set
-}
-
-var subsetLists = sync.Pool{New: func() any { return new(subsetList) }}
-
 // MaximalSubsets intersects whole with each of sets, and returns in increasing order the
 // indices of those that leave a maximal proper subset, one for each such subset. Subsets
 // with fewer than least members are passed over.
@@ -152,9 +142,7 @@ var subsetLists = sync.Pool{New: func() any { return new(subsetList) }}
 // If whole is the vertices of a face, and sets are those of the polytope's facets, the
 // subsets are the facets of the face.
 func MaximalSubsets(b *work.Budget, whole Set, sets []Set, least int) []int {
-	scratch := subsetLists.Get().(*subsetList)
-	defer subsetLists.Put(scratch)
-	all, store := scratch.subsets[:0], scratch.words[:0]
+	all, store := make([]subset, 0, 32), make(Set, 0, 64) // store backs the members
 	full, nonzero := whole.Size(), whole.nonzero()
 	for i, s := range sets {
 		if size := whole.countCommon(s, nonzero); least <= size && size < full {
@@ -163,7 +151,6 @@ func MaximalSubsets(b *work.Budget, whole Set, sets []Set, least int) []int {
 			all = append(all, subset{i, size, store[used:]})
 		}
 	}
-	scratch.subsets, scratch.words = all, store
 	slices.SortFunc(all, func(s, t subset) int {
 		if s.size != t.size {
 			return t.size - s.size

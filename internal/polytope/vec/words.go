@@ -24,6 +24,9 @@ func small(x *big.Int) (int64, bool) {
 // a sum that is too.
 func wordDot(v, w Vector) (sum int64, ok bool) {
 	for i := range v {
+		if len(v[i].Bits()) == 0 { // forms in many coordinates are mostly zeros
+			continue
+		}
 		x, okX := small(&v[i])
 		y, okY := small(&w[i])
 		if sum += x * y; !okX || !okY || sum >= 1<<62 || sum <= -1<<62 {
