@@ -20,7 +20,7 @@
 //	-workers n
 //		the classes worked on at once (default: one for each core)
 //
-// Rows are printed as they are ready. In CSV, semicolons part the rows of a
+// Rows are printed as they are ready. In CSV, semicolons separate the rows of a
 // matrix, and partition.Parse and quasipoly.Parse read the columns partition
 // and sols.
 package main
