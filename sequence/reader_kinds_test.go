@@ -87,6 +87,7 @@ func TestKindsOfColumns(t *testing.T) {
 		{asSigns, "k,value\n5,1\n6,1\n7,-1\n8,1", "4:2"},
 		{asSigns, "spins,other\n1,5\n1,6\n1,9", "3:5"},
 		{asSigns, "n,spins,c\n0,1,5\n1,1,0\n2,1,1\n3,-1,0\n4,1,1", "5:2"},
+		{asSigns, "name,chip\nA,about 1\nA,1\nA,-1\nB,1\nB,-1", "!line 2 | 2:1"},
 		{asSigns, "1;1\n2;1\n3;1\n4;-1\n5;1", "5:2"},
 		{asSigns, "n,x\n0,1\n1,1\n2,1\n3,-1\n4,1", "5:2"},
 		{asSigns, "\"\",\"x\"\n\"1\",1\n\"2\",1\n\"3\",1\n\"4\",-1\n\"5\",1", "5:2"},

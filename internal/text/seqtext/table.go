@@ -85,9 +85,10 @@ func (n Notation) isValue(cell string) bool {
 	})
 }
 
-// hasRows reports whether a row of t follows its header. Under known names, two other lines may come first.
+// hasRows reports whether a row of t follows its header. Under a known name, two other lines may come first.
 func (p *pass) hasRows(t *table) bool {
-	for i, misfits := 1, 0; i < 8 && (misfits == 0 || t.known && misfits <= 2); i++ {
+	lenient := t.known || slices.ContainsFunc(t.names, func(name string) bool { return roles[name] != noRole })
+	for i, misfits := 1, 0; i < 8 && misfits <= 2*one(lenient); i++ {
 		line, ok := p.in.Peek(i)
 		cells, _ := p.cells(t, line, i+1)
 		if !ok || t.isFiller(line) || cells == nil && isComment(line) ||
