@@ -156,7 +156,7 @@ func TestAdvice(t *testing.T) {
 		{"", "+++-\n-+-\n", "joined 2 lines into one sequence of length 7; use -each"},
 		{"", "a: +++-\nb: ++-+\n", "holds several; use -each"},
 		{"-each", "a,b\n+++-,++-+\n", `"a" and "b" could each be the sequence; choose one with -column`},
-		{"-each -column b", "a,b\n++++,++-+\n", "    2       4         2    4.0000"},
+		{"-each -column b", "a,b\n++++,++-+\n", "    2       4            2    4.0000"},
 		{"-each", "3211\n", "(-format runs)"},
 		{"-each -format bits", "+++-\n", "(-format signs)"},
 		{"-each", "0001101\n", "(-format bits)"},
@@ -182,7 +182,7 @@ func TestAdvice(t *testing.T) {
 		{"-ensemble cross", "+++- ++-+", "Pursley–Sarwate     1\n"},
 		{"-each -csv -ensemble cross", "id,f,g\na,+++-,++-+\nb,+++-\nc,++++,++++\n", "\n4,4,44,"},
 		{"-family -csv", "+++-\n++-+\n++++\n", "\n1,4,20,"},
-		{"-family +++- ++-+ ++++", "", "The 3 pairs of 3 codes of length 4"},
+		{"-family +++- ++-+ ++++", "", "The pairs of 3 codes of length 4"},
 		{"-family", "a: +++- ++-+ +++-\n", "worst pair          codes 1 and 3"},
 		{"-family -ensemble qpsk -format phases", "0 1 2\n0 x 1\n0 0 1\n", "1 of 3 rows could not be rated"},
 	} {

@@ -96,8 +96,7 @@ func (p page) compare(r moments.Rating) error {
 func sumUp(out io.Writer, members subject, f moments.Family) {
 	p, r := page{out}, f.Worst.Rating
 	worst := subject{members[f.Worst.I], members[f.Worst.J]}
-	fmt.Fprintf(p, "\nThe %d pairs of %d codes of length %d, in the ensemble %v\n",
-		len(members)*(len(members)-1)/2, len(members), r.Length, r.Ensemble)
+	fmt.Fprintf(p, "\nThe pairs of %d codes of length %d, in the ensemble %v\n", len(members), r.Length, r.Ensemble)
 	p.add("mean demerit factor", "%.6g, against 1 in the ensemble (z-score %.3f)", f.Mean, f.ZScore)
 	p.add("Pursley–Sarwate", "%.6g on average; it is at least 1, and about 2 for random pairs", f.PursleySarwate)
 	p.add("worst pair", "codes %d and %d, on lines %d and %d%s", f.Worst.I+1, f.Worst.J+1, worst[0].Line, worst[1].Line,

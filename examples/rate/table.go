@@ -43,7 +43,7 @@ func cells(s subject, ratings []moments.Rating) []cell {
 	return []cell{
 		{"line", "line", 5, strconv.Itoa(s[0].Line)},
 		{"length", "length", 6, strconv.FormatInt(r.Length, 10)},
-		{quantity, quantity, 8, value(r)},
+		{quantity, quantity, 11, value(r)},
 		{"merit_factor", "merit", 8, fixed(1/r.DemeritFactor, 4)},
 		{"peak_sidelobe", "peak", 4, ifSo(r.Peak >= 0, strconv.FormatFloat(math.Round(r.Peak*1e3)/1e3, 'f', -1, 64))},
 		{"peak_sidelobe_db", "in dB", 6, fixed(decibels(r), 2)},
