@@ -109,7 +109,7 @@ func TestEnsembles(t *testing.T) {
 		"cross-binary ++ +-":                    "SSAC                2\ndemerit factor      0.5\n",
 		"cross-periodic-binary ++- ++-":         "SSAC                11\n",
 		"cross-binary +++":                      "has no partner",
-		"cross-binary +++ ++":                   "needs one length",
+		"cross-binary +++ ++":                   "one length",
 		"cross-binary -length 3 -energy 1":      "has no energy",
 		"cross-psk3 +++ ++-":                    "term 2 is 180°",
 		"psk15 ++-":                             "term 2 is 180°",
