@@ -1,6 +1,7 @@
 // Package ehrhart counts integer points exactly, and gives the count for every
 // size at once as a quasi-polynomial: a polynomial whose coefficients are
-// periodic. See package [quasipoly] for what can be done with one.
+// periodic. See package [quasipoly] for what can be done with one. The page on
+// [lattice points] has the syntax of systems, the methods and their speed.
 //
 // # Systems with a parameter
 //
@@ -123,4 +124,6 @@
 // The limits on sizes, dimension and denominators are checked before the work
 // that they bound. The others depend on what the work finds, and stop it when
 // they are reached.
+//
+// [lattice points]: https://github.com/demerit/demerit/blob/main/docs/ehrhart.md
 package ehrhart

@@ -34,6 +34,8 @@
 // [Style], and [Poly.MarshalJSON] stores it. Text and JSON read back to an equal value.
 // A [Statement] writes a formula or a quotient with a caption and a domain.
 //
+// The manual has a page on [this package], and one on the [formats].
+//
 // # Limits
 //
 // A call that would pass a limit fails with [ErrLimit], and names the limit.
@@ -56,4 +58,7 @@
 // A call that returns no error has no limit. Unless its comment says otherwise,
 // it makes a few passes over the numbers of its operands, and [Poly.Add] and
 // [Poly.Scale] can lengthen each by the other denominator or by the factor.
+//
+// [this package]: https://github.com/demerit/demerit/blob/main/docs/quasipoly.md
+// [formats]: https://github.com/demerit/demerit/blob/main/docs/formats.md
 package quasipoly
