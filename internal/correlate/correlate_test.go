@@ -77,14 +77,14 @@ func TestSidelobesAgainstTheDefinition(t *testing.T) {
 }
 
 func TestAFloatThatIsNearlyWholeIsNotTakenForExact(t *testing.T) {
-	// 2·(2 + 2cos(2π/m)) + 2 is within 10⁻⁷ of 10.
-	s := OfPhases(1<<16, []int64{0, 0, 1}, false)
-	for _, h := range []histograms{s.histograms(), {}} {
-		if h.innerIs(h, 10) {
-			t.Error("the sum was taken for 10")
+	// The sum is 6 + 4cos(2π/m), within 10⁻⁶ of 10. The second m is past the limit of the proof.
+	for _, m := range []int64{11000, 1 << 16} {
+		s := OfPhases(m, []int64{0, 0, 1}, false)
+		if exact, float := s.Inner(s); exact != nil || math.Abs(float-10) > 1e-6 {
+			t.Errorf("%d phases: got %v and %v", m, exact, float)
 		}
 	}
-	s = OfPhases(1<<13, []int64{0, 0, 0, 0}, false)
+	s := OfPhases(1<<13, []int64{0, 0, 0, 0}, false)
 	if h := s.histograms(); !h.innerIs(h, 28) || h.innerIs(h, 27) {
 		t.Error("a constant sequence of 4 terms has the energy 14")
 	}
