@@ -236,9 +236,9 @@ func TestDeriveFinishesASplitOfScheme1(t *testing.T) {
 func TestVersion2(t *testing.T) {
 	for name, p := range map[string]int{"binary": 5, "skew": 3, "cross-periodic-psk4": 4} {
 		s, stored, dir := Split{ensemble(name), p, 3}, "testdata/v2/"+name, t.TempDir()
-		want, _ := s.Ensemble.Central(p)
-		if got, err := s.Merge(stored); err != nil || !got.Numerator().Equal(want) ||
-			got.Moment().Ensemble != s.Ensemble {
+		m := moments.Moment{Ensemble: s.Ensemble, Quantity: moments.SSAC, Kind: moments.CentralMoment, Order: p}
+		want, _ := m.Formula()
+		if got, err := s.Merge(stored); err != nil || !got.Equal(want) || got.Moment() != m {
 			t.Errorf("%s: Merge = %v, %v", name, got, err)
 		}
 		for i := range s.Count {
@@ -273,6 +273,7 @@ func checkSameFiles(t *testing.T, dir, stored string) {
 func TestVersion1(t *testing.T) {
 	checkMerge(t, "testdata/v1", 5, 3)
 	for i := range 3 {
+		//lint:ignore SA1019 Version 1 holds the parts of this function.
 		sum, err := moments.Derive(context.Background(), 5, moments.Shard(i, 3))
 		if err != nil {
 			t.Fatal(err)
