@@ -7,7 +7,8 @@
 //   - A number at one length: [NewStatistics], and then a method of [Statistics].
 //   - How rare a sequence or a pair is: [Ensemble.Rate]. For all the pairs of a set,
 //     [Ensemble.RateFamily].
-//   - Another ensemble: [ParseEnsemble], whose result goes into any of these.
+//   - Another ensemble: [ParseEnsemble]. Its result goes into a Moment, and
+//     [Ensemble.Statistics] gives its numbers.
 //   - Deriving a formula afresh: [Moment.Derive].
 //   - Deriving it on a cluster: [github.com/demerit/demerit/shard.Split].
 //

@@ -52,7 +52,8 @@ func TestEngineersNames(t *testing.T) {
 		"bpsk": "binary", "BPSK": "binary", "qpsk": "psk4", "QPSK": "psk4", "8psk": "psk8", "16-PSK": "psk16",
 		"PSK8": "psk8", "periodic": "periodic-binary", "cross": "cross-binary",
 		"cross-periodic": "cross-periodic-binary",
-		"cross-qpsk":     "cross-psk4", "cross-periodic-8psk": "cross-periodic-psk8", "periodic-bpsk": "periodic-binary",
+		"cross-qpsk":     "cross-psk4", "cross-periodic-8psk": "cross-periodic-psk8",
+		"periodic-bpsk": "periodic-binary",
 	} {
 		if got := ensemble(name); got != ensemble(want) {
 			t.Errorf("%s is %v, want %s", name, got, want)

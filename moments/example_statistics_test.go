@@ -167,8 +167,9 @@ func ExampleStatistics_ApproxQuantile() {
 }
 
 // Jedwab's formula for the variance of the demerit factor (Theorem 1.2).
-func ExampleQuantity_Central() {
-	variance, err := moments.DemeritFactor.Central(2)
+func ExampleMoment_Formula() {
+	m := moments.Moment{Quantity: moments.DemeritFactor, Kind: moments.CentralMoment, Order: 2}
+	variance, err := m.Formula()
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -99,7 +99,8 @@ func (e Ensemble) RateValue(length int64, value *big.Rat) (Rating, error) {
 	if s, err := e.population(length); err != nil {
 		return Rating{}, err
 	} else if greatest := s.fromSSAC(e.greatestSSAC(length)); value.Cmp(greatest) > 0 {
-		return Rating{}, fmt.Errorf("moments: %w: nothing of length %d in the ensemble %v has %v %s: the greatest is %s",
+		return Rating{}, fmt.Errorf("moments: %w: nothing of length %d in the ensemble %v has %v %s: "+
+			"the greatest is %s",
 			ErrInvalid, length, e, s.quantity, value.RatString(), greatest.RatString())
 	}
 	float, _ := value.Float64()

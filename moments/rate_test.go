@@ -346,3 +346,32 @@ func BenchmarkFamily(b *testing.B) {
 		}
 	}
 }
+
+// The best and the worst codes lie at the ends of the range that the model covers.
+func TestRateTakesExtremeCodes(t *testing.T) {
+	for _, prefix := range []string{"", "periodic-", "cross-", "cross-periodic-"} {
+		for terms, m := range map[string]int64{"binary": 2, "psk3": 3, "psk4": 4, "psk1000000000000": 1e12,
+			"unimodular": 6} {
+			e := ensemble(prefix + terms)
+			for _, length := range []int64{1, 2, 3, 4, 30, 31, 36, 3000} {
+				constant, tone, chirp := make([]int64, length), make([]int64, length), make([]int64, length)
+				for j := range length {
+					tone[j], chirp[j] = j*(m/2), j*j*m/length
+				}
+				for _, other := range [][]int64{constant, tone, chirp} {
+					codes := []sequence.Code{phases(m, other...)}
+					if e.IsCross() {
+						codes = append(codes, phases(m, constant...))
+					}
+					r, err := e.Rate(codes...)
+					if err != nil || !(r.LogShare <= 0) || math.IsInf(r.LogShare, 0) || math.IsNaN(r.ZScore) {
+						t.Fatalf("%v: got %v and %v", e, r, err)
+					}
+					if bound, _ := noError(r.Bound()).Float64(); r.Share > 3*bound {
+						t.Errorf("%v: %v has the bound %v", e, r, bound)
+					}
+				}
+			}
+		}
+	}
+}

@@ -268,7 +268,7 @@ func checkSameFiles(t *testing.T, dir, stored string) {
 	}
 }
 
-// The files in testdata/v1 were stored by the first release, and must not be
+// The files in testdata/v1 were stored by the release a260b2f, and must not be
 // written again. They pin the format, and the split on every platform.
 func TestVersion1(t *testing.T) {
 	checkMerge(t, "testdata/v1", 5, 3)
