@@ -212,7 +212,8 @@ func TestTheGreatestNumberOfPhasesThatMatters(t *testing.T) {
 			got := noError(ensemble(name).Central(p)).Eval(2)
 			_, counted, err := bruteforce.New(name, 8).Moments(context.Background(), 2)
 			checkRat(t, got, noError(counted, err)[p], name, " moment ", p)
-			if same := got.Cmp(noError(ensemble("periodic-unimodular").Central(p)).Eval(2)) == 0; same != (phases > 2*p) {
+			circle := noError(ensemble("periodic-unimodular").Central(p)).Eval(2)
+			if same := got.Cmp(circle) == 0; same != (phases > 2*p) {
 				t.Errorf("%s at order %d: equal to the circle is %v", name, p, same)
 			}
 		}

@@ -267,7 +267,8 @@ func TestRateFamily(t *testing.T) {
 			if want.Float > worst.Rating.Float+1e-9 {
 				worst = moments.Pair{I: i, J: j, Rating: want}
 			}
-			mean, criterion, z = mean+want.DemeritFactor/pairs, criterion+want.PursleySarwate/pairs, z+want.ZScore/math.Sqrt(pairs)
+			mean, criterion = mean+want.DemeritFactor/pairs, criterion+want.PursleySarwate/pairs
+			z += want.ZScore / math.Sqrt(pairs)
 			if j++; j == n {
 				i, j = i+1, i+2
 			}

@@ -3,7 +3,6 @@ package brion
 import (
 	"context"
 	"math/big"
-	"math/bits"
 
 	"github.com/demerit/demerit/quasipoly"
 )
@@ -16,33 +15,7 @@ import (
 // Starting slack j at σⱼ multiplies the term of a character by (e(θⱼ)·exp(cⱼ·τ))^σⱼ. That
 // changes no pole and no period, so the proof of the lift holds as it stands.
 func SumShifted(ctx context.Context, cones []Cone, starts [][]big.Int, extent *big.Int) (quasipoly.Poly, error) {
-	e, d := new(evaluator), len(cones[0].Edges)
-	if err := e.findCharacters(ctx, d, cones); err != nil {
-		return quasipoly.Poly{}, err
-	}
-	t := modularSum{dim: d, bound: new(big.Int).Exp(extent, big.NewInt(int64(d)), nil)}
-	for _, chi := range e.characters.list {
-		t.allowWave(chi.period(chi.theta[d]), chi.poleOrder+1)
-	}
-	steps, order, err := t.recurrence()
-	size := 1 + t.bound.BitLen() + d*bits.Len(uint(order)) // as in Sum.count
-	for i := 0; len(t.fields)*primeBits < size && err == nil; i++ {
-		if f := nthField(i); e.setField(f, cones) {
-			which := t.addField(f)
-			err = e.eachCharacter(ctx, cones, func(cone *Cone, chi *character, scale uint64) {
-				e.expand(chi, d, scale)
-				e.addShifted(t.waves[chi.period(chi.theta[d])].tables[which], cone, chi, starts[chi.cone])
-			})
-		}
-	}
-	if err != nil {
-		return quasipoly.Poly{}, err
-	}
-	values, err := t.values(ctx, order)
-	if err != nil {
-		return quasipoly.Poly{}, err
-	}
-	return quasipoly.FromRecurrence(ctx, 1, values, steps)
+	return new(Sum).count(ctx, cones, starts, extent)
 }
 
 // addShifted adds the term of a character to the table of its wave, as addToWaves does. But it

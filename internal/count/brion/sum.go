@@ -28,7 +28,7 @@ func (s *Sum) Add(ctx context.Context, weight *big.Int, cones []Cone, extent *bi
 	if len(cones) == 0 || weight.Sign() == 0 {
 		return ctx.Err()
 	}
-	count, err := s.count(ctx, cones, extent)
+	count, err := s.count(ctx, cones, nil, extent)
 	if err == nil {
 		s.AddCount(weight, count)
 	}
@@ -64,8 +64,9 @@ func (s *Sum) Total(ctx context.Context) (total quasipoly.Poly, err error) {
 }
 
 // count returns the counting function of one polytope. It finds the waves from the characters,
-// evaluates the vertex sum modulo enough primes, and lifts it (lift.go).
-func (s *Sum) count(ctx context.Context, cones []Cone, extent *big.Int) (quasipoly.Poly, error) {
+// evaluates the vertex sum modulo enough primes, and lifts it (lift.go). The starts are nil, or
+// those of [SumShifted].
+func (s *Sum) count(ctx context.Context, cones []Cone, starts [][]big.Int, extent *big.Int) (quasipoly.Poly, error) {
 	e, d := &s.evaluator, len(cones[0].Edges)
 	if err := e.findCharacters(ctx, d, cones); err != nil {
 		return quasipoly.Poly{}, err
@@ -88,7 +89,12 @@ func (s *Sum) count(ctx context.Context, cones []Cone, extent *big.Int) (quasipo
 		if f := nthField(i); e.setField(f, cones) {
 			which := t.addField(f)
 			err = e.eachCharacter(ctx, cones, func(cone *Cone, chi *character, scale uint64) {
-				e.addToWaves(t.waves, which, cone, chi, scale)
+				if starts == nil {
+					e.addToWaves(t.waves, which, cone, chi, scale)
+					return
+				}
+				e.expand(chi, d, scale)
+				e.addShifted(t.waves[chi.period(chi.theta[d])].tables[which], cone, chi, starts[chi.cone])
 			})
 		}
 	}
