@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/cmplx"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -64,11 +65,18 @@ func (m *reading) isWhole(role seqtext.Role) bool {
 	return role == seqtext.Length || !polyphase && (role == seqtext.Energy || role == seqtext.Peak)
 }
 
-// bearsOut reports whether a claim is right. A peak sidelobe below 0 is in dB, and one in dB may lack its sign.
+// bearsOut reports whether a claim is right.
 func (m *reading) bearsOut(c seqtext.Claim) bool {
 	truth := m.truth(c.Role)
-	return agrees(c.Text, truth, m.isWhole(c.Role)) || c.Role == seqtext.Decibels && agrees(c.Text, -truth, false) ||
-		c.Role == seqtext.Peak && truth < float64(m.length) && agrees(c.Text, m.truth(seqtext.Decibels), false)
+	switch {
+	case agrees(c.Text, truth, m.isWhole(c.Role)):
+		return true
+	case c.Role == seqtext.Decibels: // it may lack its sign
+		return agrees(c.Text, -truth, false)
+	case c.Role == seqtext.Peak: // one below 0 is in dB
+		return truth < float64(m.length) && agrees(c.Text, m.truth(seqtext.Decibels), false)
+	}
+	return false
 }
 
 // proves reports whether a claim is right, and of a measure that a misreading would hardly share.
@@ -77,40 +85,46 @@ func (m *reading) proves(c seqtext.Claim) bool {
 	return (c.Role == seqtext.Energy || isFactor && len(c.Text) > 3) && m.bearsOut(c)
 }
 
+// isProved reports whether a claim of an entry proves the reading.
+func (m *reading) isProved(e seqtext.Entry) bool { return slices.ContainsFunc(e.Claims, m.proves) }
+
 // warnings returns one for each claim of an entry that is wrong, and for each doubt that no claim settles.
 func (r Reader) warnings(e seqtext.Entry, m *reading) (warnings []error) {
-	// Any digits fit a length in hexadecimal, so they must all be there, and be no decimal number.
-	settled := r.Length != 0 &&
-		(!r.Format.isHex() || 4*len(e.Text) >= r.spelled(r.Length) && strings.Trim(e.Text, "0123456789") != "")
+	couldBeDecimal := r.Format.isHex() && strings.Trim(e.Text, "0123456789") == ""
+	settled := r.Length != 0 && r.hasAllDigits(e.Text, r.Length) && !couldBeDecimal // the length is not in doubt
 	for _, c := range e.Claims {
-		switch truth := m.truth(c.Role); {
-		case m.bearsOut(c):
-			settled = settled || m.proves(c) || c.Role == seqtext.Length && !r.Format.isHex()
-		case math.IsInf(truth, 0), math.IsNaN(truth):
-		case c.Text == "" || usertext.IsMissing(c.Text):
-			warnings = append(warnings, warning(e.Line, "the %v is a missing value", c.Role))
-		default:
-			advice := ""
-			if whole := m.isWhole(c.Role); seqtext.Energy <= c.Role && c.Role <= seqtext.Demerit &&
-				(agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
-				advice = ": they differ by a factor of 2, as sums over one side and over both sides " +
-					"of the autocorrelation do"
-			}
-			warnings = append(warnings, warning(e.Line, "the input claims %v %.24s, but it is %s%s",
-				c.Role, strings.Trim(strconv.Quote(c.Text), `"`),
-				strconv.FormatFloat(math.Round(truth*1e6)/1e6, 'f', -1, 64), advice))
+		if m.bearsOut(c) {
+			settled = settled || c.Role == seqtext.Length && !r.Format.isHex() || m.proves(c)
+		} else if truth := m.truth(c.Role); !math.IsInf(truth, 0) && !math.IsNaN(truth) {
+			warnings = append(warnings, m.wrongClaim(e.Line, c))
 		}
 	}
 	for _, d := range e.Doubts {
-		if w := warning(d.Line, "%s", d.Text); d.Cause == seqtext.NeedsColumn {
-			warnings = append(warnings, remedy{w, "Column", 0})
-		} else if d.Cause != seqtext.NeedsLength || !settled && r.Length != 0 {
-			warnings = append(warnings, w)
-		} else if !settled {
+		switch w := warning(d.Line, "%s", d.Text); {
+		case d.Cause == seqtext.NeedsLength && settled:
+		case d.Cause == seqtext.NeedsLength && r.Length == 0:
 			warnings = append(warnings, remedy{w, "Length", 0})
+		case d.Cause == seqtext.NeedsColumn:
+			warnings = append(warnings, remedy{w, "Column", 0})
+		default:
+			warnings = append(warnings, w)
 		}
 	}
 	return warnings
+}
+
+// wrongClaim returns the warning about a claim that the reading does not bear out.
+func (m *reading) wrongClaim(line int, c seqtext.Claim) error {
+	if c.Text == "" || usertext.IsMissing(c.Text) {
+		return warning(line, "the %v is a missing value", c.Role)
+	}
+	truth, whole, advice := m.truth(c.Role), m.isWhole(c.Role), ""
+	isSum := c.Role == seqtext.Energy || c.Role == seqtext.Merit || c.Role == seqtext.Demerit
+	if isSum && (agrees(c.Text, 2*truth, whole) || agrees(c.Text, truth/2, whole)) {
+		advice = ": they differ by a factor of 2, as sums over one side and over both sides of the autocorrelation do"
+	}
+	return warning(line, "the input claims %v %.24s, but it is %s%s", c.Role, strings.Trim(strconv.Quote(c.Text), `"`),
+		strconv.FormatFloat(math.Round(truth*1e6)/1e6, 'f', -1, 64), advice)
 }
 
 var (
@@ -122,8 +136,10 @@ var (
 // agrees reports whether text is truth, rounded or cut off to the digits that it
 // has, or to those of a float32. A whole number without an exponent must be exact.
 func agrees(text string, truth float64, whole bool) bool {
-	if whole && (text == strconv.FormatFloat(truth, 'f', 0, 64) && truth == math.Trunc(truth) ||
-		grouped.MatchString(text) && agrees(nonDigit.ReplaceAllString(text, ""), truth, true)) {
+	if n, err := strconv.ParseInt(text, 10, 64); whole && err == nil {
+		return float64(n) == truth
+	}
+	if whole && grouped.MatchString(text) && agrees(nonDigit.ReplaceAllString(text, ""), truth, true) { // 12,345
 		return true
 	}
 	text = strings.Replace(text, "−", "-", 1)

@@ -38,15 +38,19 @@ func (s Scanner) readPolyphase(src *source, line int) (*reading, error) {
 	if s.Format == Phases {
 		p, err = FromPhases(s.Phases, phases)
 	}
-	if err != nil {
+	const advice = "no term has an imaginary part; if those stand apart, write a+bi"
+	allReal := terms != nil && !strings.ContainsAny(src.text, "ij")
+	if err != nil && allReal {
+		return nil, fmt.Errorf("%w, in the sequence on line %d: %s", err, line, advice)
+	} else if err != nil {
 		return nil, fmt.Errorf("%w, in the sequence on line %d", err, line)
 	}
 	m := &reading{code: p, length: p.Len()}
 	if phases != nil && slices.Max(phases)-slices.Min(phases) >= s.Phases {
 		m.warnings = []error{warning(line, "the phases go from %d to %d, and were taken modulo %d; is that their number?",
 			slices.Min(phases), slices.Max(phases), s.Phases)}
-	} else if terms != nil && !strings.ContainsAny(src.text, "ij") {
-		m.warnings = []error{warning(line, "no term has an imaginary part; if those stand apart, write a+bi")}
+	} else if allReal {
+		m.warnings = []error{warning(line, advice)}
 	}
 	return m, nil
 }

@@ -57,6 +57,9 @@ func TestPolyphaseLayouts(t *testing.T) {
 		input, want string
 	}{
 		{asComplex, "1 j -1 -j\n1, i, -1, -i\n1+1i;-1+1i;-1-1i\n", "0246 | 0246 | 024"},
+		{asComplex, ",z\n0,(1+0j)\n1,(0.7071+0.7071j)\n2,1j\n3,(-1+0j)\n4,-1j", "01246"},
+		{asComplex, "1,0.6,0", `!write a\+bi`},
+		{asPhases, "0 0 0 0.785 1.571 2.356 3.142 3.927", "!may be angles"},
 		{asComplex, "[1 -1j 1j]\n[ 1.  +0.j -0.  -1.j  0.  +1.j]", "062 | 062"},
 		{asComplex, "[np.complex128(1+0j), np.complex128(1j), np.complex128(-1-0j)]", "024"},
 		{asComplex, "ComplexF64[1.0 + 0.0im, 0.0 + 1.0im, -1.0 - 0.0im]", "024"},

@@ -10,7 +10,8 @@ import (
 
 // record reads the sequence of an entry, and checks the claims about it.
 func (s Scanner) record(e seqtext.Entry) (c CodeRecord, m *reading, err error) {
-	switch c.Line, c.Label = e.Line, e.Label; {
+	c.Line, c.Label = e.Line, e.Label
+	switch {
 	case e.Fault != nil:
 		err = faultError(e.Fault)
 	case e.Text == "":
@@ -38,24 +39,31 @@ func (s Scanner) bestReading(e seqtext.Entry) (*reading, error) {
 	m, err := s.read(e)
 	if err != nil {
 		return nil, s.Format.suggest(err, e.Text)
-	} else if s.Half || !s.Format.isBinary() || slices.ContainsFunc(e.Claims, m.proves) ||
-		!slices.ContainsFunc(e.Claims, func(c seqtext.Claim) bool { return !m.bearsOut(c) }) {
+	}
+	isWrong := func(c seqtext.Claim) bool { return !m.bearsOut(c) }
+	if s.Half || !s.Format.isBinary() || !slices.ContainsFunc(e.Claims, isWrong) || m.isProved(e) {
 		return m, nil
 	}
 	length, _ := s.statedLength(e)
-	if padded := e; s.Format == Bits && m.length < length && length < m.length+64 {
-		if padded.Text = strings.Repeat("0", length-m.length) + e.Text; s.fit(padded) == proved {
+	if lost := length - m.length; s.Format == Bits && 0 < lost && lost < 64 {
+		padded := e
+		padded.Text = strings.Repeat("0", lost) + e.Text
+		if s.fit(padded) == proved {
 			s.decided("put back the leading zeros that the lengths and energies show")
 			return s.read(padded)
 		}
 	}
 	whole, err := s.with(s.Format, true).read(e)
-	if _, hasEnergy := e.Claimed(seqtext.Energy); err != nil {
+	if err != nil {
 		return m, nil
-	} else if whole.fromHalf = true; slices.ContainsFunc(e.Claims, whole.proves) {
+	}
+	whole.fromHalf = true
+	_, hasEnergy := e.Claimed(seqtext.Energy)
+	switch {
+	case whole.isProved(e):
 		s.decided("read halves of skew-symmetric sequences, as the claims show")
 		return whole, nil
-	} else if !hasEnergy && s.Length == 0 && whole.length == length && m.length != length {
+	case !hasEnergy && s.Length == 0 && whole.length == length && m.length != length:
 		doubt := warning(e.Line, "read as the first half of a skew-symmetric sequence, to fit the length")
 		whole.warnings = []error{remedy{doubt, "Half", 0}}
 		return whole, nil
@@ -79,7 +87,7 @@ const (
 func (s Scanner) fit(e seqtext.Entry) int {
 	if m, err := s.read(e); err != nil {
 		return unreadable
-	} else if slices.ContainsFunc(e.Claims, m.proves) {
+	} else if m.isProved(e) {
 		return proved
 	}
 	return readable
@@ -88,13 +96,17 @@ func (s Scanner) fit(e seqtext.Entry) int {
 // test returns a function that reports whether some reading of an entry bears out a claim. A
 // length with no text is the caller's.
 func (s Scanner) test(e seqtext.Entry) func(seqtext.Claim) bool {
+	ways := []Scanner{s}
+	if s.Format.isBinary() {
+		ways = append(ways, s.with(s.Format, true))
+	}
+	if s.Format == Hex {
+		ways = append(ways, s.with(HexRight, s.Half))
+	}
 	var readings []*reading
-	for i, other := range []Scanner{s, s.with(s.Format, true), s.with(HexRight, s.Half)} {
-		if i == 1 && !s.Format.isBinary() || i == 2 && s.Format != Hex {
-			continue
-		}
+	for i, way := range ways {
 		// The other readings of a short text could fit a number by chance.
-		if m, err := other.read(e); err == nil && (i == 0 || m.length > 12 || e.Claims != nil) {
+		if m, err := way.read(e); err == nil && (i == 0 || m.length > 12 || e.Claims != nil) {
 			readings = append(readings, m)
 		}
 	}
@@ -103,11 +115,15 @@ func (s Scanner) test(e seqtext.Entry) func(seqtext.Claim) bool {
 			c.Text = fmt.Sprint(s.Length)
 		}
 		return slices.ContainsFunc(readings, func(m *reading) bool {
-			// Hexadecimal takes any length, so it must have all the digits.
-			return m.bearsOut(c) &&
-				(c.Role != seqtext.Length || !s.Format.isHex() || 4*len(e.Text) >= s.spelled(m.length))
+			return m.bearsOut(c) && (c.Role != seqtext.Length || s.hasAllDigits(e.Text, m.length))
 		})
 	}
+}
+
+// hasAllDigits reports whether a text that was read at some length shows that length. Hexadecimal
+// may leave out leading zeros, so that a short text fits any.
+func (r Reader) hasAllDigits(text string, length int) bool {
+	return !r.Format.isHex() || 4*len(text) >= r.spelled(length)
 }
 
 // read returns what the text of an entry spells.

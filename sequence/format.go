@@ -83,7 +83,8 @@ var notations = map[Format]seqtext.Notation{
 // other returns another format in which text is surely a sequence, or else f.
 func (f Format) other(text string) Format {
 	other := notations[f].Other(text)
-	if text = strings.TrimSpace(text); f == Signs && other == seqtext.Signs && text != "" { // which has no such numbers
+	text = strings.TrimSpace(text)
+	if f == Signs && other == seqtext.Signs && text != "" { // which has no such numbers
 		if strings.Trim(text, "01, ") == "" && strings.Contains(text, "0") {
 			return Bits
 		} else if nonzeroDigits(text) {
@@ -166,7 +167,8 @@ func (s Sequence) spell(plus, minus byte) string {
 	}
 	text := make([]byte, s.length)
 	for i := range text {
-		if text[i] = plus; s.At(i) < 0 {
+		text[i] = plus
+		if s.At(i) < 0 {
 			text[i] = minus
 		}
 	}

@@ -46,7 +46,8 @@ func readHex(src *source, length int, padRight bool) (Sequence, error) {
 			}
 			for mask := 8; mask > 0; mask /= 2 {
 				set := digit&mask != 0
-				switch started = started || set; {
+				started = started || set
+				switch {
 				case started && kept.length < length:
 					kept.push(set, 1)
 				case started && !padRight:

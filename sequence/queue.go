@@ -3,7 +3,6 @@ package sequence
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"github.com/demerit/demerit/internal/text/seqtext"
 )
@@ -20,13 +19,17 @@ type queue struct {
 	padding error // and this doubt about it remains
 	last    *CodeRecord
 	wasHalf bool // the last was read from its half, to fit a claim
-	warned  bool // of a poor sequence
+	tested  int  // records, for being so poor as to suggest a misreading
 }
+
+// A misreading shows in the first records, as the layout is decided there.
+const maxTested = 256
 
 // add takes the next entry, and reports whether the caller wants more.
 func (q *queue) add(e seqtext.Entry) bool {
 	if q.Format == Hex && !q.padded {
-		if q.first = append(q.first, e); len(q.first) == 64 {
+		q.first = append(q.first, e)
+		if len(q.first) == 64 {
 			q.decidePadding()
 		}
 		return !q.stopped
@@ -36,12 +39,14 @@ func (q *queue) add(e seqtext.Entry) bool {
 		q.stopped = !q.finish() || !q.yield(record, err)
 		return !q.stopped
 	}
-	if !slices.ContainsFunc(e.Claims, m.proves) {
+	if !m.isProved(e) {
 		if q.padding != nil && q.with(HexRight, q.Half).fit(e) != unreadable {
 			record.Warnings = append(record.Warnings, q.padding)
 		}
-		if !q.warned && record.Warnings == nil && m.isPoor() {
-			q.warned, record.Warnings = true, []error{warning(record.Line,
+		q.tested++
+		if q.tested <= maxTested && record.Warnings == nil && m.isPoor() {
+			q.tested = maxTested // one warning is enough
+			record.Warnings = []error{warning(record.Line,
 				"the energy is far above that of a random sequence, which suggests a misreading; is the format right?")}
 		}
 	}
@@ -65,11 +70,14 @@ func (q *queue) finish() bool {
 
 // decidePadding takes the padding to be on the right if no entry fits that worse, and some fit it better.
 func (q *queue) decidePadding() {
-	first, better, worse := q.first, 0, false
+	first, worse := q.first, false
+	better := 0 // the line of the first entry that fits it better
 	q.first, q.padded = nil, true
 	for _, e := range first {
 		gain := q.with(HexRight, q.Half).fit(e) - q.fit(e)
-		if worse = worse || gain < 0; gain > 0 {
+		if gain < 0 {
+			worse = true
+		} else if gain > 0 {
 			better = cmp.Or(better, e.Line)
 		}
 	}

@@ -111,7 +111,8 @@ func (c CodeRecord) measured() Record {
 func (s Scanner) All(input io.Reader) iter.Seq2[CodeRecord, error] {
 	return func(yield func(CodeRecord, error) bool) {
 		q := &queue{Scanner: s, yield: yield}
-		if err := s.scan(input, q.add); q.finish() && err != nil {
+		err := s.scan(input, q.add)
+		if q.finish() && err != nil {
 			yield(CodeRecord{}, err)
 		}
 	}
@@ -124,16 +125,21 @@ func (s Scanner) AllPairs(input io.Reader) iter.Seq2[[2]CodeRecord, error] {
 	return func(yield func([2]CodeRecord, error) bool) {
 		var pair [2]CodeRecord
 		var firstErr error
-		waiting, inRows := false, false
+		waiting := false    // pair[0] waits for its partner
+		sideBySide := false // the last pair stood in one row
 		for c, err := range s.All(input) {
-			if waiting && inRows && c.Line != pair[0].Line && firstErr != nil { // the whole row was bad
-				if waiting = false; !yield([2]CodeRecord{}, firstErr) {
+			if waiting && sideBySide && firstErr != nil && c.Line != pair[0].Line { // the whole row was bad
+				if !yield([2]CodeRecord{}, firstErr) {
 					return
 				}
+				waiting = false
 			}
-			if waiting = !waiting; waiting {
-				pair[0], firstErr = c, err
-			} else if pair[1], inRows = c, c.Line == pair[0].Line; !yield(pair, errors.Join(firstErr, err)) {
+			if !waiting {
+				pair[0], firstErr, waiting = c, err, true
+				continue
+			}
+			pair[1], sideBySide, waiting = c, c.Line == pair[0].Line, false
+			if !yield(pair, errors.Join(firstErr, err)) {
 				return
 			}
 		}
@@ -164,7 +170,8 @@ func (s Scanner) scan(input io.Reader, take func(seqtext.Entry) bool) error {
 	}
 	in, found := usertext.NewLines(input, maxText), false
 	for e := range finder.Entries(in) {
-		if found = true; !take(e) {
+		found = true
+		if !take(e) {
 			return nil
 		}
 	}
@@ -256,7 +263,8 @@ func (s Scanner) Parse(text string) (CodeRecord, error) {
 	var firstErr error
 	count := 0
 	for record, err := range s.All(strings.NewReader(text)) {
-		if firstErr, count = cmp.Or(firstErr, err), count+1; count > 1 {
+		firstErr, count = cmp.Or(firstErr, err), count+1
+		if count > 1 {
 			break
 		}
 		first = record
@@ -264,8 +272,8 @@ func (s Scanner) Parse(text string) (CodeRecord, error) {
 	alone, doubt := count == 1 && firstErr == nil, error(nil)
 	switch {
 	case alone && (!isWhole || first.Length == whole.Length && first.Sequence.Equal(whole.Sequence)):
-		if wholeErr != nil && (len(first.Warnings) > 0 || src != nil && src.count == 1) &&
-			!strings.ContainsFunc(text, unicode.IsLetter) {
+		inDoubt := len(first.Warnings) > 0 || src != nil && src.count == 1
+		if wholeErr != nil && inDoubt && !strings.ContainsFunc(text, unicode.IsLetter) {
 			return CodeRecord{}, wholeErr // both readings are in doubt
 		}
 		return first, nil
@@ -276,7 +284,7 @@ func (s Scanner) Parse(text string) (CodeRecord, error) {
 	case src.lines > 1:
 		doubt = fmt.Errorf("sequence: %w: joined %d lines into one sequence of length %d",
 			ErrSeveral, src.lines, whole.Length)
-	case s.Length != 0:
+	case s.Length != 0: // which the whole text has
 	case s.Format == Runs && seqtext.IsName(strings.TrimSpace(src.text)):
 		doubt = warning(1, "%s looks like a word, but was read as packed runs", usertext.Excerpt(src.text))
 	case firstErr == nil && src.count > 1:

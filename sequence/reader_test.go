@@ -141,7 +141,7 @@ func TestSavedFiles(t *testing.T) {
 		"constant-as-hex.txt":                {r: Reader{Format: Hex, Length: 40}, want: "40:900 | 40:432 | skip 2"},
 		"counter-like-bits.csv":              {r: asBits, want: "5:10 | ?something else | 6:7 | ?something else"},
 		"counts-beside-samples.json":         {r: asSigns, want: "6:15 | 6:7 | 6:23"},
-		"energy-list.txt":                    {r: asRuns, want: "97:135540 | ?a length and an | 64:30752 | ?a length and an"},
+		"energy-list.txt":                    {r: asRuns, want: "14:83 | ?lengths and energies | 16:48"},
 		"format-forgotten.csv":               {r: asSigns, want: "!format bits | !format bits | !format bits"},
 		"half-and-whole.txt":                 {r: asBits, want: "17:48 | skip 2"},
 		"hash-label.csv":                     {r: asSigns, want: "7:19 | ?a comment | 9:12 | 8:8 | ?a comment | 11:73 | ?a comment"},

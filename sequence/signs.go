@@ -23,7 +23,8 @@ func readSigns(src *source) (Sequence, error) {
 	var read func(token) error
 	for t := range src.fields() {
 		if read == nil {
-			if read = r.bare; strings.ContainsAny(t.text, "0123456789") {
+			read = r.bare
+			if strings.ContainsAny(t.text, "0123456789") {
 				read = r.numbers
 			}
 		}

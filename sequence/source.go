@@ -100,7 +100,8 @@ func (c *checker) check(t seqtext.Token) error {
 	case seqtext.Colon:
 		return c.errorAt(t.Offset, "%q follows other text, but a text holds one sequence and nothing else", t.Text)
 	case seqtext.Open:
-		if c.open, c.bracketed = append(c.open, t.Offset), true; c.last >= 0 {
+		c.open, c.bracketed = append(c.open, t.Offset), true
+		if c.last >= 0 {
 			return c.errorAt(t.Offset, "%q follows other text, but brackets must enclose the whole sequence", t.Text)
 		}
 	case seqtext.Close:

@@ -59,6 +59,18 @@ type job struct {
 	table
 	stderr io.Writer
 	noted  map[string]bool
+
+	rowsOnScreen bool
+}
+
+// isTerminal reports whether a writer is a terminal, or another device.
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
@@ -72,12 +84,13 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) error {
 	}
 	defer input.Close()
 
-	j := &job{o, table{out: bufio.NewWriter(stdout), csv: o.asCSV}, stderr, make(map[string]bool)}
+	j := &job{o, table{out: bufio.NewWriter(stdout), csv: o.asCSV}, stderr, make(map[string]bool), isTerminal(stdout)}
 	var choices, lines []string
 	skipped := 0
 	j.scanner.Decided = func(choice string) { choices = append(choices, choice) }
 	j.scanner.Skipped = func(line int) {
-		if skipped++; skipped <= 10 {
+		skipped++
+		if skipped <= 10 {
 			lines = append(lines, fmt.Sprint("line ", line))
 		}
 	}
@@ -133,7 +146,8 @@ func (j *job) subjects(input io.Reader) iter.Seq2[subject, error] {
 func (j *job) forEach(input io.Reader, do func(subject) error) error {
 	var total, failed int
 	for s, err := range j.subjects(input) {
-		if total++; err == nil {
+		total++
+		if err == nil {
 			if err = do(s); err != nil {
 				err = fmt.Errorf("line %d: %w", s[0].Line, err)
 			}
@@ -198,19 +212,22 @@ func (j *job) rateOne(input io.Reader) error {
 		for pair, err := range j.subjects(input) {
 			if s != nil {
 				return errors.New("the input holds more than one pair; use -each to rate each of them")
-			} else if s = pair; err != nil {
+			} else if err != nil {
 				return err
 			}
+			s = pair
 		}
 	} else if j.value == nil {
 		text, err := io.ReadAll(io.LimitReader(input, 1<<28+1)) // more than Parse takes, so endless input ends
 		if err != nil {
 			return err
-		} else if s[0], err = j.scanner.Parse(string(text)); err != nil {
+		}
+		if s[0], err = j.scanner.Parse(string(text)); err != nil {
 			return err
 		}
 	}
-	if j.note(s.warnings()...); j.csv {
+	j.note(s.warnings()...)
+	if j.csv {
 		return j.writeRow(s)
 	}
 	ratings, err := j.rate(s)
@@ -233,16 +250,25 @@ func (j *job) rateFamily(input io.Reader) error {
 	}
 	show, clearLine := progress.Terminal(os.Stderr)
 	family, err := j.ensemble.RateFamily(context.Background(), codes, moments.Progress(show))
-	if clearLine(); err != nil {
+	clearLine()
+	if err != nil {
 		return fmt.Errorf("%w (the codes are counted from 0, and the first is on line %d)", err, members[0].Line)
 	}
+	done, total := int64(0), int64(len(codes))*int64(len(codes)-1)/2
 	for pair, err := range family.Pairs() {
 		if err != nil {
+			clearLine()
 			return err
 		}
 		j.add(subject{members[pair.I], members[pair.J]}, pair.Rating)
+		done++
+		if !j.rowsOnScreen { // or else they show the progress themselves
+			show("rows", done, total)
+		}
 	}
-	if j.explain(); j.csv { // keep the CSV to its rows
+	clearLine()
+	j.explain()
+	if j.csv { // keep the CSV to its rows
 		j.out.Flush() // an error sticks until the last Flush
 		sumUp(j.stderr, members, family)
 	} else {

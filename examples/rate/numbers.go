@@ -23,11 +23,12 @@ func exp(log float64, digits int) string {
 	return fmt.Sprintf("%se%+.0f", mantissa, power)
 }
 
-func ifSo(condition bool, text string) string {
+// ifSo returns a text or a width if a condition holds, and otherwise an empty one.
+func ifSo[T string | int](condition bool, value T) (result T) {
 	if condition {
-		return text
+		result = value
 	}
-	return ""
+	return result
 }
 
 // fixed writes a number to some decimals, or nothing if it is not finite.

@@ -27,7 +27,8 @@ func report(out io.Writer, s subject, ratings []moments.Rating) error {
 	}
 	p.add("length", "%d", r.Length)
 	p.add(quantity, "%s%s", ifSo(r.Value == nil, "about "), value(r))
-	if p.add("demerit factor", "%.6g", r.DemeritFactor); r.Float > 0 {
+	p.add("demerit factor", "%.6g", r.DemeritFactor)
+	if r.Float > 0 {
 		p.add("merit factor", "%.6g", 1/r.DemeritFactor)
 	}
 	if r.Peak >= 0 {
@@ -85,8 +86,11 @@ func (p page) compare(r moments.Rating) error {
 	}
 	if best := r.Best; best.Value != nil {
 		fmt.Fprintf(p, "\nLeast %v among them\n", r.Quantity)
-		p.add(map[bool]string{true: "proven", false: "published record"}[best.Proven], "%s (%s)%s",
-			decimal(best.Value), source(best), ifSo(!best.Proven, ", which may have been beaten since"))
+		if best.Proven {
+			p.add("proven", "%s (%s)", decimal(best.Value), source(best))
+		} else {
+			p.add("record", "%s (%s), which may have been beaten since", decimal(best.Value), source(best))
+		}
 		p.add("gap to it", "%s", gap(r))
 	}
 	return nil

@@ -13,12 +13,18 @@ import (
 
 // apply holds a row to the plan of its shape.
 func (p *pass) apply(r row, plan *plan) {
+	if r.closes {
+		p.checkMembers(r.object)
+		return
+	}
+	before := p.yielded
 	e := Entry{Line: r.line, Label: r.label, Doubts: slices.Concat(r.doubts, plan.doubts), Fault: r.fault}
 	for _, f := range append(slices.Clip(r.fields), r.outer...) {
 		if role := plan.claims[f.key]; role != noRole {
 			e.Claims = append(e.Claims, Claim{role, f.text})
 		} else if f.key == plan.label && f.key != "" && f.text != "" {
-			if e.Label = f.text; r.cells != nil && isNumber(f.text) { // with any marks around it
+			e.Label = f.text
+			if r.cells != nil && isNumber(f.text) { // with any marks around it
 				i, _ := strconv.Atoi(f.key)
 				e.Label = r.cells[i-1]
 			}
@@ -39,14 +45,19 @@ func (p *pass) apply(r row, plan *plan) {
 			p.take(r, plan, c, e)
 		}
 	}
+	if p.yielded > before || plan.fault != nil {
+		r.object.markRead()
+	}
 }
 
 // emit yields an entry, after any columns that began above it.
 func (p *pass) emit(e Entry) {
-	if p.endColumns(); e.Fault != nil {
+	p.endColumns()
+	if e.Fault != nil {
 		e.Line = e.Fault.Line
 	}
-	p.found, p.stopped = true, p.stopped || !p.yield(e)
+	p.yielded++
+	p.stopped = p.stopped || !p.yield(e)
 }
 
 // find returns the index of the field that a row has in a column, or −1.
@@ -60,10 +71,11 @@ func (r row) find(c *candidate) int {
 // take yields the sequence that a row has in the column c.
 func (p *pass) take(r row, plan *plan, c *candidate, e Entry) {
 	i := r.find(c)
-	if i < 0 && slices.ContainsFunc(r.fields, func(f field) bool { return c.row.find(&candidate{field: f}) >= 0 }) {
+	if i < 0 && r.lacks(c, plan) {
 		p.emit(Entry{Fault: problem(r.line, Malformed, "the record %q lacks %q, which the others have", r.label, c.name)})
 		return
-	} else if i < 0 || c.rank == otherNotation && p.sure > 0 || isRuled(r.text) && !p.hasOthersLike(r) {
+	}
+	if i < 0 || c.rank == otherNotation && p.sure > 0 || isRuled(r.text) && !p.hasOthersLike(r) {
 		p.reject(r)
 		return
 	}
@@ -92,11 +104,32 @@ func (p *pass) take(r row, plan *plan, c *candidate, e Entry) {
 		e.Fault = problem(e.Line, Malformed, "the value in %s %s", strings.TrimPrefix(where(), "in "), noTerm(f.text))
 	case f.size > p.MaxTerms:
 		e.Fault = problem(e.Line, TooLarge, "the sequence has more than %d terms", p.MaxTerms)
+	case p.Notation == Phases && r.source == fromLine && r.hasAngles():
+		e.Fault = problem(e.Line, Malformed, "the numbers may be angles, but a phase is a whole number k, for 2πk/M")
 	case other != "":
 		e.Doubts = append(e.Doubts,
 			problem(e.Line, NeedsLength, "%s was read as a sequence, but may be %s", usertext.Excerpt(f.text), other))
 	}
 	p.emit(e)
+}
+
+// lacks reports whether a row without a field in column c should have one: it shares a key with the
+// rows that do, and those are a third at least. The members of a JSON object are left to checkMembers.
+func (r row) lacks(c *candidate, plan *plan) bool {
+	isMember := r.object != nil && r.object.key != ""
+	return !isMember && 3*c.count >= plan.rows &&
+		slices.ContainsFunc(r.fields, func(f field) bool { return c.row.find(&candidate{field: f}) >= 0 })
+}
+
+// hasAngles reports whether a line has more decimal fractions than claims could account for.
+func (r row) hasAngles() bool {
+	count := 0
+	for _, f := range r.fields {
+		if f.class == number && f.name == "" && strings.Contains(f.text, ".") {
+			count++
+		}
+	}
+	return count > 4
 }
 
 // hasOthersLike reports whether a line of dashes is all of the file, or stands among sequences of its length.
@@ -124,13 +157,18 @@ func (r row) place(f field) func(int) string {
 // reject counts a row as skipped. But a line that can only be meant as a sequence, in some
 // notation, is yielded, so that reading it gives the cause.
 func (p *pass) reject(r row) {
-	if r.source == fromLine && len(r.fields) == 1 && p.Column == "" && p.grade(r.fields[0]) == unlike &&
-		!hasLetter(r.text) && p.Other(r.text) != p.Notation {
+	isBare := r.source == fromLine && len(r.fields) == 1 && !hasLetter(r.text)
+	if isBare && p.Column == "" && p.grade(r.fields[0]) == unlike && p.Other(r.text) != p.Notation {
 		p.emit(Entry{Line: r.line, Text: r.fields[0].text, Place: r.place(r.fields[0])})
-	} else if r.source != fromJSON || r.text != "" {
-		if p.Skipped(r.line, r.text); p.columns.plan == termPlan && p.columns.byName[""] != nil {
-			p.endColumns() // the line is the heading of the next
-		}
+		return
+	}
+	if r.source == fromJSON && r.text == "" { // a part of a value
+		return
+	}
+	p.skipped = r
+	p.Skipped(r.line, r.text)
+	if p.columns.plan == termPlan && p.columns.byName[""] != nil {
+		p.endColumns() // the line is the heading of the next
 	}
 }
 
@@ -147,37 +185,55 @@ var termRange = regexp.MustCompile(`^(-1|0)[.0]*, *\+?1[.0]*$`)
 // weigh decides whether field i of a row, which may be a sequence, is one, and says what else it
 // could be. It must be written as the file's sure sequences are, and stand out from any prose.
 func (p *pass) weigh(r row, i int) (doubt string, ok bool) {
-	isProse := func(f field) bool { return f.class == prose && r.source == fromLine && hasLetter(f.text) }
-	f, inProse := r.fields[i], slices.ContainsFunc(r.fields, isProse)
-	last := !slices.ContainsFunc(r.fields[i+1:], isProse) || f.before == 1<<Tab
+	f, inLine := r.fields[i], r.source == fromLine
+	isProse := func(f field) bool { return inLine && f.class == prose && hasLetter(f.text) }
+	inProse := slices.ContainsFunc(r.fields, isProse)
+	endsProse := !slices.ContainsFunc(r.fields[i+1:], isProse) || f.before == 1<<Tab
+	afterColon := f.before&wide != 0
 	switch {
-	case len(r.fields) == 1 && r.source == fromLine, f.class == flawed && p.Notation <= Bits && f.size > 6:
+	case inLine && len(r.fields) == 1: // "1011" alone
+		return "", true
+	case f.class == flawed && p.Notation <= Bits && f.size > 6: // "best ++-x++-"
 		return "", true
 	case p.sure > 0 && !p.styles[f.style()], termRange.MatchString(f.text):
-		return "a number", !inProse && r.source == fromLine && f.before&wide != 0 // after a length
-	case f.inSentence, p.couldBeNumber(f) && (inProse || r.source != fromLine):
-		return "something else", last && (f.size >= 5 || f.size >= 3 && (f.before >= wide || r.source != fromLine))
+		return "a number", inLine && !inProse && afterColon // only after a length, as in "3: 21"
+	case f.inSentence, p.couldBeNumber(f) && (inProse || !inLine): // "best 11101"
+		least := 5
+		if f.before >= wide || !inLine {
+			least = 3
+		}
+		return "something else", endsProse && f.size >= least
+	case !inProse:
+		return "", true
 	}
-	setOff := f.quoted || f.listed || !IsName(f.text) && (last || i == 0 && p.Notation != Hex)
-	longEnough := f.size >= 3 || f.before&wide != 0 && f.class != packed || p.sure > 0 && f.class != list
-	return "", !inProse || setOff && longEnough
+	startsLine := i == 0 && p.Notation != Hex
+	setOff := f.quoted || f.listed || !IsName(f.text) && (endsProse || startsLine)
+	longEnough := f.size >= 3 || afterColon && f.class != packed || p.sure > 0 && f.class != list
+	return "", setOff && longEnough
 }
 
 // couldBelong reports whether field j of a line, one or two away from field i, could be a part of its sequence.
 func (p *pass) couldBelong(r row, i, j int, plan *plan) bool {
 	f, g, adjacent := r.fields[i], r.fields[j], j == i-1 || j == i+1
-	far, near := r.fields[max(i, j)].before, r.fields[min(i, j)+1].before
-	continues := far == f.inner && near == f.inner
+	lastGap, firstGap := r.fields[max(i, j)].before, r.fields[min(i, j)+1].before // between the two
+	continues := lastGap == f.inner && firstGap == f.inner
 	switch {
 	case g.class == flawed:
 		return true
-	case f.class != list:
-		return adjacent && g.class >= term && g.class != list && (continues || p.Notation == Runs && far < wide)
-	case g.class == prose: // a letter may be a mistyped term, unless most lines have one there
-		return continues && adjacent && g.size <= 2 && (2*plan.rows <= len(p.batch) || j > i && plan.rows == 1)
+	case f.class != list: // "+++- +", or the runs "5221,111"
+		isTerms := g.class == term || g.class == packed
+		return adjacent && isTerms && (continues || p.Notation == Runs && lastGap < wide)
+	case g.class == prose: // "1 1 -1 l", but not the label of each line in "A 1 1 -1"
+		isRare := 2*plan.rows <= len(p.batch) || j > i && plan.rows == 1
+		looksLikeDigit := j > i && strings.Trim(g.text, "-lIOo") == ""
+		return continues && adjacent && g.size <= 2 && (isRare || looksLikeDigit)
+	case continues: // "1 1 -1 7"
+		return g.good > 0 || adjacent && g.name == ""
 	}
-	return continues && (g.good > 0 || adjacent && g.name == "") || !f.listed && g.good > 0 && far&f.inner != 0
+	return !f.listed && g.good > 0 && lastGap&f.inner != 0 // "1,1,(1),1"
 }
+
+var separators = map[gap]string{1 << Comma: ",", 1 << Semicolon: ";", 1 << Tab: "\t"}
 
 // leftOut returns a doubt for each part of a line that could belong to the sequence in field i.
 func (p *pass) leftOut(r row, i int, plan *plan) (doubts []*Problem) {
@@ -188,7 +244,13 @@ func (p *pass) leftOut(r row, i int, plan *plan) (doubts []*Problem) {
 			add(usertext.Excerpt(g.text) + " was left out of the sequence beside it")
 		}
 	}
-	separator := map[gap]string{1 << Comma: ",", 1 << Semicolon: ";", 1 << Tab: "\t"}[f.inner]
+	for _, g := range r.fields[:min(len(r.fields), sample)] { // "1,1,-1,0001101011", read as signs
+		if f.size < 7 && len(g.text) > max(len(f.text), 7) && !strings.Contains(g.text, " ") && p.Other(g.text) != p.Notation {
+			add(fmt.Sprintf("%s was left out; is the format %v?", usertext.Excerpt(g.text), p.Other(g.text)))
+			break
+		}
+	}
+	separator := separators[f.inner]
 	isEmpty := func(side string) bool {
 		side = strings.TrimLeft(side, " ")
 		return separator != "" && !f.listed && (side == separator || strings.HasPrefix(side, separator+separator))
@@ -220,6 +282,9 @@ func (r row) wordsAround(i int) string {
 		i--
 	}
 	const marks = " \t\n,;:|&\"'`$*{" + usertext.Invisible
-	before := strings.TrimLeft(strings.TrimRight(r.text[:r.fields[i].start*min(i, 1)], marks+"=(["), marks)
+	if i == 0 {
+		return cmp.Or(r.label, after)
+	}
+	before := strings.TrimLeft(strings.TrimRight(r.text[:r.fields[i].start], marks+"=(["), marks)
 	return cmp.Or(strings.Join(strings.Fields(before), " "), r.label, after)
 }

@@ -18,7 +18,10 @@ var objectStart = regexp.MustCompile(`^[\s\[]*\{\s*"(\\.|[^"\\])*"\s*:`)
 // Other JSON is read as any list in brackets is.
 func (p *pass) readJSON(line string) bool {
 	rest := strings.TrimLeft(line, " \t[")
-	if p.depth > 0 || rest != "" && rest[0] != '{' || !objectStart.MatchString(p.ahead()) {
+	if p.depth > 0 || rest != "" && rest[0] != '{' {
+		return false
+	}
+	if !objectStart.MatchString(line[:min(len(line), 512)]) && !objectStart.MatchString(p.ahead()) {
 		return false
 	}
 	first := p.in.Number() + 1
@@ -35,7 +38,12 @@ func (p *pass) readJSON(line string) bool {
 		if err != nil {
 			return true
 		}
-		p.walk(value{line: lineAt(d.InputOffset() - int64(len(raw))), text: string(raw)}, "", "json", nil)
+		if len(p.records.members) == batchRows {
+			p.close(p.records)
+			p.records = new(object)
+		}
+		v := value{line: lineAt(d.InputOffset() - int64(len(raw))), text: string(raw)}
+		p.walk(v, p.records.add(v, "", ""), "json", nil)
 	}
 }
 
@@ -47,22 +55,29 @@ func (p *pass) takeJSON() (text []byte) {
 		text = append(append(text, line...), '\n')
 		for i := 0; i < len(line) && depth <= maxDepth; i++ {
 			switch c := line[i]; {
-			case c == '"' || quoted:
-				quoted, i = quoted != (c == '"'), i+one(c == '\\')
+			case c == '"':
+				quoted = !quoted
+			case quoted:
+				if c == '\\' {
+					i++
+				}
 			case c == 'N' && strings.HasPrefix(line[i:], "NaN"): // Python writes these, though JSON lacks them
 				copy(text[start+i:], `"" `)
 			case c == 'I' && strings.HasPrefix(line[i:], "Infinity"):
 				copy(text[start+i:], "1e999   ")
-			default:
-				depth += one(c == '[' || c == '{') - one(c == ']' || c == '}')
+			case c == '[' || c == '{':
+				depth++
+			case c == ']' || c == '}':
+				depth--
 			}
 		}
 		next, ok := p.in.Peek(0)
 		if depth > maxDepth || len(text) > p.MaxBytes {
 			p.fail(p.in.Number(), TooLarge, "a JSON value has more than %d levels or %d bytes", maxDepth, p.MaxBytes)
 			return nil
-		} else if !ok || depth <= 0 ||
-			start == 0 && len(line) > 8 && line[0] == '{' && strings.HasPrefix(next, line[:4]) {
+		}
+		cutShort := start == 0 && len(line) > 8 && line[0] == '{' && strings.HasPrefix(next, line[:4])
+		if !ok || depth <= 0 || cutShort {
 			return text
 		}
 	}
@@ -99,7 +114,8 @@ func (p *pass) leaf(v value) (f field, ok bool) {
 	} else if text[0] == '"' {
 		json.Unmarshal([]byte(v.text), &text) // it is valid
 	}
-	if f = p.cell(text); v.text[0] == '"' && isDigits(text) && len(text) > 1 {
+	f = p.cell(text)
+	if v.text[0] == '"' && isDigits(text) && len(text) > 1 {
 		f.class, f.size = p.classify(text, true, false)
 	}
 	f.key, f.name, f.start, f.before, f.quoted = v.key, v.key, v.line, 0, v.text[0] == '"'
@@ -109,51 +125,120 @@ func (p *pass) leaf(v value) (f field, ok bool) {
 // walk makes a row of each object in v, of each entry of an array, and of each key that is a sequence. The
 // outer fields are claims from above. Objects have one shape if they are entries of one array, or have one
 // place and one first key.
-func (p *pass) walk(v value, path, shape string, outer []field) {
-	members, prefix := v.members(), strings.TrimPrefix(path+".", ".")
-	if v.text[0] == '{' && !strings.HasSuffix(shape, "]") && members != nil {
-		shape += "{" + members[0].key
+func (p *pass) walk(v value, o *object, shape string, outer []field) {
+	if v.text[0] == '[' {
+		p.walkArray(v.members(), o, shape, outer, nil)
+		return
 	}
-	r := row{line: v.line, source: fromJSON, shape: shape, label: path, outer: outer}
-	addAlone := func(f field, shape, label string) {
-		f.key = ""
-		p.add(row{line: f.start, source: fromJSON, shape: shape, label: label, fields: []field{f}, outer: outer})
-	}
-	var nested []value
-	for i, m := range members {
-		key := p.cell(m.key) // runs, and hexadecimal without its prefix, look too much like names
-		isSequence := key.class == packed && (p.Notation <= Bits && key.size > 3 || key.size < len(key.text))
-		switch f, isLeaf := p.leaf(m); {
-		case v.text[0] == '[' && !isLeaf:
-			p.walk(m, path+"["+strconv.Itoa(i)+"]", shape+"[]", outer)
-		case v.text[0] == '[' && !isNumber(m.text):
-			addAlone(f, shape+"[]", path+"["+strconv.Itoa(i)+"]")
-		case v.text[0] == '[':
-		case isSequence && !f.quoted && p.Column == "":
-			key.quoted, key.start = true, m.line
-			addAlone(key, shape+" key", path)
-		case isLeaf:
-			r.fields, outer = append(r.fields, f), withClaim(outer, f)
-		default:
-			nested = append(nested, m)
+	members := v.members()
+	if members != nil {
+		o.firstKey = members[0].key
+		if !strings.HasSuffix(shape, "]") {
+			shape += "{" + o.firstKey
 		}
 	}
-	// An array of ones, with an entry for each entry of the list beside it, counts those.
+	r := row{line: v.line, source: fromJSON, shape: shape, label: o.path, outer: outer, object: o}
+	prefix := strings.TrimPrefix(o.path+".", ".")
+	var nested, arrays []value
+	for _, m := range members {
+		f, isLeaf := p.leaf(m)
+		if key := p.cell(m.key); p.isSequenceKey(key) && !f.quoted && p.Column == "" { // {"0001101": 12}
+			key.quoted, key.start = true, m.line
+			p.addAlone(key, o, shape+" key", o.path, outer)
+			continue
+		}
+		switch {
+		case !isLeaf:
+			nested = append(nested, m)
+			continue
+		case m.text[0] == '[':
+			arrays = append(arrays, m)
+		case m.text == "null":
+			o.add(m, m.key, prefix+m.key)
+		default:
+			outer = withClaim(outer, f)
+		}
+		r.fields = append(r.fields, f)
+	}
 	r.fields = slices.DeleteFunc(p.joinSeries(v.line, r.fields), func(f field) bool {
-		return f.listed && strings.Trim(f.text, "1, \n") == "" &&
-			slices.ContainsFunc(nested, func(m value) bool { return len(m.members()) == f.size })
+		return f.listed && slices.ContainsFunc(nested, func(m value) bool { return p.describes(f, m) })
 	})
-	if nested == nil && (path == "" || strings.Contains(v.text, "null")) {
+	if nested == nil && o.path == "" {
 		r.text = v.text // so that it counts if it is skipped
 	}
 	if len(r.fields) > 0 {
 		p.add(r)
 	}
 	for _, m := range nested {
-		if m.text[0] == '[' || strings.HasSuffix(shape, "]") {
-			p.walk(m, prefix+m.key, shape+"."+m.key, outer)
-		} else { // the objects in an object share their place
-			p.walk(m, prefix+m.key, shape, outer)
+		switch member := o.add(m, m.key, prefix+m.key); {
+		case m.text[0] == '[':
+			p.walkArray(m.members(), member, shape+"."+m.key, outer, arrays)
+		case strings.HasSuffix(shape, "]"):
+			p.walk(m, member, shape+"."+m.key, outer)
+		default: // the objects in an object share their place
+			p.walk(m, member, shape, outer)
 		}
 	}
+	p.close(o)
+}
+
+// walkArray walks the entries of an array. An array beside it that is as long and has the name of a
+// claim, as "energies" beside "samples", has a claim about each entry.
+func (p *pass) walkArray(entries []value, o *object, shape string, outer []field, beside []value) {
+	var claims [][]value
+	for _, array := range beside {
+		if role, _ := roleOf(array.key); role >= Length {
+			if numbers := array.members(); len(numbers) == len(entries) {
+				claims = append(claims, numbers)
+			}
+		}
+	}
+	for i, m := range entries {
+		path, about := o.path+"["+strconv.Itoa(i)+"]", slices.Clip(outer)
+		for _, numbers := range claims {
+			f, _ := p.leaf(numbers[i])
+			f.key += "[]"
+			about = append(about, f)
+		}
+		if f, isLeaf := p.leaf(m); !isLeaf {
+			p.walk(m, o.add(m, "", path), shape+"[]", about)
+		} else if m.text == "null" {
+			p.addAlone(f, o.add(m, "", path), shape+" entry[]", path, about)
+		} else if !isNumber(m.text) {
+			p.addAlone(f, o, shape+" entry[]", path, about)
+		}
+	}
+	p.close(o)
+}
+
+// addAlone adds a row of one field, which has no key.
+func (p *pass) addAlone(f field, o *object, shape, label string, outer []field) {
+	f.key = ""
+	p.add(row{line: f.start, source: fromJSON, shape: shape, label: label, fields: []field{f}, outer: outer, object: o})
+}
+
+// isSequenceKey reports whether a key is a sequence. Runs, and hexadecimal without its prefix, look too much like names.
+func (n Notation) isSequenceKey(key field) bool {
+	hasPrefix := key.size < len(key.text)
+	return key.class == packed && (n <= Bits && key.size > 3 || hasPrefix)
+}
+
+// describes reports whether a list of terms is no sequence, but has a number for each entry of the array beside
+// it, as "hits": [1, 1, 1] or "valid": [1, 0, 1] has beside three longer sequences.
+func (p *pass) describes(f field, array value) bool {
+	if f.class != list || array.text[0] != '[' {
+		return false
+	}
+	entries := array.members()
+	if len(entries) != f.size {
+		return false
+	}
+	first, _ := p.leaf(entries[0])
+	role, _ := roleOf(f.name)
+	allOnes := strings.Trim(f.text, "1, \n") == ""
+	if !allOnes && (role == sequenceRole || p.grade(first) != sure || first.size == f.size) {
+		return false
+	}
+	p.say("took " + strconv.Quote(f.name) + " for numbers about the entries of " + strconv.Quote(array.key))
+	return true
 }

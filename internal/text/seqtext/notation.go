@@ -24,6 +24,10 @@ const (
 	Phases
 )
 
+func (n Notation) String() string {
+	return [...]string{"signs", "bits", "complex", "runs", "hex", "phases"}[n]
+}
+
 // A class says what a word, or a list of words, is in a notation.
 type class uint8
 
@@ -49,7 +53,8 @@ func IsName(text string) bool { return name.MatchString(text) }
 // classify returns the class of a word, and its size in terms or characters. It matters
 // how a number stands: in quotes it is packed, and in brackets without them it is one term.
 func (n Notation) classify(word string, quoted, listed bool) (class, int) {
-	switch word = Number(word); {
+	word = Number(word)
+	switch {
 	case word == "":
 		return prose, 0
 	case word == "1" && n != Hex, word == "-1" && n == Signs, word == "0" && n == Bits:
@@ -57,36 +62,41 @@ func (n Notation) classify(word string, quoted, listed bool) (class, int) {
 	case usertext.IsMissing(word):
 		return damaged, 1
 	}
-	size, good := 0, 0
+	size, good := 0, 0 // characters, and those of them that a packed sequence may have
 	for _, c := range n.withoutPrefix(word) {
-		if size++; n.spells(c) {
+		size++
+		if n.spells(c) {
 			good++
 		}
 	}
 	x, isNumber := numberOf(word)
-	whole := isNumber && x == math.Trunc(x) && (!quoted || size == 1) && (word[0] != '0' || size == 1 || good < size)
+	looksPacked := size > 1 && (quoted || word[0] == '0' && good == size) // "12" in quotes, or 012
+	isWhole := isNumber && x == math.Trunc(x) && !looksPacked
+	isShort := size < 7 && (n != Runs || size < 5)
 	switch {
-	case n == Signs && (isNumber && math.Abs(x) == 1 || size == 1 && good == 1),
-		n == Bits && isNumber && good < size && (x == 0 || x == 1),
-		n == Runs && whole && x >= 1 && (x < 100 || listed),
-		n == Phases && whole && (x < 1e4 || listed),
-		n == Complex && (isNumber && (listed || math.Abs(x) <= 1) || imaginary.MatchString(word)):
+	case n == Signs && (isNumber && math.Abs(x) == 1 || size == 1 && good == 1), // -1.0 or +
+		n == Bits && isNumber && good < size && (x == 0 || x == 1), // 1.0
+		n == Runs && isWhole && x >= 1 && (x < 100 || listed),
+		n == Phases && isWhole && (x < 1e4 || listed),
+		n == Complex && isNumber && (listed || math.Abs(x) <= 1),
+		n == Complex && imaginary.MatchString(word):
 		return term, 1
-	case n == Runs && !quoted && (size == 1 && !isNumber || IsName(word)):
+	case n == Runs && !quoted && (size == 1 && !isNumber || IsName(word)): // any word could be packed runs
 		return prose, size
 	case good == size:
 		return packed, size
-	case n == Signs && good > 1 && strings.Count(word, "1") == size-good:
-		return packed, size - good // as in +1-1+1
-	case n != Hex && isNumber && (x == 0 || math.Abs(x) == 2):
+	case n == Signs && good > 1 && strings.Count(word, "1") == size-good: // +1-1+1
+		return packed, size - good
+	case n != Hex && isNumber && (x == 0 || math.Abs(x) == 2): // a term that is off by one
 		return damaged, 1
-	case isNumber && (size < 7 && (n != Runs || size < 5) || strings.Contains(word, ".")):
+	case isNumber && (isShort || strings.Contains(word, ".")):
 		return number, size
-	case n != Hex && size <= 2 && unicode.IsDigit([]rune(word)[0]):
+	case n != Hex && size <= 2 && unicode.IsDigit([]rune(word)[0]): // 1l
 		return damaged, 1
 	case good < 2 || date.MatchString(word):
 		return prose, size
-	case n <= Bits && 2*good >= size && (good > 2 || n == Signs), 4*good >= 3*size && !IsName(word):
+	case n <= Bits && 2*good >= size && (good > 2 || n == Signs), // ++x-
+		4*good >= 3*size && !IsName(word): // 1f3g
 		return flawed, size
 	}
 	return prose, size
@@ -94,8 +104,11 @@ func (n Notation) classify(word string, quoted, listed bool) (class, int) {
 
 // isTerm reports whether a word that stands alone is one term.
 func (n Notation) isTerm(word string) bool {
-	c, _ := n.classify(word[:min(len(word), 100)], false, false)
-	return c == term && len(word) < 100
+	if len(word) >= 100 {
+		return false
+	}
+	c, _ := n.classify(word, false, false)
+	return c == term
 }
 
 // withoutPrefix drops "0b" from bits, and "0x" from hexadecimal.
@@ -108,8 +121,11 @@ func (n Notation) withoutPrefix(word string) string {
 
 // spells reports whether c is a character of a packed sequence.
 func (n Notation) spells(c rune) bool {
+	if n == Signs {
+		return usertext.Sign(c) != 0
+	}
 	digit, base := usertext.Digit(c), [...]int{Bits: 2, Runs: 36, Hex: 16, Phases: 10}[n]
-	return n == Signs && usertext.Sign(c) != 0 || one(n == Runs) <= digit && digit < base
+	return 0 < digit && digit < base || digit == 0 && n != Runs && n != Complex
 }
 
 // A grade says how much a field looks like a sequence.
@@ -122,19 +138,23 @@ const (
 )
 
 func (n Notation) grade(f field) grade {
+	bareDigits := n != Signs && n != Complex && !f.quoted && !f.listed
 	switch {
-	case f.class == list && (f.good == 0 || 2*f.good <= f.size && f.size > 2):
+	case f.class == list && (f.good == 0 || 2*f.good <= f.size && f.size > 2): // "0 2 1 0" as signs
 		return unlike
-	case f.class == term && (f.listed || n >= Runs && len(f.text) > 1 && isDigits(f.text)), f.class == flawed:
+	case f.class == flawed,
+		f.class == term && f.listed,                                         // [1]
+		f.class == term && n >= Runs && len(f.text) > 1 && isDigits(f.text): // 52 may be packed
 		return possible
 	case f.class != list && f.class != packed:
 		return unlike
-	case f.size < 3, f.size < 4 && n != Signs && n != Complex && !f.quoted && !f.listed,
-		f.class == list && 4*f.good < 3*f.size:
+	case f.size < 3, f.size < 4 && bareDigits, f.class == list && 4*f.good < 3*f.size:
 		return possible
 	case n.couldBeNumber(f), f.size <= 6 && IsName(f.text), isRuled(f.text):
 		return possible
-	case n >= Runs && f.inSentence, n == Runs && 4*(strings.Count(f.text, "1")+strings.Count(f.text, "2")) < f.size:
+	case n >= Runs && f.inSentence: // "see Tables 1, 2, 3, 4"
+		return possible
+	case n == Runs && 4*(strings.Count(f.text, "1")+strings.Count(f.text, "2")) < f.size:
 		return possible // on average three runs in four are 1 or 2
 	}
 	return sure
@@ -149,7 +169,9 @@ func (n Notation) couldBeNumber(f field) bool {
 }
 
 // isRuled reports whether a text could be a ruled line.
-func isRuled(text string) bool { return len(text) >= 3 && strings.Trim(text, "-,; \t") == "" }
+func isRuled(text string) bool {
+	return len(text) >= 3 && strings.Trim(text, "-,; \t") == "" || len(text) >= 20 && strings.Trim(text, "+") == ""
+}
 
 // Other returns another notation in which a text is surely a sequence, or else n. Those that
 // fewer texts fit are tried first.
@@ -158,14 +180,23 @@ func (n Notation) Other(text string) Notation {
 	for other := Signs; other <= Phases; other++ {
 		fields, _ := other.fields(text, 0, anyLength)
 		for _, f := range fields {
-			odd := other == Complex && !strings.ContainsAny(f.text, "ij") || other == Phases && f.size < 8 ||
-				other == Runs && strings.ContainsAny(f.text, "ABCDEFbcdef")
-			if other != n && !odd && other.grade(f) == sure && (f.class == packed || f.good == f.size) {
+			if other != n && other.isTypical(f) {
 				return other
 			}
 		}
 	}
 	return n
+}
+
+// isTypical reports whether a field is a sure and undamaged sequence that points to this notation.
+func (n Notation) isTypical(f field) bool {
+	switch {
+	case n == Complex && !strings.ContainsAny(f.text, "ij"), // only real numbers
+		n == Phases && f.size < 8,                               // any few numbers
+		n == Runs && strings.ContainsAny(f.text, "ABCDEFbcdef"): // more likely hexadecimal
+		return false
+	}
+	return n.grade(f) == sure && (f.class == packed || f.good == f.size)
 }
 
 // numberOf returns the value of a word that is a decimal number. "2e1" is none, for it

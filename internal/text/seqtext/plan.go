@@ -30,7 +30,8 @@ type candidate struct {
 	at     int      // where the first row has its field
 	doubt  string   // what else its fields could be
 	texts  []string // by row, in the first rows
-	graded int      // of the fields could be sequences
+	count  int      // of its fields,
+	graded int      // and of those that could be sequences
 	grade  grade
 	role   Role
 	exact  bool
@@ -54,7 +55,9 @@ const sample = 32
 func (p *pass) flush() {
 	shapes := make(map[string][]row)
 	for _, r := range p.batch {
-		shapes[r.shape] = append(shapes[r.shape], r)
+		if p.plans[r.shape] == nil {
+			shapes[r.shape] = append(shapes[r.shape], r)
+		}
 	}
 	for _, r := range p.batch {
 		if p.plans[r.shape] == nil {
@@ -69,7 +72,8 @@ func (p *pass) flush() {
 			delete(p.plans, shape)
 		}
 	}
-	p.batch, p.bytes = nil, 0
+	clear(p.batch)
+	p.batch, p.bytes = p.batch[:0], 0
 }
 
 // decide makes the plan for rows of one shape.
@@ -85,31 +89,45 @@ func (p *pass) decide(rows []row) *plan {
 		plan.fault = problem(first.line, Malformed, "no column is named %q; the header has %s", p.Column, names(columns))
 	}
 	plan.claims = claimsAbout(plan.chosen, columns)
+
 	stated := slices.Collect(maps.Values(plan.claims))
-	none := len(ranked) == 0 || len(plan.chosen) == 1 && plan.chosen[0].rank == otherNotation
-	if none && first.source != fromLine && p.Column == "" &&
-		slices.Contains(stated, Energy) && (slices.Contains(stated, Length) || p.Length != 0) {
-		if plan.energies, plan.chosen = true, nil; len(ranked) > 0 {
-			plan.doubts = doubt(first.line, Malformed, "no column holds sequences in this format, only energies")
+	hasEnergies := slices.Contains(stated, Energy) && (slices.Contains(stated, Length) || p.Length != 0)
+	misfit := len(plan.chosen) == 1 && plan.chosen[0].rank == otherNotation
+	switch {
+	case hasEnergies && (len(ranked) == 0 || misfit) && first.source != fromLine && p.Column == "":
+		if misfit {
+			plan.doubts = doubt(first.line, Malformed, "no column holds sequences in this format, only energies; "+
+				"is the format %v?", p.Other(plan.chosen[0].text))
 		}
-	} else if first.source <= fromTable && len(plan.chosen) == 1 && plan.chosen[0].class == list {
+		plan.energies, plan.chosen = true, nil
+	case first.source == fromJSON, plan.fault != nil:
+	case len(plan.chosen) == 1 && plan.chosen[0].class == list:
 		p.decideMatrix(plan, rows)
-	} else if first.source <= fromTable && plan.fault == nil {
+	default:
 		p.decideDirection(plan, columns, rows)
 	}
 	if plan.down {
 		p.say("read the sequences down the rows")
 	}
-	for _, c := range columns {
-		free := first.source != fromLine && plan.claims[c.key] == noRole && c.rank < namedOnly
-		if free && c.role == labelRole && c.exact {
-			plan.label = c.key
-			break
-		} else if free && first.source == fromTable && (c.key == "1" || hasLetter(c.text)) {
-			plan.label = cmp.Or(plan.label, c.key)
-		}
+	if first.source != fromLine {
+		plan.label = labelKey(columns, plan.claims, first.source)
 	}
 	return plan
+}
+
+// labelKey returns the key of the column that names the rows: one called "name" or the like, or else
+// in a table the first column or one of words.
+func labelKey(columns []*candidate, claims map[string]Role, from source) (key string) {
+	for _, c := range columns {
+		switch {
+		case claims[c.key] != noRole || c.rank >= namedOnly:
+		case c.role == labelRole && c.exact:
+			return c.key
+		case key == "" && from == fromTable && (c.key == "1" || hasLetter(c.text)):
+			key = c.key
+		}
+	}
+	return key
 }
 
 // candidates returns the columns of some rows. A column has the best grade of its fields, if
@@ -128,7 +146,11 @@ func (p *pass) candidates(rows []row) (columns []*candidate) {
 			if len(c.texts) == i && i < batchRows {
 				c.texts = append(c.texts, f.text)
 			}
-			if c.graded += int(min(g, 1)); g > c.grade {
+			c.count++
+			if g != unlike {
+				c.graded++
+			}
+			if g > c.grade {
 				c.field, c.grade, c.row = f, g, r
 			}
 		}
@@ -142,27 +164,34 @@ func (p *pass) candidates(rows []row) (columns []*candidate) {
 	return columns
 }
 
-// canHold reports whether the name of a field lets it be a sequence. A sure sequence is no
-// label and no merit factor, though both may be called f.
+// canHold reports whether the name of a field lets it be a sequence. Under the name of something
+// else it must be a sure one, as in "f = +++--+-", though f is also the merit factor.
 func (n Notation) canHold(f field) bool {
-	switch role, exact := roleOf(f.name); {
-	case strings.HasPrefix(f.key, outerKey):
+	if strings.HasPrefix(f.key, outerKey) {
 		return false
-	case role <= sequenceRole, strings.HasSuffix(f.key, seriesKey):
-		return true
-	case role == counterRole || role > counterRole && role != Merit && exact:
-		numbers := isDigits(f.text) && !strings.HasPrefix(f.text, "0") && f.size <= 12 || f.listed && f.class == list
-		return n.grade(f) == sure && !numbers
 	}
-	return n.grade(f) == sure
+	role, exact := roleOf(f.name)
+	if role <= sequenceRole || strings.HasSuffix(f.key, seriesKey) {
+		return true
+	}
+	namesNumbers := role == counterRole || role >= Length && role != Merit && exact
+	isCount := isDigits(f.text) && !strings.HasPrefix(f.text, "0") && f.size <= 12 // "evals: 1011001"
+	isArray := f.listed && f.class == list                                         // "counts: [1, 1, 1]"
+	return n.grade(f) == sure && !(namesNumbers && (isCount || isArray))
 }
 
+// isSure reports whether a field is a sequence both by its looks and by its name.
 func (n Notation) isSure(f field) bool { return n.grade(f) == sure && n.canHold(f) }
 
-// rank says how much speaks for a column, before its claims are tested.
+// rank says how much speaks for a column, before its claims are tested. It is 0 if nothing does.
 func (p *pass) rank(c *candidate, from source) int {
 	_, index := splitIndex(c.name)
 	named := c.role == sequenceRole && from != fromLine
+	// Two terms in a table or in JSON are more likely a number or a range, unless they are the entry of
+	// an array, a list under a key such as "b2", or a string.
+	worthWeighing := from == fromLine || c.size > 2 || c.key == "" || c.listed && index >= 0 ||
+		c.class == packed && c.quoted
+	isJSONNumber := from == fromJSON && !c.quoted && !c.listed && c.class != damaged
 	switch {
 	case from == fromLine && c.class == prose:
 	case p.Column != "":
@@ -174,12 +203,12 @@ func (p *pass) rank(c *candidate, from source) int {
 	case !p.canHold(c.field):
 	case c.grade == sure, c.grade == possible && named:
 		return sureRank
-	case c.grade == possible && (from == fromLine || c.size > 2 || c.key == "" || c.listed && index >= 0 ||
-		c.class == packed && c.quoted):
-		var ok bool
-		c.doubt, ok = p.weigh(c.row, c.row.find(c))
-		return possibleRank * one(ok)
-	case from == fromLine, from == fromJSON && !c.quoted && !c.listed && c.class != damaged:
+	case c.grade == possible && worthWeighing:
+		if doubt, ok := p.weigh(c.row, c.row.find(c)); ok {
+			c.doubt = doubt
+			return possibleRank
+		}
+	case from == fromLine, isJSONNumber:
 	case len(c.text) > 4 && p.Other(c.text) != p.Notation:
 		return otherNotation
 	case named && c.exact:
@@ -191,7 +220,7 @@ func (p *pass) rank(c *candidate, from source) int {
 func lastWord(text string) string { return text[strings.LastIndexByte(text, ' ')+1:] }
 
 // testClaims finds the columns that measure the sequences in c. One with a fitting name must be
-// right in one row, and any other in most.
+// right in one row, and any other in most, or in half if chance could hardly do that.
 func (p *pass) testClaims(c *candidate, columns []*candidate, hasRivals bool) {
 	c.claims = make(map[string]Role)
 	numbers := slices.DeleteFunc(slices.Clone(columns), func(d *candidate) bool {
@@ -216,7 +245,8 @@ func (p *pass) testClaims(c *candidate, columns []*candidate, hasRivals bool) {
 				hits++
 			}
 		}
-		return named && hits > 0 || 2*hits > len(tests)
+		byChance := role == Length || c.size < 12
+		return named && hits > 0 || 2*hits > len(tests) || 2*hits == len(tests) && !byChance
 	}
 	if p.Length != 0 && holds(Length, make([]string, sample), false) {
 		c.rank += 2
@@ -224,8 +254,8 @@ func (p *pass) testClaims(c *candidate, columns []*candidate, hasRivals bool) {
 	for _, d := range numbers[:min(len(numbers), sample)] {
 		couldBeTerms := d.row.source == fromLine && (d.class == list || d.class == term && p.Notation <= Bits)
 		for role := Length; role <= Decibels && c.claims[d.key] == noRole; role++ {
-			guess := d.role < Length && !couldBeTerms &&
-				(role <= Energy || role == Merit && strings.Contains(d.text, "."))
+			worthGuessing := role == Length || role == Energy || role == Merit && strings.Contains(d.text, ".")
+			guess := worthGuessing && d.role < Length && !couldBeTerms
 			if (guess || d.role == role) && holds(role, d.texts, !guess && !strings.HasPrefix(d.key, outerKey)) {
 				c.claims[d.key], c.rank = role, c.rank+2
 			}
@@ -244,44 +274,58 @@ func claimsAbout(chosen, columns []*candidate) map[string]Role {
 	for _, c := range columns {
 		// The energy in an enclosing object may be that of the best sequence alone.
 		applies := !strings.HasPrefix(c.key, outerKey) || c.row.source == fromLine
-		if c.role >= Length && c.exact && (c.role == Length || applies && len(chosen) <= 1) &&
-			!slices.Contains(taken, c.role) && !slices.Contains(chosen, c) {
+		isClaim := c.exact && (c.role == Length || c.role > Length && applies && len(chosen) <= 1)
+		if isClaim && !slices.Contains(taken, c.role) && !slices.Contains(chosen, c) {
 			claims[c.key], taken = c.role, append(taken, c.role)
 		}
 	}
 	return claims
 }
 
-// choose takes the column of the highest rank. Another of that rank is a rival unless it is the half, and so is
-// a possible one of the same size. Rivals are an error, unless all are meant as sequences: as a pair, as series,
-// or as the members of a JSON object that is in no array and claims no more than their length.
+// choose takes the column of the highest rank. If it has rivals, that is an error, unless all of them
+// are meant as sequences: as a pair, as the series a1, a2, a3 and b1, b2, b3, or as a set.
 func (p *pass) choose(plan *plan, ranked, columns []*candidate, first row) {
 	best := slices.MaxFunc(ranked, func(a, b *candidate) int { return cmp.Or(a.rank-b.rank, a.size-b.size) })
-	set := first.source == fromJSON && !strings.HasSuffix(first.shape, "]") && p.Column == "" &&
+	// A set is an object such as {"b3": "++-", "b4": "+++-"}. A record is none: it stands in an array,
+	// or claims more than a length.
+	isSet := first.source == fromJSON && !strings.HasSuffix(first.shape, "]") && p.Column == "" &&
 		!slices.ContainsFunc(columns, func(c *candidate) bool { return c.role > Length && c.exact })
-	several := true
+	allSeries := true
 	for _, c := range ranked {
-		tie := c.rank == best.rank && c.rank > otherNotation && (2*c.size-1 != best.size || c.size < 5) &&
-			(first.source != fromLine || c.grade == sure || c.size == best.size)
-		if c == best || tie || c.rank+1 == best.rank && c.size == best.size && c.size > 3 ||
-			set && c.rank >= possibleRank {
+		if c == best || c.rivals(best) || isSet && c.rank >= possibleRank {
 			plan.chosen = append(plan.chosen, c)
-			several = several && (p.Several || set || strings.HasSuffix(c.key, seriesKey))
+			allSeries = allSeries && strings.HasSuffix(c.key, seriesKey)
 		}
 	}
-	for _, c := range columns { // a member of the set that has no value
+	for _, c := range columns { // "b5": null is a member of that set too
 		stem, index := splitIndex(c.name)
-		if set && c.class == damaged && index >= 0 && strings.HasPrefix(best.name, stem) {
+		if isSet && c.class == damaged && index >= 0 && strings.HasPrefix(best.name, stem) {
 			plan.chosen = append(plan.chosen, c)
 		}
 	}
-	places := []string{"columns", "keys"}[one(first.source == fromJSON)]
-	if len(plan.chosen) > 1 && !several {
+	places := "columns"
+	if first.source == fromJSON {
+		places = "keys"
+	}
+	if len(plan.chosen) > 1 && !p.Several && !isSet && !allSeries {
 		plan.fault = problem(first.line, NeedsColumn, "the %s %s could each be the sequence", places, names(plan.chosen))
 		plan.chosen = nil
 	} else if len(ranked) > len(plan.chosen) && first.source != fromLine {
 		p.say("of the " + places + " " + names(ranked) + ", read " + names(plan.chosen))
 	}
+}
+
+// rivals reports whether c could hold the sequences as well as the best column does.
+func (c *candidate) rivals(best *candidate) bool {
+	switch {
+	case c.rank != best.rank: // 1110010 could be a number, but not beside 0001101
+		return c.rank+1 == best.rank && c.size == best.size && c.size > 3
+	case c.rank == otherNotation:
+		return false
+	case 2*c.size-1 == best.size && c.size >= 5: // the half of a skew-symmetric sequence
+		return false
+	}
+	return c.row.source != fromLine || c.grade == sure || c.size == best.size
 }
 
 // names lists the first few of some columns, for a message.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A Role is what the name of a field says that it holds.
@@ -33,8 +34,8 @@ var roles = func() map[string]Role {
 		counterRole: "count counts num occurrences shots evals evaluations iter iteration iterations step steps " +
 			"seed trial time seconds rate weight weights index",
 		Length:   "n l ℓ len length size sequencelength codelength",
-		Energy:   "e energy energies sidelobeenergy",
-		Merit:    "f fn mf merit meritfactor",
+		Energy:   "e es emin ebest eopt energy energies sidelobeenergy",
+		Merit:    "f fn mf merit merits meritfactor meritfactors",
 		Demerit:  "demerit demeritfactor",
 		Peak:     "psl peak peaksidelobe peaksidelobelevel",
 		Decibels: "psldb peakdb peaksidelobedb peaksidelobeleveldb",
@@ -48,7 +49,7 @@ var roles = func() map[string]Role {
 
 // qualifiers are the words that do not change the meaning of a name.
 var qualifiers = strings.Fields("best found final min minimum lowest opt optimal value claimed reported stated known " +
-	"computed measured achieved")
+	"computed measured achieved labs")
 
 // roleOf looks up a name, whatever its case and punctuation. If the name has other words
 // besides a known one, as "start_energy" has, the role is not exact.
@@ -56,28 +57,33 @@ func roleOf(name string) (role Role, exact bool) {
 	if role, ok := roles[name]; ok || len(name) > 80 || !hasLetter(name) {
 		return role, ok && name != "size"
 	}
-	var spaced []rune
-	last := ' '
-	for _, c := range name {
-		if unicode.IsLower(last) && unicode.IsUpper(c) {
-			spaced = append(spaced, ' ')
-		}
-		if last = c; !unicode.IsLetter(c) && !unicode.IsDigit(c) {
-			c = ' '
-		}
-		spaced = append(spaced, unicode.ToLower(c))
-	}
-	words := strings.Fields(string(spaced))
-	words = slices.DeleteFunc(words, func(w string) bool { return slices.Contains(qualifiers, w) })
+	words := slices.DeleteFunc(wordsOfName(name), func(w string) bool { return slices.Contains(qualifiers, w) })
 	if role, ok := roles[strings.TrimPrefix(strings.Join(words, ""), "best")]; ok {
 		return role, true
 	}
 	for _, word := range words {
-		if role = max(role, roles[word]); roles[word] == counterRole {
+		if roles[word] == counterRole { // "n_evals" is no length
 			return counterRole, false
 		}
+		role = max(role, roles[word])
 	}
 	return role, false
+}
+
+// wordsOfName returns the words of a name such as "best_energy" or "bestEnergy", in lower case.
+func wordsOfName(name string) []string {
+	spaced, last := make([]byte, 0, 100), ' '
+	for _, c := range name {
+		if unicode.IsLower(last) && unicode.IsUpper(c) {
+			spaced = append(spaced, ' ')
+		}
+		last = c
+		if !unicode.IsLetter(c) && !unicode.IsDigit(c) {
+			c = ' '
+		}
+		spaced = utf8.AppendRune(spaced, unicode.ToLower(c))
+	}
+	return strings.Fields(string(spaced))
 }
 
 // String names the measure of a claim.
@@ -105,6 +111,9 @@ func (e Entry) Claimed(role Role) (text string, ok bool) {
 func splitIndex(name string) (stem string, index int) {
 	name = strings.TrimRight(strings.TrimSuffix(name, ".0"), "])")
 	stem = strings.TrimRight(name, "0123456789")
+	if stem == name {
+		return "", -1
+	}
 	index, err := strconv.Atoi(name[len(stem):])
 	stem = strings.ToLower(strings.TrimRight(stem, "#_[(. "))
 	if err != nil || index >= 1e8 || strings.TrimFunc(strings.ReplaceAll(stem, "_", ""), unicode.IsLetter) != "" {

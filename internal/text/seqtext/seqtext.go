@@ -3,8 +3,8 @@
 //
 // A file is read in three steps.
 //
-//  1. It is cut into rows of fields. A row is a line (line.go), a row of a table (table.go)
-//     or an object of JSON (json.go), and one tokenizer serves them all.
+//  1. It is cut into rows of fields. A row is a line (line.go, wrap.go), a row of a table
+//     (table.go) or an object of JSON (json.go), and one tokenizer serves them all.
 //  2. Rows that are built alike have one shape: all the rows of a table do, and so do the
 //     lines that one statement of a program printed. The first rows of a shape decide, once,
 //     which field is the sequence and which are claims about it (plan.go), or that the
@@ -75,13 +75,6 @@ func doubt(line int, cause Cause, format string, args ...any) []*Problem {
 	return []*Problem{problem(line, cause, format, args...)}
 }
 
-func one(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // A row is what may hold a sequence.
 type row struct {
 	line   int
@@ -94,6 +87,8 @@ type row struct {
 	outer  []field // claims from the lines above, or from enclosing objects
 	doubts []*Problem
 	fault  *Problem
+	object *object // of JSON, that the row is of
+	closes bool    // the row only marks the end of that object
 }
 
 type source int
@@ -108,13 +103,16 @@ const (
 // A pass is one reading of a file.
 type pass struct {
 	Finder
-	in             *usertext.Lines
-	yield          func(Entry) bool
-	stopped, found bool // the caller wants no more; an entry has been yielded
+	in      *usertext.Lines
+	yield   func(Entry) bool
+	stopped bool // the caller wants no more
+	yielded int  // entries so far
 
 	above
 	table   *table // of the last header
 	columns gathering
+	records *object // stands for the file, whose members are the latest records of JSON Lines
+	skipped row     // the last row that was skipped
 
 	batch  []row // that wait for a decision,
 	bytes  int   // and their size
@@ -129,7 +127,8 @@ var markup = regexp.MustCompile(`^\s*<(\?xml|(?i:!doctype)|[A-Za-z]\w*(>\s*<|\s+
 // Entries yields the entries and the faults of a file in order.
 func (f Finder) Entries(in *usertext.Lines) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		p := &pass{Finder: f, in: in, yield: yield, plans: map[string]*plan{"term": termPlan}, styles: map[style]bool{}}
+		p := &pass{Finder: f, in: in, yield: yield, styles: map[style]bool{}, records: new(object)}
+		p.plans = map[string]*plan{"term": termPlan, "energy": energyPlan}
 		if markup.MatchString(p.ahead()) {
 			yield(Entry{Fault: problem(1, Malformed, "the input is XML or HTML; save its data as CSV or JSON")})
 			return
@@ -142,7 +141,7 @@ func (f Finder) Entries(in *usertext.Lines) iter.Seq[Entry] {
 				p.fail(in.Number()+1, TooLarge, "the sequence has more than %d terms", p.MaxTerms)
 			case p.readJSON(line):
 				continue
-			case p.readRow(line), p.readHeader(line), p.readTerm(line):
+			case p.readRow(line), p.readHeader(line), p.readTerm(line), p.readEnergy(line):
 			default:
 				in.Next()
 				p.readLine(line)
@@ -150,10 +149,11 @@ func (f Finder) Entries(in *usertext.Lines) iter.Seq[Entry] {
 			}
 			in.Next()
 		}
+		p.close(p.records)
 		p.flush()
 		p.endColumns()
 		for _, r := range p.commented { // they count if the file has no others
-			if !p.found {
+			if p.yielded == 0 {
 				p.addLine(r)
 			} else {
 				p.say("left out the sequences in comments")
@@ -189,19 +189,23 @@ const batchRows, batchBytes, longBatch = 256, 1 << 20, 32
 // add puts a row in the batch.
 func (p *pass) add(r row) {
 	for _, f := range r.fields {
-		if p.bytes += len(f.text); p.isSure(f) {
-			p.styles[f.style()], p.sure = true, p.sure+1
+		p.bytes += len(f.text)
+		if p.isSure(f) {
+			p.styles[f.style()] = true
+			p.sure++
 		}
 	}
 	p.batch = append(p.batch, r)
-	if full := max(len(p.batch)/batchRows, p.bytes/batchBytes); full >= longBatch || full > 0 && p.sure > 0 {
+	batches := max(len(p.batch)/batchRows, p.bytes/batchBytes)
+	if batches >= longBatch || batches > 0 && p.sure > 0 {
 		p.flush()
 	}
 }
 
 // fail puts a fault in the batch. Nothing is read after one that is past a limit.
 func (p *pass) fail(line int, cause Cause, format string, args ...any) {
-	if p.add(row{fault: problem(line, cause, format, args...)}); cause == TooLarge {
+	p.add(row{fault: problem(line, cause, format, args...)})
+	if cause == TooLarge {
 		p.flush()
 		p.stopped = true
 	}

@@ -1,6 +1,7 @@
 package seqtext
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -18,8 +19,8 @@ type table struct {
 }
 
 // numberedHeader matches a header of column numbers, as pandas writes it.
-var numberedHeader = regexp.MustCompile(`^[^\d-]*(0[^\w-]+1[^\w-]+2|1[^\w-]+2[^\w-]+3)\b` +
-	`|^"*[,;\t]"?0"?([,;\t]1)?\s*$`)
+var numberedHeader = regexp.MustCompile(`^(?:[^\d-]*(0[^\w-]+1[^\w-]+2|1[^\w-]+2[^\w-]+3)\b` +
+	`|"*[,;\t]"?0"?([,;\t]1)?\s*$)`)
 
 // readHeader starts a table if a line is a header: a row of names, with a row of values under it.
 // A title or a comment can look the same, so if spaces separate the names, or # precedes them,
@@ -29,15 +30,23 @@ func (p *pass) readHeader(line string) bool {
 	if commented {
 		line = uncomment(line)
 	}
-	numbered := strings.ContainsAny(line, ",;|\t ") && (p.Notation <= Complex || line[0] == ',') &&
-		numberedHeader.MatchString(line[:min(len(line), 64)])
+	if !strings.ContainsAny(line, ",;|\t ") && !hasLetter(line) {
+		return false
+	}
+	cannotBeTerms := p.Notation <= Complex || line[0] == ',' // "1,2,3" may be runs or phases
+	start := line[:min(len(line), 64)]
+	numbered := cannotBeTerms && strings.ContainsAny(start, "02") && numberedHeader.MatchString(start)
 	if p.depth > 0 || len(line) > 16*batchBytes || !numbered && !hasLetter(line) {
 		return false
 	}
 	for _, separator := range []string{"\t", "|", ";", ",", "&", " "} {
 		t := p.newTable(line, separator, numbered)
+		if t == nil {
+			continue
+		}
 		amongRows := strings.Count(p.lastRow, separator) == strings.Count(line, separator)
-		if t != nil && (t.known || separator != " " && !commented && !amongRows) && p.hasRows(t) {
+		couldBeOther := separator == " " || commented || amongRows
+		if (t.known || !couldBeOther) && p.hasRows(t) {
 			p.table, p.heading = t, ""
 			return true
 		}
@@ -48,6 +57,9 @@ func (p *pass) readHeader(line string) bool {
 // newTable returns the table of a line, or nil if its cells are not all names.
 func (p *pass) newTable(line, separator string, numbered bool) *table {
 	if separator != " " && !strings.Contains(line, separator) {
+		return nil
+	}
+	if !numbered && !isDigits(cmp.Or(p.Column, "x")) && hasNumber(line, separator) {
 		return nil
 	}
 	t := &table{shape: "table " + strconv.Itoa(p.in.Number()), separator: separator}
@@ -77,6 +89,20 @@ func (p *pass) newTable(line, separator string, numbered bool) *table {
 	return t
 }
 
+// hasNumber reports whether a cell before any quotation mark is a whole number. It spares most
+// lines of a log the work of being cut into cells.
+func hasNumber(line, separator string) bool {
+	line, _, _ = strings.Cut(line, `"`)
+	for line != "" {
+		var cell string
+		cell, line, _ = strings.Cut(line, separator)
+		if digits := strings.Trim(cell, " -:"); digits != "" && isDigits(digits) {
+			return true
+		}
+	}
+	return false
+}
+
 // isValue reports whether a cell holds a sequence, or a damaged one. Any name could be packed runs.
 func (n Notation) isValue(cell string) bool {
 	fields, _ := n.fields(cell, 0, 0)
@@ -87,20 +113,27 @@ func (n Notation) isValue(cell string) bool {
 
 // hasRows reports whether a row of t follows its header. Under a known name, two other lines may come first.
 func (p *pass) hasRows(t *table) bool {
-	lenient := t.known || slices.ContainsFunc(t.names, func(name string) bool { return roles[name] != noRole })
-	for i, misfits := 1, 0; i < 8 && misfits <= 2*one(lenient); i++ {
+	spare := 0 // lines that may be no rows
+	if t.known || slices.ContainsFunc(t.names, func(name string) bool { return roles[name] != noRole }) {
+		spare = 2
+	}
+	isData := func(cell string) bool {
+		f := p.cell(cell)
+		if f.class == damaged || f.class >= term && !IsName(cell) || t.known && f.class != prose {
+			return true
+		}
+		return !strings.Contains(cell, " ") && p.Other(cell) != p.Notation
+	}
+	for i := 1; i < 8 && spare >= 0; i++ {
 		line, ok := p.in.Peek(i)
 		cells, _ := p.cells(t, line, i+1)
-		if !ok || t.isFiller(line) || cells == nil && isComment(line) ||
-			cells != nil && !t.known && strings.Join(cells[1:], "") == "" {
-			continue
-		}
-		misfits += one(!slices.Contains(cells, ""))
-		for _, c := range cells {
-			if f := p.cell(c); f.class >= term && !IsName(c) || f.class == damaged || t.known && f.class != prose ||
-				!strings.Contains(c, " ") && p.Other(c) != p.Notation {
-				return true
-			}
+		isNote := cells == nil && isComment(line) || cells != nil && !t.known && strings.Join(cells[1:], "") == ""
+		switch {
+		case !ok, t.isFiller(line), isNote:
+		case slices.ContainsFunc(cells, isData):
+			return true
+		case !slices.Contains(cells, ""):
+			spare--
 		}
 	}
 	return false
@@ -114,6 +147,7 @@ func (p *pass) readRow(line string) bool {
 	}
 	cells, more := p.cells(t, line, 1)
 	r := row{line: p.in.Number() + 1, source: fromTable, shape: t.shape, text: line, cells: cells}
+	r.fields = make([]field, 0, len(cells))
 	for i, cell := range cells {
 		f := p.cell(cell)
 		f.key, f.name, f.quoted = strconv.Itoa(i+1), t.names[i], f.quoted && cell[0] == '\''
@@ -126,10 +160,12 @@ func (p *pass) readRow(line string) bool {
 		return true
 	case isComment(line): // A label may start as a comment does, but a claim or a sequence may not.
 		role, _ := roleOf(t.names[0])
-		if cells == nil || t.separator == " " || role >= Length || p.isValue(uncomment(cells[0])) ||
-			!holds && !isNumber(cells[0][1:]) {
+		if cells == nil || t.separator == " " || role >= Length || p.isValue(uncomment(cells[0])) {
 			return false
-		} else if !isNumber(cells[0][1:]) {
+		}
+		if isRank := isNumber(cells[0][1:]); !isRank && !holds { // "#7" is a rank
+			return false
+		} else if !isRank {
 			r.doubts = doubt(r.line, Malformed, "the line was read as a row, but may be a comment")
 		}
 	case cells == nil:
@@ -153,8 +189,13 @@ func (p *pass) readRow(line string) bool {
 // isFiller reports whether a line of t is blank, a ruled line or a command of LaTeX.
 func (t *table) isFiller(line string) bool {
 	line = strings.TrimSpace(line)
-	return isBlank(line) || t.separator == "&" && line[0] == '\\' && !strings.Contains(line, "&") ||
-		isBorder(line) && (!strings.Contains(line, "+") || t.separator == "|" && !strings.Contains(line, "| "))
+	switch {
+	case isBlank(line):
+		return true
+	case isBorder(line): // with a + it may be signs, unless it is "|--+--|"
+		return !strings.Contains(line, "+") || t.separator == "|" && !strings.Contains(line, "| ")
+	}
+	return t.separator == "&" && line[0] == '\\' && !strings.Contains(line, "&")
 }
 
 func isBorder(line string) bool {
@@ -173,9 +214,11 @@ func (p *pass) cells(t *table, line string, ahead int) (cells []string, more int
 		if !ok || len(cells) == n && isRow && !strings.Contains(line, "[") {
 			break // the next line is a row, so the quotation mark is a stray one
 		}
-		if joined, more = joined+"\n"+next, more+1; strings.Contains(next, `"`) {
+		joined, more = joined+"\n"+next, more+1
+		if strings.Contains(next, `"`) {
 			var whole []string
-			if whole, open = split(joined, t.separator); !open && len(whole) == n {
+			whole, open = split(joined, t.separator)
+			if !open && len(whole) == n {
 				return whole, more
 			}
 		}
@@ -190,12 +233,14 @@ func (p *pass) cells(t *table, line string, ahead int) (cells []string, more int
 		return cells, 0
 	}
 	last, _ := roleOf(t.names[n-1])
-	switch fields, _ := p.fields(line, 0, 0); {
+	fields, _ := p.fields(line, 0, 0)
+	noEmptyCell := t.separator == "\t" && len(cells) > n || !slices.Contains(cells, "") // extra tabs only align
+	switch {
 	case t.known && len(cells) > n && last == sequenceRole && !strings.Contains(line, "\t\t"):
 		// a list that has the separator in it
 		return append(cells[:n-1], strings.Join(cells[n-1:], t.separator)), 0
-	case len(fields) == n && (t.known || t == p.table) && p.isValue(line) && // other separators than the header's
-		(t.separator == "\t" && len(cells) > n || !slices.Contains(cells, "")):
+	case len(fields) == n && noEmptyCell && (t.known || t == p.table) && p.isValue(line):
+		// other separators than the header's
 		cells = nil
 		for _, f := range fields {
 			cells = append(cells, f.text)
@@ -225,7 +270,9 @@ func split(row, separator string) (cells []string, open bool) {
 		if strings.HasPrefix(strings.TrimLeft(cell, " "), `"`) {
 			m := quotedCell.FindStringSubmatch(row)
 			after, next := strings.CutPrefix(row[len(m[0]):], separator)
-			if open = open || m[2] == ""; m[2] != "" && (next || after == "" || separator == " ") {
+			if m[2] == "" {
+				open = true
+			} else if next || after == "" || separator == " " {
 				cell, rest, found = strings.ReplaceAll(m[1], `""`, `"`), after, next || after != ""
 			}
 		}

@@ -51,10 +51,14 @@ var asciiKinds = func() (kinds [utf8.RuneSelf]Kind) {
 
 // kindAt returns the kind and the size of the character at text[i].
 func kindAt(text string, i int) (Kind, int) {
-	if text[i] < utf8.RuneSelf {
-		return asciiKinds[text[i]], 1
+	if c := text[i]; c < utf8.RuneSelf {
+		return asciiKinds[c], 1
 	}
-	c, size := utf8.DecodeRuneInString(text[i:])
+	return kindOfRune(text[i:])
+}
+
+func kindOfRune(text string) (Kind, int) {
+	c, size := utf8.DecodeRuneInString(text)
 	switch {
 	case usertext.IsLineBreak(c):
 		return Break, size
@@ -84,34 +88,61 @@ const unsigned = `(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`
 func (n Notation) Tokens(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for start, end := 0, 0; start < len(text); start = end {
-			kind, size := kindAt(text, start)
-			rest := text[start:]
-			switch end = start + size; {
-			case kind == space:
-				continue
-			case kind == Comment && !usertext.CellError.MatchString(rest) && !isNumberSign(text, start), rest[0] == '%',
-				rest[0] == '/' && strings.HasPrefix(rest, "//") && !strings.HasSuffix(text[:start], ":"):
-				after := strings.TrimLeftFunc(rest, func(c rune) bool { return !usertext.IsLineBreak(c) })
-				kind, end = Comment, len(text)-len(after)
-			case n == Complex && (kind == Word || kind == Open) && spacedComplex.MatchString(rest[:min(len(rest), 100)]):
-				kind, end = Word, start+len(spacedComplex.FindString(rest[:min(len(rest), 100)]))
-			case kind == Word || kind == Comment:
-				kind, end = Word, endOfWord(text, end)
-				if end < len(text) && text[end] == '(' {
-					end = max(end, start+len(scalar.FindString(rest[:min(len(rest), 100)])))
-				}
-			}
-			if !yield(Token{kind, text[start:end], start}) {
+			var kind Kind
+			kind, end = n.tokenAt(text, start)
+			if kind != space && !yield(Token{kind, text[start:end], start}) {
 				return
 			}
 		}
 	}
 }
 
+// tokenAt returns the kind and the end of the token that starts at text[start].
+func (n Notation) tokenAt(text string, start int) (Kind, int) {
+	kind, size := kindAt(text, start)
+	end := start + size
+	if kind != Word && kind != Open && kind != Comment {
+		return kind, end
+	}
+	if c := text[start]; (c == '#' || c == '%' || c == '/') && startsComment(text, start) {
+		return Comment, len(text) - len(strings.TrimLeftFunc(text[start:], isInLine))
+	}
+	near := min(len(text), start+100) // any number ends before this
+	if n == Complex {
+		if z := spacedComplex.FindString(text[start:near]); z != "" {
+			return Word, start + len(z)
+		}
+	}
+	if kind == Open {
+		return Open, end
+	}
+	end = endOfWord(text, end)
+	if end < len(text) && text[end] == '(' {
+		end = max(end, start+len(scalar.FindString(text[start:near])))
+	}
+	return Word, end
+}
+
+func isInLine(c rune) bool { return !usertext.IsLineBreak(c) }
+
+// startsComment reports whether a comment starts at text[i]. None does in "#N/A", "run #7" or "http://".
+func startsComment(text string, i int) bool {
+	switch text[i] {
+	case '#':
+		return !usertext.CellError.MatchString(text[i:]) && !isNumberSign(text, i)
+	case '/':
+		return strings.HasPrefix(text[i:], "//") && !strings.HasSuffix(text[:i], ":")
+	}
+	return text[i] == '%'
+}
+
 // endOfWord returns where the word that has reached end stops. An invisible character does not cut it in two.
 func endOfWord(text string, end int) int {
 	for i := end; i < len(text); {
-		kind, size := kindAt(text, i)
+		kind, size := asciiKinds[text[i]%utf8.RuneSelf], 1
+		if text[i] >= utf8.RuneSelf {
+			kind, size = kindOfRune(text[i:])
+		}
 		if kind == Word || kind == Comment && isNumberSign(text, i) {
 			end = i + size
 		} else if size == 1 || !strings.Contains(usertext.Invisible, text[i:i+size]) {

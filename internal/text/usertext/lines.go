@@ -46,18 +46,21 @@ func NewLines(r io.Reader, limit int) *Lines {
 			if data[i] > '\r' && data[i] < utf8.RuneSelf {
 				continue
 			}
-			if searched = i; !atEOF && (!utf8.FullRune(data[i:]) || string(data[i:]) == "\r") {
+			searched = i
+			if !atEOF && (!utf8.FullRune(data[i:]) || string(data[i:]) == "\r") {
 				return 0, nil, nil
 			}
 			if r, size := utf8.DecodeRune(data[i:]); IsLineBreak(r) {
-				if searched = 0; r == '\r' && i+1 < len(data) && data[i+1] == '\n' {
+				searched = 0
+				if r == '\r' && i+1 < len(data) && data[i+1] == '\n' {
 					size++
 				}
 				return i + size, data[:i], nil
 			}
 		}
+		searched = len(data)
 		// A line that an error cut short must not pass for a whole one.
-		if searched = len(data); !atEOF || len(data) == 0 || l.scanner.Err() != nil {
+		if !atEOF || len(data) == 0 || l.scanner.Err() != nil {
 			return 0, nil, nil
 		}
 		searched = 0
@@ -67,7 +70,7 @@ func NewLines(r io.Reader, limit int) *Lines {
 }
 
 // colour matches what sets the colour of a terminal, or moves its cursor.
-var colour = regexp.MustCompile(`\x1b\[[0-9;?]*[A-Za-z]`)
+var colour = regexp.MustCompile(`\x1b(\[[0-9;:?]*[A-Za-z]|\(B)`)
 
 // Peek returns the line that is i lines past the next one, if there is one.
 func (l *Lines) Peek(i int) (line string, ok bool) {
@@ -76,13 +79,14 @@ func (l *Lines) Peek(i int) (line string, ok bool) {
 			return "", false
 		}
 		if !l.scanner.Scan() {
-			if l.err, l.scanner = l.scanner.Err(), nil; errors.Is(l.err, errHalfCharacter) {
+			l.err, l.scanner = l.scanner.Err(), nil
+			if errors.Is(l.err, errHalfCharacter) {
 				l.err = EncodingError{l.err}
 			}
 			return "", false
 		}
 		line := l.scanner.Text()
-		if strings.Contains(line, "\x1b[") {
+		if strings.Contains(line, "\x1b") {
 			line = colour.ReplaceAllString(line, "")
 		}
 		l.ahead = append(l.ahead, line)
@@ -92,7 +96,8 @@ func (l *Lines) Peek(i int) (line string, ok bool) {
 
 // Next returns the next line without its line break, if there is one.
 func (l *Lines) Next() (line string, ok bool) {
-	if line, ok = l.Peek(0); ok {
+	line, ok = l.Peek(0)
+	if ok {
 		l.ahead[0] = ""
 		l.ahead, l.number = l.ahead[1:], l.number+1
 	}
