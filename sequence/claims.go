@@ -167,7 +167,8 @@ func wholeClaim(line int, r seqtext.Role, text string) (int64, error) {
 	case text == "" || usertext.IsMissing(text):
 		return 0, lineError(ErrSyntax, line, "the %v is a missing value", r)
 	case grouped.MatchString(text) && (!ok || n < 1000):
-		return 0, lineError(ErrSyntax, line, "the %v %s has a separator that could mark thousands or decimals; remove it",
+		return 0, lineError(ErrSyntax, line,
+			"the %v %s has a separator that could mark thousands or decimals; remove it",
 			r, usertext.Excerpt(text))
 	case !ok:
 		return 0, lineError(ErrSyntax, line, "the %v %s is not a whole number", r, usertext.Excerpt(text))

@@ -47,7 +47,8 @@ func (s Scanner) readPolyphase(src *source, line int) (*reading, error) {
 	}
 	m := &reading{code: p, length: p.Len()}
 	if phases != nil && slices.Max(phases)-slices.Min(phases) >= s.Phases {
-		m.warnings = []error{warning(line, "the phases go from %d to %d, and were taken modulo %d; is that their number?",
+		m.warnings = []error{warning(line,
+			"the phases go from %d to %d, and were taken modulo %d; is that their number?",
 			slices.Min(phases), slices.Max(phases), s.Phases)}
 	} else if allReal {
 		m.warnings = []error{warning(line, advice)}

@@ -291,7 +291,8 @@ func (s Scanner) Parse(text string) (CodeRecord, error) {
 		doubt = warning(first.Line, "read the whole line as one sequence of length %d, "+
 			"but it may be one of length %d beside something else", whole.Length, first.Length)
 	case errors.Is(firstErr, ErrAmbiguous):
-		doubt = warning(first.Line, "joined words that may be sequences of their own into one of length %d", whole.Length)
+		doubt = warning(first.Line, "joined words that may be sequences of their own into one of length %d",
+			whole.Length)
 	}
 	if doubt != nil {
 		whole.Warnings = append(whole.Warnings, doubt)

@@ -38,7 +38,8 @@ func randomFile(random *rand.Rand, all []Sequence, spelling spelling) string {
 	names := shuffled(pick(random, "sequence", "best", "x", "Code"), pick(random, "n", "L", "Length"),
 		pick(random, "E", "energy", "cost"), pick(random, "name", "tag"), pick(random, "seconds", "wall"))
 
-	text := pick(random, "", "", "Results of 12 May 2021, on 4 cores\n\n", "Best codes\n----------\n", "# made by search v1.2\n",
+	text := pick(random, "", "", "Results of 12 May 2021, on 4 cores\n\n", "Best codes\n----------\n",
+		"# made by search v1.2\n",
 		"We list 3, 4 or 5 codes for each of the lengths in the table.\n")
 	layout := random.IntN(7)
 	if layout == 0 {
@@ -46,9 +47,11 @@ func randomFile(random *rand.Rand, all []Sequence, spelling spelling) string {
 	}
 	for i, s := range all {
 		name, written := fmt.Sprintf(label, i+1), spelling.write(s)
-		values := shuffled(written, fmt.Sprint(s.Len()), s.Energy().String(), name, fmt.Sprintf("%.2f", 3+90*random.Float64()))
+		values := shuffled(written, fmt.Sprint(s.Len()), s.Energy().String(), name, fmt.Sprintf("%.2f",
+			3+90*random.Float64()))
 		if layout != 0 {
-			text += pick(random, "", "", "\n", "# a remark, 1 of 2\n", fmt.Sprintf("step %d: temperature 0.%d\n", random.IntN(2000), i+1))
+			text += pick(random, "", "", "\n", "# a remark, 1 of 2\n", fmt.Sprintf("step %d: temperature 0.%d\n",
+				random.IntN(2000), i+1))
 		}
 		switch layout {
 		case 0:
@@ -148,5 +151,6 @@ func TestTooManyTerms(t *testing.T) {
 	if testing.Short() {
 		t.Skip("takes 500 MB")
 	}
-	checkItems(t, "list", summary(asSigns, strings.NewReader(strings.Repeat("1,", maxLength+5)), false), "!limit exceeded")
+	checkItems(t, "list", summary(asSigns, strings.NewReader(strings.Repeat("1,", maxLength+5)), false),
+		"!limit exceeded")
 }

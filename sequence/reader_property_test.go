@@ -91,7 +91,8 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 				text += layout[2]
 				var got []Sequence
 				for record, err := range (Reader{Format: spelling.format}).All(strings.NewReader(encode(text))) {
-					if line := 1 + strings.Count(layout[0], "\n") + len(got); err != nil || record.Warnings != nil || record.Line != line {
+					if line := 1 + strings.Count(layout[0], "\n") + len(got); err != nil || record.Warnings != nil ||
+						record.Line != line {
 						t.Fatalf("%s\nline %d: got %+v, %v", text, line, record, err)
 					}
 					got = append(got, record.Sequence)
@@ -111,9 +112,11 @@ func TestDamageIsNeverSilent(t *testing.T) {
 		s, _ := Random(random, 8+random.IntN(12))
 		separator := []string{" ", ",", ", ", ";", "\t", "\n"}[random.IntN(6)]
 		words := strings.Split(listed(Signs, "", "|", "", "1", "-1").write(s), "|")
-		words[1+random.IntN(len(words)-2)] = []string{"0", "2", "11", "-", "x", "NaN", "1x", "0.5", "oops", "#N/A"}[random.IntN(10)]
+		words[1+random.IntN(len(words)-2)] = []string{"0", "2", "11", "-", "x", "NaN", "1x", "0.5", "oops",
+			"#N/A"}[random.IntN(10)]
 		text := fmt.Sprintf([]string{"%s", "[%s]", "best: [%s] found"}[random.IntN(3)], strings.Join(words, separator))
-		if items := summary(asSigns, strings.NewReader(text), false); !strings.ContainsAny(strings.Join(items, ""), "!?k") {
+		if items := summary(asSigns, strings.NewReader(text), false); !strings.ContainsAny(strings.Join(items, ""),
+			"!?k") {
 			t.Errorf("%q gave %v", text, items)
 		}
 	}
@@ -160,7 +163,8 @@ func FuzzReader(f *testing.F) {
 		f.Add(layout[0]+fmt.Sprintf(layout[1], 1, 7, 3, "0001101")+layout[2], uint8(i), "x")
 	}
 	f.Fuzz(func(t *testing.T, text string, options uint8, column string) {
-		r := Reader{Format: []Format{Signs, Bits, Runs, Hex, HexRight}[options%5], Length: 13 * int(options>>3&1), Half: options>>4&3 == 0, Column: column}
+		r := Reader{Format: []Format{Signs, Bits, Runs, Hex, HexRight}[options%5], Length: 13 * int(options>>3&1),
+			Half: options>>4&3 == 0, Column: column}
 		if r.Format != Signs && r.Format != Bits && strings.Contains(digitsAsZeros(text), "00000") {
 			t.Skip("may spell millions of terms")
 		}
@@ -168,11 +172,13 @@ func FuzzReader(f *testing.F) {
 		for record, err := range r.All(strings.NewReader(text)) {
 			switch items++; {
 			case err != nil:
-				if !errors.Is(err, ErrSyntax) && !errors.Is(err, ErrInvalid) && !errors.Is(err, ErrAmbiguous) && !errors.Is(err, ErrLimit) {
+				if !errors.Is(err, ErrSyntax) && !errors.Is(err, ErrInvalid) && !errors.Is(err, ErrAmbiguous) &&
+					!errors.Is(err, ErrLimit) {
 					t.Errorf("error of no kind: %v", err)
 				}
 			case record.Line < 1 || record.Line > len(text), r.Length != 0 && record.Length != r.Length,
-				record.Sequence.Len() > 0 && (record.Length != record.Sequence.Len() || r.Half && !record.Sequence.IsSkewSymmetric()):
+				record.Sequence.Len() > 0 &&
+					(record.Length != record.Sequence.Len() || r.Half && !record.Sequence.IsSkewSymmetric()):
 				t.Errorf("got %+v", record)
 			}
 		}

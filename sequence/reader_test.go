@@ -68,7 +68,8 @@ type readerCase struct {
 func checkCases(t *testing.T, cases []readerCase) {
 	t.Helper()
 	for _, c := range cases {
-		checkItems(t, c.input, summary(c.r, strings.NewReader(c.input), regexp.MustCompile(`\d:\d+=`).MatchString(c.want)), c.want)
+		checkItems(t, c.input, summary(c.r, strings.NewReader(c.input),
+			regexp.MustCompile(`\d:\d+=`).MatchString(c.want)), c.want)
 	}
 }
 
@@ -133,28 +134,31 @@ func TestSavedFiles(t *testing.T) {
 		"codes.xml":                       {r: asSigns, want: "!is XML"},
 		"matlab-binary.mat":               {r: asSigns, want: "!binary MAT-file; export it"},
 
-		"claim-unchecked.csv":                {r: asSigns, want: "14:131 | 17:72 | ?line 3.*merit factor 3.007"},
-		"codes-in-columns.csv":               {r: asSigns, want: "31:459 | ?3 columns | 31:419 | ?3 columns | 31:351 | ?3 columns"},
-		"coloured-log.txt":                   {r: asSigns, want: "7:23"},
-		"comment-between-columns.txt":        {r: asSigns, want: "6:15 | 6:7"},
-		"complex-rows-dropped.txt":           {r: asSigns, want: "8:16 | !line 3.*format complex"},
-		"constant-as-hex.txt":                {r: Reader{Format: Hex, Length: 40}, want: "40:900 | 40:432 | skip 2"},
-		"counter-like-bits.csv":              {r: asBits, want: "5:10 | ?something else | 6:7 | ?something else"},
-		"counts-beside-samples.json":         {r: asSigns, want: "6:15 | 6:7 | 6:23"},
-		"energy-list.txt":                    {r: asRuns, want: "14:83 | ?lengths and energies | 16:48"},
-		"format-forgotten.csv":               {r: asSigns, want: "!format bits | !format bits | !format bits"},
-		"half-and-whole.txt":                 {r: asBits, want: "17:48 | skip 2"},
-		"hash-label.csv":                     {r: asSigns, want: "7:19 | ?a comment | 9:12 | 8:8 | ?a comment | 11:73 | ?a comment"},
-		"letter-for-last-term.txt":           {r: asSigns, want: `7:19 | 6:23 | ?line 2: "l" was left out`},
-		"long-format.csv":                    {r: asSigns, want: "6:15 | 6:7"},
-		"math-cells.md":                      {r: asBits, want: "9:16 | 12:74"},
-		"named-set.json":                     {r: asSigns, want: "7:19 | 13:70 | 5:6"},
-		"no-format-hint.txt":                 {r: asSigns, want: "!format hex | skip 2"},
-		"note-above-table.txt":               {r: asRuns, want: "7:35 | 7:11 | 7:11 | 8:8 | 11:41 | skip 1"},
-		"number-for-bits.json":               {r: asBits, want: "7:7 | 9:48 | ?leading zeros | 10:61"},
-		"numbered-list.txt":                  {r: asSigns, want: "7:19 | 7:35 | 7:23"},
-		"numpy-scalars.txt":                  {r: asSigns, want: "7:23"},
-		"padding-some-rows.txt":              {r: Reader{Format: Hex, Length: 30}, want: "30:243 | ?on the right | 30:435 | ?on the right | 30:579 | ?on the right"},
+		"claim-unchecked.csv": {r: asSigns, want: "14:131 | 17:72 | ?line 3.*merit factor 3.007"},
+		"codes-in-columns.csv": {r: asSigns,
+			want: "31:459 | ?3 columns | 31:419 | ?3 columns | 31:351 | ?3 columns"},
+		"coloured-log.txt":            {r: asSigns, want: "7:23"},
+		"comment-between-columns.txt": {r: asSigns, want: "6:15 | 6:7"},
+		"complex-rows-dropped.txt":    {r: asSigns, want: "8:16 | !line 3.*format complex"},
+		"constant-as-hex.txt":         {r: Reader{Format: Hex, Length: 40}, want: "40:900 | 40:432 | skip 2"},
+		"counter-like-bits.csv":       {r: asBits, want: "5:10 | ?something else | 6:7 | ?something else"},
+		"counts-beside-samples.json":  {r: asSigns, want: "6:15 | 6:7 | 6:23"},
+		"energy-list.txt":             {r: asRuns, want: "14:83 | ?lengths and energies | 16:48"},
+		"format-forgotten.csv":        {r: asSigns, want: "!format bits | !format bits | !format bits"},
+		"half-and-whole.txt":          {r: asBits, want: "17:48 | skip 2"},
+		"hash-label.csv": {r: asSigns,
+			want: "7:19 | ?a comment | 9:12 | 8:8 | ?a comment | 11:73 | ?a comment"},
+		"letter-for-last-term.txt": {r: asSigns, want: `7:19 | 6:23 | ?line 2: "l" was left out`},
+		"long-format.csv":          {r: asSigns, want: "6:15 | 6:7"},
+		"math-cells.md":            {r: asBits, want: "9:16 | 12:74"},
+		"named-set.json":           {r: asSigns, want: "7:19 | 13:70 | 5:6"},
+		"no-format-hint.txt":       {r: asSigns, want: "!format hex | skip 2"},
+		"note-above-table.txt":     {r: asRuns, want: "7:35 | 7:11 | 7:11 | 8:8 | 11:41 | skip 1"},
+		"number-for-bits.json":     {r: asBits, want: "7:7 | 9:48 | ?leading zeros | 10:61"},
+		"numbered-list.txt":        {r: asSigns, want: "7:19 | 7:35 | 7:23"},
+		"numpy-scalars.txt":        {r: asSigns, want: "7:23"},
+		"padding-some-rows.txt": {r: Reader{Format: Hex, Length: 30},
+			want: "30:243 | ?on the right | 30:435 | ?on the right | 30:579 | ?on the right"},
 		"progress-lines.txt":                 {r: asSigns, want: "21:142 | skip 2"},
 		"prose-as-runs.txt":                  {r: asRuns, want: "15:103 | 18:145 | skip 1"},
 		"r-print.txt":                        {r: asSigns, want: "13:110"},
@@ -216,7 +220,8 @@ func TestLines(t *testing.T) {
 		{asRuns, "[3, 2, 111]\nB7: 3211", "116:459926 | ?misreading | 7:3 | ?may be a number"},
 
 		// Labels and claims.
-		{asSigns, "B7: +++--+-\n# five\n+++-+\n+++- # four\n++-+ another four", "7:3=B7 | 5:2=five | 4:2=four | 4:2=another four"},
+		{asSigns, "B7: +++--+-\n# five\n+++-+\n+++- # four\n++-+ another four",
+			"7:3=B7 | 5:2=five | 4:2=four | 4:2=another four"},
 		{asSigns, "x = np.array([1, 1, -1])", "3:1=x"},
 		{asSigns, "n=7 E=3 MF=8.17 psl: 1 +++--+-", "7:3"},
 		{asSigns, "+++--+- (energy 5)", "7:3 | ?claims energy 5, but it is 3$"},
@@ -233,7 +238,8 @@ func TestLines(t *testing.T) {
 		{asSigns, "1 1 -1\n1 1 0 -1\n1 1 -1 2\n1 x -1 1\n1 1 -1 1x", "3:1 | !line 2 | !line 3 | !line 4 | !line 5"},
 		{asSigns, "inf,1,-1\n１,1,-1", "!missing value | !line 2"},
 		{asSigns, "[1, 1, oops, -1, 1, 1, -1]", "!column 8"},
-		{asSigns, "1,1,NaN,-1\n1,,1,-1\nnan 1 1\n1,#N/A,1", `!"NaN" stands for a missing value | !line 2.*empty | !line 3.*missing value | !line 4.*missing`},
+		{asSigns, "1,1,NaN,-1\n1,,1,-1\nnan 1 1\n1,#N/A,1",
+			`!"NaN" stands for a missing value | !line 2.*empty | !line 3.*missing value | !line 4.*missing`},
 		{asSigns, "[ 1  1 -1 ... -1  1  1]", `!"\.\.\." stands for a missing value`},
 		{asSigns, "1\n1\nNaN\n-1", "!line 3.*missing value"},
 		{asSigns, "1\n1\n0\n-1", "!line 3"},
@@ -290,7 +296,8 @@ func TestColumns(t *testing.T) {
 
 func TestTables(t *testing.T) {
 	checkCases(t, []readerCase{
-		{asSigns, "Best sequences, by length\n\nName;N;Merit factor;Sequence\nB7;7;8,17;+++--+-\n;;;\nB5;5;6,25;+++-+\nSource: us", "7:3=B7 | 5:2=B5 | skip 2"},
+		{asSigns, "Best sequences, by length\n\nName;N;Merit factor;Sequence\nB7;7;8,17;+++--+-\n;;;\nB5;5;6,25;+++-+\n" +
+			"Source: us", "7:3=B7 | 5:2=B5 | skip 2"},
 		{asSigns, "| name | sequence |\n|---|:--|\n| B7 | `+++--+-` |", "7:3=B7"},
 		{asSigns, "+---+-----+\n| n | seq |\n+---+-----+\n| 3 | ++- |\n+---+-----+", "3:1"},
 		{asRuns, "$N$ & $E$ & runs \\\\\n\\hline\n7 & 3 & 3211 \\\\", "7:3"},
@@ -303,7 +310,8 @@ func TestTables(t *testing.T) {
 		{asBits, "name,bits\na,'0001101\nb,=\"00010\"", "7:3 | 5:2"},
 		{asSigns, "n,seq\n3,++-\n\nname,energy,code\nB4,2,+++-", "3:1= | 4:2=B4"},
 		{asSigns, "n,seq\n3,++-\nn,seq\n4,+++-", "3:1 | 4:2"},
-		{asSigns, "n,seq,note\n3,,a\n3,NaN,b\n3,+x-,c\n3,++-,d,e\n3,++-,f\n4,+++-,g", `!line 2.*"seq" is empty | !line 3.*missing | !line 4 | !line 5.*4 cells | 3:1 | 4:2`},
+		{asSigns, "n,seq,note\n3,,a\n3,NaN,b\n3,+x-,c\n3,++-,d,e\n3,++-,f\n4,+++-,g",
+			`!line 2.*"seq" is empty | !line 3.*missing | !line 4 | !line 5.*4 cells | 3:1 | 4:2`},
 		{asSigns, "n,f,note\n4,+++-\n4,+++-,a,,\n4,+++-,a # b,c", "4:2 | 4:2 | 4:2"},
 		{asSigns, "a,b,c,d,e1,g,h\n++-,++-,++-,++-,++-,++-,++-", `!"e1" and "g"`},
 		{asSigns, "n,energy,x\n7,3,0001101\n5,2,00010", "7:3 | ?no column holds | 5:2 | ?no column holds"},
@@ -315,9 +323,11 @@ func TestTables(t *testing.T) {
 		{asBits, "a,b\n11101,00010", `!columns "a" and "b"`},
 		{Reader{Format: Signs, Column: "Best"}, "start,best\n+-++--+,+++--+-", "7:3"},
 		{Reader{Format: Signs, Column: "2"}, "start,best\n+-++--+,+++--+-", "7:3"},
-		{Reader{Format: Signs, Column: "c"}, "start,best\n+-++--+,+++--+-", `!no column is named "c".*"start" and "best"`},
+		{Reader{Format: Signs, Column: "c"}, "start,best\n+-++--+,+++--+-",
+			`!no column is named "c".*"start" and "best"`},
 
-		{asSigns, "n,energy\n7,3\n7,4\n7,6\n7,\n7,1.5\n100,1.050", "7:3 | !line 3.*no sequence | !factor of 2 | !missing value | !not a whole | !thousands"},
+		{asSigns, "n,energy\n7,3\n7,4\n7,6\n7,\n7,1.5\n100,1.050",
+			"7:3 | !line 3.*no sequence | !factor of 2 | !missing value | !not a whole | !thousands"},
 		{asSigns, "n,energy,mf\n7,3,9", "7:3 | ?claims merit factor 9"},
 		{asSigns, "n,psl,energy\n7,1,3\n5,1,2", "7:3 | 5:2"},
 		{Reader{Format: Signs, Length: 7}, "energy\n3\n11", "7:3 | 7:11"},
@@ -330,22 +340,29 @@ func TestClaims(t *testing.T) {
 		"MF;8.17": "", "MF;8.16": "", "MF;8": "", "MF;8,2": "", "MF;8.166666984558105": "", "MF;8.2e+00": "",
 		"MF;8.18": "is 8.166667$", "MF;8.15": "is 8.166667$", "MF;9": "is 8.166667$", "MF;-8.17": "is 8.166667$",
 		"MF;16.33": "factor of 2", "MF;4.08": "factor of 2", "energy;6": "factor of 2",
-		"energy;3.0": "", "energy;3.4": "is 3$", "energy;2": "is 3$", "energy;": "missing value", "energy;NaN": "missing value", "energy;x": "is 3$",
-		"length;8": "claims length 8, but it is 7$", "length;14": "is 7$", "demerit;0.122": "", "demerit;0.124": "is 0.122449$",
-		"PSL;1": "", "PSL;2": "is 1$", "PSL;-16.9": "", "PSL (dB);−16.90": "", "PSL (dB);16.9": "", "PSL (dB);-17.9": "is -16.901961$",
+		"energy;3.0": "", "energy;3.4": "is 3$", "energy;2": "is 3$", "energy;": "missing value",
+		"energy;NaN": "missing value", "energy;x": "is 3$",
+		"length;8": "claims length 8, but it is 7$", "length;14": "is 7$", "demerit;0.122": "",
+		"demerit;0.124": "is 0.122449$",
+		"PSL;1":         "", "PSL;2": "is 1$", "PSL;-16.9": "", "PSL (dB);−16.90": "", "PSL (dB);16.9": "",
+		"PSL (dB);-17.9": "is -16.901961$",
 	} {
 		name, value, _ := strings.Cut(claim, ";")
 		want = strings.TrimSuffix("7:3 | ?"+want, " | ?")
 		checkCases(t, []readerCase{{asSigns, "seq;" + name + "\n+++--+-;" + value, want}})
 	}
 	constant := strings.Repeat("+", 20)
-	checkCases(t, []readerCase{{asSigns, "seq;E\n" + constant + ";2,470\n" + constant + ";2.47e3\n" + constant + ";2,471", "20:2470 | 20:2470 | 20:2470 | ?line 4"}})
+	checkCases(t, []readerCase{{asSigns,
+		"seq;E\n" + constant + ";2,470\n" + constant + ";2.47e3\n" + constant + ";2,471",
+		"20:2470 | 20:2470 | 20:2470 | ?line 4"}})
 }
 
 func TestJSON(t *testing.T) {
 	checkCases(t, []readerCase{
-		{asSigns, `[{"name": "B7", "s": [1,1,1,-1,-1,1,-1], "c": [7,0,-1,0,-1,0,-1]}, {"s": "+++-", "ok": true}]`, "7:3=B7 | 4:2=[1].s"},
-		{asSigns, "{\"s\": \"+++-\",\n\"energy\": 2}\n{\"s\": \"++-+\",\n\n\"energy\": 3}\n{\"t\": 1}\n", "4:2 | 4:2 | ?line 3.*energy 3 | skip 1"},
+		{asSigns, `[{"name": "B7", "s": [1,1,1,-1,-1,1,-1], "c": [7,0,-1,0,-1,0,-1]}, {"s": "+++-", "ok": true}]`,
+			"7:3=B7 | 4:2=[1].s"},
+		{asSigns, "{\"s\": \"+++-\",\n\"energy\": 2}\n{\"s\": \"++-+\",\n\n\"energy\": 3}\n{\"t\": 1}\n",
+			"4:2 | 4:2 | ?line 3.*energy 3 | skip 1"},
 		{asSigns, `{"a": {"b": [[[1,1,-1], [1,1,1,-1]]]}}`, "3:1=a.b[0][0] | 4:2=a.b[0][1]"},
 		{asSigns, `{"energy": 2, "all": ["+++-", "+x+-", null, "++-+"]}`, `4:2 | !all\[1\] | !all\[2\]" is null | 4:2`},
 		{asSigns, `{"s": [1, 1, null, -1, 1]}`, "!missing value"},
@@ -356,10 +373,12 @@ func TestJSON(t *testing.T) {
 		{asHex, `{"n": 13, "codes": [{"prn": 1, "hex": "1F35"}, {"prn": 2, "hex": "ca"}]}`, "13:6=1 | 13:6=2"},
 		{asRuns, `[{"n": 7, "runs": [3,2,1,1]}, {"n": 5, "runs": "311"}]`, "7:3 | 5:2"},
 		{asSigns, `[{"start": "+-++", "best": "+++-"}]`, `!keys "start" and "best"`},
-		{Reader{Format: Signs, Column: "best"}, `[{"start": "+-++-", "best": "+++-"}, {"start": ["++++"], "best": ["++-+"]}]`, "4:2 | 4:2"},
+		{Reader{Format: Signs, Column: "best"},
+			`[{"start": "+-++-", "best": "+++-"}, {"start": ["++++"], "best": ["++-+"]}]`, "4:2 | 4:2"},
 		{Reader{Format: Signs, Column: "x"}, `{"best": "+++-"}`, `!no sequence .* in a column or key "x" | skip 1`},
 		{asSigns, `[{"n": 7, "energy": 3}, {"n": 7, "energy": 11}]`, "7:3 | 7:11"},
-		{asSigns, "```json\n[\n {\n  \"n\": 3, \"x\": \"++-\"}, {\"n\": 4, \"x\": \"+++-\"}\n]\n```", "3:1 | 4:2 | skip 2"},
+		{asSigns, "```json\n[\n {\n  \"n\": 3, \"x\": \"++-\"}, {\"n\": 4, \"x\": \"+++-\"}\n]\n```",
+			"3:1 | 4:2 | skip 2"},
 		{asSigns, `{"x": "++-"} {"x": "+++-"} oops`, "3:1 | 4:2 | !invalid character"},
 		{asSigns, `{"a": "+++-"`, "!ends before"},
 		{asSigns, "{\"NaN\": \"+++-\",\n\"energy\": NaN}", "4:2=NaN | ?energy is a missing value"},
@@ -401,7 +420,8 @@ func TestReaderParse(t *testing.T) {
 // A line that an error cut short is no shorter sequence.
 func TestReadError(t *testing.T) {
 	full := strings.Repeat("+++-\n", 1000)
-	items := summary(asSigns, io.MultiReader(strings.NewReader(full+"+++"), iotest.ErrReader(errors.New("unplugged"))), false)
+	items := summary(asSigns, io.MultiReader(strings.NewReader(full+"+++"), iotest.ErrReader(errors.New("unplugged"))),
+		false)
 	checkItems(t, "cut", items[999:], "4:2 | !unplugged")
 }
 

@@ -35,7 +35,8 @@ func readRuns(src *source) (Sequence, error) {
 		case n == 0:
 			return Sequence{}, src.errorAt(t.offset, "a run cannot have length 0")
 		case t.text[0] == '0':
-			return Sequence{}, src.errorAt(t.offset, "%s starts with 0, as no run length does", usertext.Excerpt(t.text))
+			return Sequence{}, src.errorAt(t.offset, "%s starts with 0, as no run length does",
+				usertext.Excerpt(t.text))
 		}
 		if err := src.extend(&s, t.offset, negative, n); err != nil {
 			return Sequence{}, err

@@ -68,7 +68,8 @@ func (r *signReader) bare(t token) error {
 }
 
 func (r *signReader) mixture(offset int) error {
-	return r.errorAt(offset, `bare signs are mixed with numbers, so "- 1" could be one term or two; use one or the other`)
+	return r.errorAt(offset,
+		`bare signs are mixed with numbers, so "- 1" could be one term or two; use one or the other`)
 }
 
 // numbers reads a field such as "1", "-1.0" or "+1-1+1".

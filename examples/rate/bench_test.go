@@ -26,12 +26,14 @@ func BenchmarkEach(b *testing.B) {
 			input := []byte(layout.header)
 			for i := range 100_000 {
 				s, _ := sequence.Random(random, 100)
-				input = fmt.Appendf(input, layout.row, i, s.Energy(), s, strings.TrimSuffix(numbers.Replace(s.String()), ","))
+				input = fmt.Appendf(input, layout.row, i, s.Energy(), s,
+					strings.TrimSuffix(numbers.Replace(s.String()), ","))
 			}
 			b.ResetTimer()
 			for range b.N {
 				var notes strings.Builder
-				if err := run([]string{"-each", "-csv", "-length", "100"}, bytes.NewReader(input), io.Discard, &notes); err != nil {
+				if err := run([]string{"-each", "-csv", "-length", "100"}, bytes.NewReader(input), io.Discard,
+					&notes); err != nil {
 					b.Fatalf("%v %.200s", err, &notes)
 				}
 			}

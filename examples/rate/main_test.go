@@ -134,8 +134,10 @@ func TestEach(t *testing.T) {
 	want := `line,length,energy,merit_factor,peak_sidelobe,peak_sidelobe_db,symmetry,z_score,share,log10_share,` +
 		`count,basis,least_energy,gap,skew_share,skew_count,skew_basis,label,warnings` +
 		`,record,source,exact,partner_line,pursley_sarwate
-3,7,3,8.1667,1,-16.90,skew-symmetric,-1.152,0.0312,-1.505,4,counted,3,0,0.25,4,counted,'=1+1,,,"Packebusch and Mertens, 2016",yes,,
-5,4,6,1.3333,2,-6.02,antisymmetric,0.000,0.75,-0.125,12,counted,2,4,,,,a b,"line 5: the input claims energy 5, but it is 6",,` +
+3,7,3,8.1667,1,-16.90,skew-symmetric,-1.152,0.0312,-1.505,4,counted,3,0,0.25,4,counted,'=1+1,,,` +
+		`"Packebusch and Mertens, 2016",yes,,
+5,4,6,1.3333,2,-6.02,antisymmetric,0.000,0.75,-0.125,12,counted,2,4,,,,a b,` +
+		`"line 5: the input claims energy 5, but it is 6",,` +
 		`"Packebusch and Mertens, 2016",yes,,
 6,2,1,2.0000,1,-6.02,antisymmetric,,1,0.000,4,counted,1,0,,,,'007,,,counted,yes,,
 `
@@ -193,7 +195,8 @@ func TestAdvice(t *testing.T) {
 }
 
 func TestLabelsStayText(t *testing.T) {
-	for _, label := range []string{"Jan 5", "Mar-05", "March 2020", "Sept. 5", "TRUE", "false", "1e5", "007", "-1", "@a", "3/4"} {
+	for _, label := range []string{"Jan 5", "Mar-05", "March 2020", "Sept. 5", "TRUE", "false", "1e5", "007", "-1",
+		"@a", "3/4"} {
 		if got := asText(label); got != "'"+label {
 			t.Errorf("got %q for %q", got, label)
 		}

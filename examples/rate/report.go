@@ -79,7 +79,8 @@ func (p page) compare(r moments.Rating) error {
 		p.add("their number", "%s", count(r))
 	} else {
 		beyond := r.Standing == moments.Extrapolated
-		p.add("fitted estimate", "about %s", exp(r.LogShare, 2)+ifSo(beyond, ", an extrapolation past the tested range"))
+		p.add("fitted estimate", "about %s",
+			exp(r.LogShare, 2)+ifSo(beyond, ", an extrapolation past the tested range"))
 		if count(r) != "" {
 			p.add("expected number", "about %s%s", count(r), ifSo(beyond, ", an extrapolation"))
 		}

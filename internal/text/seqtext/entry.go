@@ -72,7 +72,8 @@ func (r row) find(c *candidate) int {
 func (p *pass) take(r row, plan *plan, c *candidate, e Entry) {
 	i := r.find(c)
 	if i < 0 && r.lacks(c, plan) {
-		p.emit(Entry{Fault: problem(r.line, Malformed, "the record %q lacks %q, which the others have", r.label, c.name)})
+		p.emit(Entry{Fault: problem(r.line, Malformed, "the record %q lacks %q, which the others have", r.label,
+			c.name)})
 		return
 	}
 	if i < 0 || c.rank == otherNotation && p.sure > 0 || isRuled(r.text) && !p.hasOthersLike(r) {
@@ -197,6 +198,8 @@ func (p *pass) weigh(r row, i int) (doubt string, ok bool) {
 		return "", true
 	case p.sure > 0 && !p.styles[f.style()], termRange.MatchString(f.text):
 		return "a number", inLine && !inProse && afterColon // only after a length, as in "3: 21"
+	case inLine && i == len(r.fields)-1 && isCalledSequence(f):
+		return "something else", true
 	case f.inSentence, p.couldBeNumber(f) && (inProse || !inLine): // "best 11101"
 		least := 5
 		if f.before >= wide || !inLine {
@@ -210,6 +213,17 @@ func (p *pass) weigh(r row, i int) (doubt string, ok bool) {
 	setOff := f.quoted || f.listed || !IsName(f.text) && (endsProse || startsLine)
 	longEnough := f.size >= 3 || afterColon && f.class != packed || p.sure > 0 && f.class != list
 	return "", setOff && longEnough
+}
+
+// isCalledSequence reports whether a field follows a word such as "sequence", as in "best sequence 6 2 4"
+// and "Sequence: 41". "Sequence 12" is a heading, and "sequences: 12" a count.
+func isCalledSequence(f field) bool {
+	word := lastWord(f.name)
+	role, _ := roleOf(word)
+	if role != sequenceRole || strings.HasSuffix(word, "s") {
+		return false
+	}
+	return f.inSentence || f.size < 3 && (f.hasPrefix() || f.before.isColon() && isDigits(f.text))
 }
 
 // couldBelong reports whether field j of a line, one or two away from field i, could be a part of its sequence.
@@ -245,7 +259,8 @@ func (p *pass) leftOut(r row, i int, plan *plan) (doubts []*Problem) {
 		}
 	}
 	for _, g := range r.fields[:min(len(r.fields), sample)] { // "1,1,-1,0001101011", read as signs
-		if f.size < 7 && len(g.text) > max(len(f.text), 7) && !strings.Contains(g.text, " ") && p.Other(g.text) != p.Notation {
+		if f.size < 7 && len(g.text) > max(len(f.text), 7) && !strings.Contains(g.text, " ") &&
+			p.Other(g.text) != p.Notation {
 			add(fmt.Sprintf("%s was left out; is the format %v?", usertext.Excerpt(g.text), p.Other(g.text)))
 			break
 		}

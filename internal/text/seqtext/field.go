@@ -152,6 +152,10 @@ func join(fields []field, w *field, line string, nearerNext bool) []field {
 // joinGroups joins words that are groups of one packed sequence, as in "0000 0110 01" and
 // "0x00, 0xCA". They must make the stated length, or else be three at least.
 func (n Notation) joinGroups(fields []field, line string, length int) []field {
+	spellsAll := func(f field) bool { return f.class == packed && f.size == (length+3)/4 }
+	if n == Hex && slices.ContainsFunc(fields, spellsAll) { // in "12 22 2F3" the numbers are no groups
+		return fields
+	}
 	kept := fields[:0]
 	for len(fields) > 0 {
 		first, count, total := fields[0], 1, fields[0].size
@@ -184,7 +188,12 @@ func (n Notation) isNextGroup(first, last, f field) bool {
 	case f.before == 0:
 		return (f.class == packed || f.class == term) && f.size <= first.size && last.size == first.size
 	}
-	return n == Hex && f.before == 1<<Comma && f.class == packed && len(f.text) == len("0x")+f.size
+	return n == Hex && f.before == 1<<Comma && first.hasPrefix() && f.hasPrefix()
+}
+
+// hasPrefix reports whether a field is packed, and starts with "0x" or "0b".
+func (f field) hasPrefix() bool {
+	return f.class == packed && f.text[0] == '0' && len(f.text) == 2+f.size
 }
 
 // cell returns the field of a text that should be one value. It drops what a program

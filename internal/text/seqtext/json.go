@@ -217,10 +217,10 @@ func (p *pass) addAlone(f field, o *object, shape, label string, outer []field) 
 	p.add(row{line: f.start, source: fromJSON, shape: shape, label: label, fields: []field{f}, outer: outer, object: o})
 }
 
-// isSequenceKey reports whether a key is a sequence. Runs, and hexadecimal without its prefix, look too much like names.
+// isSequenceKey reports whether a key is a sequence. Runs, and hexadecimal without its prefix, look too
+// much like names.
 func (n Notation) isSequenceKey(key field) bool {
-	hasPrefix := key.size < len(key.text)
-	return key.class == packed && (n <= Bits && key.size > 3 || hasPrefix)
+	return key.class == packed && n <= Bits && key.size > 3 || key.hasPrefix()
 }
 
 // describes reports whether a list of terms is no sequence, but has a number for each entry of the array beside

@@ -48,7 +48,8 @@ func (p *pass) readLine(text string) {
 	if p.ordinal > 0 { // in bits, line 10 would start with a sequence
 		r.fields[0].class = number
 	}
-	if c := p.lineRow(line, r.label); slices.ContainsFunc(c.fields, p.isClear) && !slices.ContainsFunc(r.fields, p.isSure) {
+	if c := p.lineRow(line, r.label); slices.ContainsFunc(c.fields, p.isClear) &&
+		!slices.ContainsFunc(r.fields, p.isSure) {
 		c.doubts = doubt(line, Malformed, "the sequence stands in a comment")
 		p.commented = append(p.commented, c)
 	}

@@ -83,6 +83,22 @@ func (p *pass) cutLength(text string) string {
 	return text
 }
 
+// readLength skips a line that is only the length of the sequence on the next, and could itself be read as one.
+func (p *pass) readLength(line string) bool {
+	line = strings.TrimSpace(line)
+	if len(line) > 7 || !isDigits(line) || p.depth > 0 {
+		return false
+	}
+	length, _ := strconv.Atoi(line)
+	next, _ := p.in.Peek(1)
+	if length < 5 || len(next) <= len(line) || !p.Test(Entry{Text: next})(Claim{Length, line}) {
+		return false
+	}
+	p.say("took a number above a sequence for its length")
+	p.add(row{line: p.in.Number() + 1})
+	return true
+}
+
 var (
 	// energyLine matches a length and an energy, with or without a merit factor.
 	energyLine = regexp.MustCompile(`^\s*([1-9]\d{0,5})[\s,;]+([1-9]\d{0,15})(?:[\s,;]+(\d+\.\d+))?\s*$`)

@@ -83,10 +83,14 @@ func (p *pass) decide(rows []row) *plan {
 	for _, c := range ranked[:min(len(ranked), sample)] {
 		p.testClaims(c, columns, len(ranked) > 1)
 	}
+	if len(ranked) == 0 && first.source == fromLine && p.Notation >= Runs && p.Column == "" {
+		ranked = p.provedByEnergy(columns)
+	}
 	if len(ranked) > 0 {
 		p.choose(plan, ranked, columns, first)
 	} else if p.Column != "" && first.source == fromTable {
-		plan.fault = problem(first.line, Malformed, "no column is named %q; the header has %s", p.Column, names(columns))
+		plan.fault = problem(first.line, Malformed, "no column is named %q; the header has %s", p.Column,
+			names(columns))
 	}
 	plan.claims = claimsAbout(plan.chosen, columns)
 
@@ -113,6 +117,25 @@ func (p *pass) decide(rows []row) *plan {
 		plan.label = labelKey(columns, plan.claims, first.source)
 	}
 	return plan
+}
+
+// provedByEnergy returns the columns that are too short to pass for sequences by their looks, but
+// that have the energy beside them, as 41 has in the runs "n=5 41 energy=6".
+func (p *pass) provedByEnergy(columns []*candidate) (proved []*candidate) {
+	for _, c := range columns[:min(len(columns), sample)] {
+		if c.grade != possible || !p.canHold(c.field) {
+			continue
+		}
+		c.rank, c.doubt = possibleRank, ""
+		p.testClaims(c, columns, true)
+		hasLength := c.rank > possibleRank+2 // as a second claim
+		if hasLength && slices.Contains(slices.Collect(maps.Values(c.claims)), Energy) {
+			proved = append(proved, c)
+		} else {
+			c.rank = 0
+		}
+	}
+	return proved
 }
 
 // labelKey returns the key of the column that names the rows: one called "name" or the like, or else
@@ -308,7 +331,8 @@ func (p *pass) choose(plan *plan, ranked, columns []*candidate, first row) {
 		places = "keys"
 	}
 	if len(plan.chosen) > 1 && !p.Several && !isSet && !allSeries {
-		plan.fault = problem(first.line, NeedsColumn, "the %s %s could each be the sequence", places, names(plan.chosen))
+		plan.fault = problem(first.line, NeedsColumn, "the %s %s could each be the sequence", places,
+			names(plan.chosen))
 		plan.chosen = nil
 	} else if len(ranked) > len(plan.chosen) && first.source != fromLine {
 		p.say("of the " + places + " " + names(ranked) + ", read " + names(plan.chosen))

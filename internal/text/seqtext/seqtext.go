@@ -141,7 +141,7 @@ func (f Finder) Entries(in *usertext.Lines) iter.Seq[Entry] {
 				p.fail(in.Number()+1, TooLarge, "the sequence has more than %d terms", p.MaxTerms)
 			case p.readJSON(line):
 				continue
-			case p.readRow(line), p.readHeader(line), p.readTerm(line), p.readEnergy(line):
+			case p.readRow(line), p.readHeader(line), p.readLength(line), p.readTerm(line), p.readEnergy(line):
 			default:
 				in.Next()
 				p.readLine(line)

@@ -69,11 +69,12 @@ func (p *pass) newTable(line, separator string, numbered bool) *table {
 		_, index := splitIndex(name)
 		switch role, exact := roleOf(name); {
 		case name == "" || name == "#":
-		case exact && (len(t.names) > 1 || role == Energy), strings.EqualFold(name, p.Column), numbered && isDigits(name):
+		case exact && (len(t.names) > 1 || role == Energy), strings.EqualFold(name, p.Column), numbered &&
+			isDigits(name):
 			known++
 		case index >= 0 && p.Notation != Hex && hasLetter(name):
 			indexed++
-		case !hasLetter(name), strings.Contains(name, "="), p.isValue(name), len(name) > 2 && p.cell(name).class == term:
+		case !p.couldBeName(name):
 			return nil
 		default:
 			unknown, sentence = unknown+1, sentence || strings.Count(name, " ") > 3
@@ -87,6 +88,16 @@ func (p *pass) newTable(line, separator string, numbered bool) *table {
 		return nil
 	}
 	return t
+}
+
+// couldBeName reports whether a cell could stand in a header.
+func (p *pass) couldBeName(cell string) bool {
+	if !hasLetter(cell) || strings.Contains(cell, "=") || p.isValue(cell) {
+		return false
+	}
+	f := p.cell(cell)
+	hasStatedLength := p.Notation == Hex && f.class == packed && f.size == (p.Length+3)/4 // 1B5, for 10 terms
+	return len(cell) <= 2 || f.class != term && !hasStatedLength
 }
 
 // hasNumber reports whether a cell before any quotation mark is a whole number. It spares most

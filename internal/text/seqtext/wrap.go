@@ -90,7 +90,10 @@ func captionOf(line string) caption {
 func (p *pass) joinVector(line string) string {
 	isPart := func(c caption) bool {
 		fields, _ := p.fields(c.rest, 1, 0)
-		return c.ofVector && len(fields) > 0 && (p.isTerms(fields[0]) || fields[0].quoted)
+		if !c.ofVector || len(fields) == 0 || strings.ContainsAny(c.rest, "=:") { // "[1] n=7 …" is a line of a log
+			return false
+		}
+		return p.isTerms(fields[0]) || fields[0].quoted
 	}
 	c := captionOf(line)
 	if !isPart(c) {

@@ -21,7 +21,8 @@ var CellError = regexp.MustCompile(`^#(N/A|(DIV/0|NULL|NUM|REF|SPILL|VALUE)!|NAM
 // IsMissing reports whether word is what a program prints in place of values.
 func IsMissing(word string) bool {
 	switch word {
-	case "NaN", "nan", "NAN", "NA", "N/A", "n/a", "<NA>", "null", "NULL", "None", "missing", "inf", "Inf", "Infinity", "...", "…", "⋮", "⋯":
+	case "NaN", "nan", "NAN", "NA", "N/A", "n/a", "<NA>", "null", "NULL", "None", "missing",
+		"inf", "Inf", "Infinity", "...", "…", "⋮", "⋯":
 		return true
 	}
 	return strings.HasPrefix(word, "#") && CellError.MatchString(word)

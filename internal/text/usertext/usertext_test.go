@@ -47,7 +47,8 @@ func TestLines(t *testing.T) {
 			t.Errorf("%.20q: got %.20q, %v", text, got, lines.Err())
 		}
 	}
-	for text, want := range map[string]string{long: "too long", "\xff\xfea\x00b": "middle of a character", "\x1f\x8b": "gzip"} {
+	for text, want := range map[string]string{long: "too long", "\xff\xfea\x00b": "middle of a character",
+		"\x1f\x8b": "gzip"} {
 		lines := NewLines(strings.NewReader(text), 100)
 		if line, ok := lines.Next(); ok || !strings.Contains(fmt.Sprint(lines.Err()), want) {
 			t.Errorf("%.20q: got %.20q, %v; want an error with %q", text, line, lines.Err(), want)
