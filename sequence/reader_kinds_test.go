@@ -244,6 +244,8 @@ func TestKindsOfJSON(t *testing.T) {
 		{asSigns, `{"n": [3, 4], "x": [[1, 1, -1], [1, 1, 1, -1]], "energy": [5, 2]}`, "3:1 | ?energy 5 | 4:2"},
 		{asBits, `{"valid": [1, 0, 1], "x": ["0001", "0010", "00010"]}`, "4:2 | 4:2 | 5:2"},
 		{asSigns, `{"best": [1, 1, -1], "log": ["a", "b", "c"]}`, "3:1"},
+		{asSigns, `{"x": [NaN, 1, 1, -1]}` + "\n" + `{"x": [1, 1, NaN, -1, 1]}`, "!line 1.*missing | !line 2.*missing"},
+		{asSigns, `{"x": ["1", "1", "-1", ""]}`, "!missing value"},
 		{asSigns, `{"domain": [-1, 1], "x": [1, 1, 1, -1]}`, "4:2"},
 		{asSigns, `{"title": "Barker", "b2": "+-", "b3": "++-", "b4": [1, 1, 1, -1], "year": 1953}`,
 			"2:1=b2 | 3:1=b3 | 4:2=b4"},

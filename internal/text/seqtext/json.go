@@ -111,8 +111,14 @@ func (p *pass) leaf(v value) (f field, ok bool) {
 	text, isArray := v.text, v.text[0] == '['
 	if text[0] == '{' || isArray && strings.ContainsAny(text[1:], "[{") {
 		return f, false
+	} else if text[0] == '"' && !strings.Contains(text, `\`) {
+		text = text[1 : len(text)-1]
 	} else if text[0] == '"' {
 		json.Unmarshal([]byte(v.text), &text) // it is valid
+	} else if isArray && strings.Count(text, `"`) == 2*strings.Count(text, `""`) {
+		text = strings.ReplaceAll(text, `""`, "NaN") // which takeJSON replaced
+	} else if isArray {
+		text = strings.ReplaceAll(text, `""`, `"NaN"`) // or ["1", "-1", ""] would lose its last term
 	}
 	f = p.cell(text)
 	if v.text[0] == '"' && isDigits(text) && len(text) > 1 {
@@ -160,9 +166,15 @@ func (p *pass) walk(v value, o *object, shape string, outer []field) {
 		}
 		r.fields = append(r.fields, f)
 	}
-	r.fields = slices.DeleteFunc(p.joinSeries(v.line, r.fields), func(f field) bool {
-		return f.listed && slices.ContainsFunc(nested, func(m value) bool { return p.describes(f, m) })
-	})
+	r.fields = p.joinSeries(v.line, r.fields)
+	if len(members) > sample { // too many to compare each with each
+		arrays = nil
+	}
+	if arrays != nil {
+		r.fields = slices.DeleteFunc(r.fields, func(f field) bool {
+			return f.listed && slices.ContainsFunc(nested, func(m value) bool { return p.describes(f, m) })
+		})
+	}
 	if nested == nil && o.path == "" {
 		r.text = v.text // so that it counts if it is skipped
 	}

@@ -89,9 +89,10 @@ func (p *pass) readLength(line string) bool {
 	if len(line) > 7 || !isDigits(line) || p.depth > 0 {
 		return false
 	}
-	length, _ := strconv.Atoi(line)
-	next, _ := p.in.Peek(1)
-	if length < 5 || len(next) <= len(line) || !p.Test(Entry{Text: next})(Claim{Length, line}) {
+	if length, _ := strconv.Atoi(line); length < 5 { // more likely a term
+		return false
+	}
+	if next, _ := p.in.Peek(1); len(next) <= len(line) || !p.Test(Entry{Text: next})(Claim{Length, line}) {
 		return false
 	}
 	p.say("took a number above a sequence for its length")

@@ -10,7 +10,8 @@
 //     which field is the sequence and which are claims about it (plan.go), or that the
 //     sequences run down the rows (column.go).
 //  3. Each row is held to that decision (entry.go). It gives an entry, an entry with
-//     doubts, or a fault. A row of a shape that holds no sequences is counted as skipped.
+//     doubts, or a fault. A row of a shape that holds no sequences is counted as skipped,
+//     unless it is a record of JSON among others that hold some (object.go).
 package seqtext
 
 import (
