@@ -125,7 +125,11 @@ func (p *pass) leaf(v value) (f field, ok bool) {
 		f.class, f.size = p.classify(text, true, false)
 	}
 	f.key, f.name, f.start, f.before, f.quoted = v.key, v.key, v.line, 0, v.text[0] == '"'
-	return f, !isArray || !strings.Contains(text, `"`) || f.class == list && p.Notation <= Complex
+	if !isArray || !strings.Contains(text, `"`) {
+		return f, true
+	}
+	// An array of strings holds several sequences, unless it is as ["1", "-1"] or ["1j", "-1j", "1j"].
+	return f, f.class == list && p.Notation <= Complex || p.Notation != Complex && p.Other(text) == Complex
 }
 
 // walk makes a row of each object in v, of each entry of an array, and of each key that is a sequence. The

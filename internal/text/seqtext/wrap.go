@@ -118,7 +118,8 @@ func (p *pass) joinMatrix() string {
 	for line, ok := p.in.Peek(0); ok; line, ok = p.in.Peek(0) {
 		c := captionOf(line)
 		fields, _ := p.fields(c.rest, 1, 0)
-		if c.column == 1 || c.ofVector || len(fields) > 0 && !p.isTerms(fields[0]) {
+		startsNext := c.column == 1 || c.ofVector || strings.Contains(line, "=") // as "y =" does
+		if startsNext || len(fields) > 0 && !p.isTerms(fields[0]) {
 			break
 		}
 		p.in.Next()
