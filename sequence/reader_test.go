@@ -296,7 +296,8 @@ func TestColumns(t *testing.T) {
 
 func TestTables(t *testing.T) {
 	checkCases(t, []readerCase{
-		{asSigns, "Best sequences, by length\n\nName;N;Merit factor;Sequence\nB7;7;8,17;+++--+-\n;;;\nB5;5;6,25;+++-+\n" +
+		{asSigns, "Best sequences, by length\n\nName;N;Merit factor;Sequence\n" +
+			"B7;7;8,17;+++--+-\n;;;\nB5;5;6,25;+++-+\n" +
 			"Source: us", "7:3=B7 | 5:2=B5 | skip 2"},
 		{asSigns, "| name | sequence |\n|---|:--|\n| B7 | `+++--+-` |", "7:3=B7"},
 		{asSigns, "+---+-----+\n| n | seq |\n+---+-----+\n| 3 | ++- |\n+---+-----+", "3:1"},
