@@ -39,7 +39,7 @@ func samples() (comeBack, refuse []any) {
 	comeBack = []any{
 		p, p.Blocks()[1], p.Blocks()[1][1],
 		m, matrix.Blue, *matrix.CheckMonochrome(m.Abs()).(*matrix.ConditionError),
-		polytope, polytope.Facets()[0], ehrhart.Relation(1),
+		must(ehrhart.ParseSystem(ctx, "0 <= j < i < n")), polytope, polytope.Facets()[0], ehrhart.Relation(1),
 		poly, must(poly.Series()), quasipoly.ByResidue, quasipoly.Style{Name: "f", Display: true},
 		quasipoly.Statement{Numerator: poly, Base: poly, Halves: 3},
 		barker, must(sequence.FromPhases(4, []int{0, 3})), sequence.Hex,
@@ -50,7 +50,7 @@ func samples() (comeBack, refuse []any) {
 	}
 	refuse = []any{
 		must(matrix.Witness(p)), element, m.RREF(), must(matrix.DisplayOf(p)), must(ehrhart.NewSum()),
-		must(sequence.Enumerate(ctx, 5)), sequence.Reader{},
+		must(sequence.Enumerate(ctx, 5)), sequence.Reader{}, sequence.Scanner{}, sequence.CodeRecord{},
 		stats, family, must(moments.Classes(ctx, 2))[0],
 	}
 	return comeBack, refuse

@@ -64,7 +64,7 @@ func (e Ensemble) RateFamily(ctx context.Context, codes []sequence.Code, opts ..
 		partner              int
 	}
 	length, rows := int64(codes[0].Len()), make([]row, len(all)-1)
-	err = o.team.Run(ctx, "pairs", len(rows), func(_, i int) error {
+	err = o.team.Run(ctx, "codes against the later ones", len(rows), func(_, i int) error {
 		r := &rows[i]
 		for j := i + 1; j < len(all) && ctx.Err() == nil; j++ {
 			x := e.crossSSAC(length, all[i], all[j])

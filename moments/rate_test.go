@@ -276,7 +276,7 @@ func TestRateFamily(t *testing.T) {
 		if i != n-1 || fmt.Sprint(family.Worst) != fmt.Sprint(worst) || family.Worst.Rating.Peak != worst.Rating.Peak ||
 			!near(family.Mean, mean) ||
 			math.Abs(family.PursleySarwate-criterion) > 1e-6 || !near(family.ZScore, z) ||
-			fmt.Sprint(stages) != "[codes pairs]" {
+			fmt.Sprint(stages) != "[codes codes against the later ones]" {
 			t.Errorf("%s: got %v, %v, %v, %v after %v; want %v, %v, %v, %v", test.name,
 				family.Worst, family.Mean, family.PursleySarwate, family.ZScore, stages, worst, mean, criterion, z)
 		}

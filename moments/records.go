@@ -23,7 +23,7 @@ type Best struct {
 //go:embed records.tsv
 var records string
 
-// BestKnown returns the proven least value, or else the published record. It reports
+// BestKnown returns the proven least value, or else the record. It reports
 // false if the library knows neither.
 //
 // The least value is proven for binary sequences up to length 66, for skew-symmetric

@@ -284,3 +284,13 @@ func TestKindsOfJSON(t *testing.T) {
 		{asSigns, strings.Repeat(`[`, 101) + `1, 1, -1` + strings.Repeat("]", 101), "!limit.*100 levels"},
 	})
 }
+
+func TestShortHexAfterAName(t *testing.T) {
+	for text, length := range map[string]int{"barker7 = 0x0d": 7, "code1: 72": 7, "best 0d": 7, "best 712": 11} {
+		for r, err := range (Reader{Format: Hex, Length: length}).All(strings.NewReader(text)) {
+			if err != nil || r.Energy.Int64() != int64(length/2) { // each is a Barker sequence
+				t.Errorf("%q: got %v and %v", text, r, err)
+			}
+		}
+	}
+}

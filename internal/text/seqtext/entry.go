@@ -198,7 +198,7 @@ func (p *pass) weigh(r row, i int) (doubt string, ok bool) {
 		return "", true
 	case p.sure > 0 && !p.styles[f.style()], termRange.MatchString(f.text):
 		return "a number", inLine && !inProse && afterColon // only after a length, as in "3: 21"
-	case inLine && i == len(r.fields)-1 && isCalledSequence(f):
+	case inLine && i == len(r.fields)-1 && (isCalledSequence(f) || p.isShortHex(f, len(r.fields))):
 		return "something else", true
 	case f.inSentence, p.couldBeNumber(f) && (inProse || !inLine): // "best 11101"
 		least := 5
@@ -213,6 +213,13 @@ func (p *pass) weigh(r row, i int) (doubt string, ok bool) {
 	setOff := f.quoted || f.listed || !IsName(f.text) && (endsProse || startsLine)
 	longEnough := f.size >= 3 || afterColon && f.class != packed || p.sure > 0 && f.class != list
 	return "", setOff && longEnough
+}
+
+// isShortHex reports whether the last of some fields is just the few digits that the stated length
+// needs, and stands as a value, as in "barker7 = 0x0d", "code1: 71" and "best 39f".
+func (p *pass) isShortHex(f field, fields int) bool {
+	isValue := f.hasPrefix() || f.before&wide != 0 || fields == 2
+	return p.Notation == Hex && f.size <= 3 && f.size == (p.Length+3)/4 && isValue && !IsName(f.text)
 }
 
 // isCalledSequence reports whether a field follows a word such as "sequence", as in "best sequence 6 2 4"
