@@ -297,7 +297,8 @@ func TestStatisticsErrors(t *testing.T) {
 		for i, err := range []error{
 			errorOf(s.Standardized(0)), errorOf(s.Skewness()), errorOf(s.Kurtosis()),
 			errorOf(s.ZScore(one)), errorOf(s.ApproxCDF(one)), errorOf(s.ApproxQuantile(0.5)),
-			errorOf(s.ApproxLogCDF(one)), errorOf(s.ApproxLogCount(one)), errorOf(s.ApproxLeast()), errorOf(s.IsExtrapolation(one)),
+			errorOf(s.ApproxLogCDF(one)), errorOf(s.ApproxLogCount(one)), errorOf(s.ApproxLeast()),
+			errorOf(s.IsExtrapolation(one)),
 		} {
 			failures = append(failures, failure{fmt.Sprintf("%v, call %d", s, i), err, moments.ErrUndefined})
 		}
