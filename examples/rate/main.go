@@ -51,6 +51,9 @@ import (
 
 func main() { command.Exit("rate", run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
+// maxInput is the most bytes that rate holds for one sequence, so that endless input ends.
+const maxInput = 300 << 20
+
 var skew, _ = moments.ParseEnsemble("skew")
 
 // A job is one run of the program.
@@ -218,9 +221,11 @@ func (j *job) rateOne(input io.Reader) error {
 			s = pair
 		}
 	} else if j.value == nil {
-		text, err := io.ReadAll(io.LimitReader(input, 1<<28+1)) // more than Parse takes, so endless input ends
+		text, err := io.ReadAll(io.LimitReader(input, maxInput))
 		if err != nil {
 			return err
+		} else if len(text) == maxInput {
+			return fmt.Errorf("the input has %d MiB or more; use -each for a file of many sequences", maxInput>>20)
 		}
 		if s[0], err = j.scanner.Parse(string(text)); err != nil {
 			return err
