@@ -176,16 +176,10 @@ func (r Rating) atMost() *big.Rat {
 	return new(big.Rat).SetFloat64(r.Float + 1e-11*(r.Float+float64(r.Length)))
 }
 
-// Statistics returns those of the rated quantity, at its length and in its ensemble.
-func (r Rating) Statistics() (Statistics, error) {
-	at, err := r.Ensemble.population(r.Length)
-	return at.Statistics, err
-}
-
 // Bound returns a proven upper bound on the share, as [Statistics.ShareBound] does. It
 // takes milliseconds, which is far longer than the rest of a rating.
 func (r Rating) Bound() (*big.Rat, error) {
-	s, err := r.Statistics()
+	s, err := r.Ensemble.population(r.Length)
 	if err != nil {
 		return nil, err
 	}

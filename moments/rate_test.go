@@ -117,7 +117,7 @@ func TestRateAgreesWithTheStatistics(t *testing.T) {
 			r.LogShare != noError(s.ApproxLogCDF(x)) ||
 			!near(r.ZScore, noError(s.ZScore(x)).Float64()) || !near(r.LogCount(), noError(s.ApproxLogCount(x))) ||
 			noError(r.Bound()).Cmp(noError(s.ShareBound(x))) != 0 || r.Best.Value.Cmp(best.Value) != 0 ||
-			!noError(r.Statistics()).Equal(s) {
+			!noError(r.Ensemble.Statistics(r.Quantity, r.Length)).Equal(s) {
 			t.Errorf("%s in %s: got %#v", test.code, test.name, r)
 		}
 		r.Best.Value.SetInt64(1e9) // which must not reach a later rating
