@@ -92,7 +92,12 @@ func (s Statistics) IsExtrapolation(x *big.Rat) (bool, error) {
 	if err != nil || s.isCounted() {
 		return false, err
 	}
-	return s.length > 1024 || -p.log/math.Ln10 > s.measuredDepth(), nil
+	return !s.isMeasured(p), nil
+}
+
+// isMeasured reports whether a share from the model lies in the measured range.
+func (s Statistics) isMeasured(p probability) bool {
+	return s.length <= 1024 && -p.log/math.Ln10 <= s.measuredDepth()
 }
 
 // measuredDepth returns the d such that the measured range ends at a share of 10⁻ᵈ.

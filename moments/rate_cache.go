@@ -50,14 +50,13 @@ func (e Ensemble) population(length int64) (population, error) {
 
 func (at population) rarity(x *big.Rat) (rarity, error) {
 	p, err := at.probabilityUpTo(x)
-	if err != nil || at.isCounted() {
-		return rarity{p.share, p.log, Counted}, err
+	standing := Extrapolated
+	if at.isCounted() {
+		standing = Counted
+	} else if at.isMeasured(p) {
+		standing = Estimated
 	}
-	beyond, err := at.IsExtrapolation(x)
-	if beyond {
-		return rarity{p.share, p.log, Extrapolated}, err
-	}
-	return rarity{p.share, p.log, Estimated}, err
+	return rarity{p.share, p.log, standing}, err
 }
 
 // A cache remembers results until it holds limit of them, and then starts afresh.

@@ -11,13 +11,7 @@ import (
 var one = big.NewInt(1)
 
 // mod returns the residue of n in [0, k).
-func mod(n int64, k int) int {
-	r := int(n % int64(k))
-	if r < 0 {
-		r += k
-	}
-	return r
-}
+func mod(n int64, k int) int { return int(arith.Mod(n, int64(k))) }
 
 // setQuo sets z to x/y for y > 0, which divides x. It is several times as fast
 // as [big.Int.Quo] when the arguments are small.

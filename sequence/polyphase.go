@@ -46,7 +46,7 @@ func FromPhases[T constraints.Signed](m int64, k []T) (Polyphase, error) {
 	}
 	p := Polyphase{m: m, phases: make([]int64, len(k))}
 	for j := range k {
-		p.phases[j] = modulo(int64(k[j]), m)
+		p.phases[j] = arith.Mod(int64(k[j]), m)
 	}
 	return p, nil
 }
@@ -78,14 +78,6 @@ func checkPhases(m int64) error {
 		return fmt.Errorf("sequence: %w: %d phases, want at least 1", ErrInvalid, m)
 	}
 	return nil
-}
-
-// modulo returns the residue of k in [0, m).
-func modulo(k, m int64) int64 {
-	if k %= m; k < 0 {
-		return k + m
-	}
-	return k
 }
 
 // Polyphase returns s as a sequence of two phases.
@@ -129,13 +121,13 @@ func (p Polyphase) Phases(m int64) ([]int64, error) {
 		var turn float64 // from term 0 to term j, as a share of the circle
 		var fits bool
 		if p.m > 0 {
-			difference, step := modulo(p.phases[j]-p.phases[0], p.m), p.m/common
+			difference, step := arith.Mod(p.phases[j]-p.phases[0], p.m), p.m/common
 			turn = float64(difference) / float64(p.m)
 			k[j], fits = difference/step*(m/common), difference%step == 0
 		} else {
 			turn = cmplx.Phase(p.terms[j]/p.terms[0]) / (2 * math.Pi)
 			steps := math.Round(turn * float64(m))
-			k[j] = modulo(int64(steps), m)
+			k[j] = arith.Mod(int64(steps), m)
 			fits = math.Abs(turn*float64(m)-steps) <= min(tolerance*float64(m)/(2*math.Pi), 0.25)
 		}
 		if !fits {

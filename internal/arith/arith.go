@@ -13,6 +13,14 @@ func GCD[T int | int64 | uint64](a, b T) T {
 	return a
 }
 
+// Mod returns the residue of n in [0, m), for m > 0.
+func Mod(n, m int64) int64 {
+	if n %= m; n < 0 {
+		return n + m
+	}
+	return n
+}
+
 // maxBinomial is the last row of Pascal's triangle that fits in an int64.
 const maxBinomial = 66
 
