@@ -231,3 +231,11 @@ func TestRoundUp(t *testing.T) {
 		}
 	}
 }
+
+// There are 1.25·10¹⁷ such sequences, which is more than a float can count.
+func TestAHugeCountIsNotCalledExact(t *testing.T) {
+	got := output(strings.Fields("-ensemble psk500000 -format phases 0 0 100000"), "")
+	if strings.Contains(got, "exact count") || !strings.Contains(got, "their number        about 7.5e+16\n") {
+		t.Error(got)
+	}
+}

@@ -56,10 +56,16 @@ func gap(r moments.Rating) string {
 
 func source(b moments.Best) string { return b.Source + ifSo(b.Year != 0, ", "+strconv.Itoa(b.Year)) }
 
-// count writes how many are at least as good: in full if they were counted, and else to two digits.
+// hasWholeCounts reports whether a share was counted, in an ensemble so small that the logarithms
+// determine the counts. Below 10¹² their rounding moves a count by less than a tenth.
+func hasWholeCounts(r moments.Rating) bool {
+	return r.Standing == moments.Counted && r.LogCount()-r.LogShare < math.Log(1e12)
+}
+
+// count writes how many are at least as good: in full if that is known, and else to two digits.
 func count(r moments.Rating) string {
 	log := r.LogCount()
-	if r.Standing == moments.Counted {
+	if hasWholeCounts(r) {
 		return fixed(math.Exp(log), 0)
 	} else if math.Log(100) <= log && log < math.Log(1e6) {
 		n, _ := strconv.ParseFloat(exp(log, 2), 64)

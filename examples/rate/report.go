@@ -72,11 +72,14 @@ func (p page) compare(r moments.Rating) error {
 
 	fmt.Fprint(p, "\nShare of them that are at least as good\n")
 	p.add("proven bound", "at most %.3g", float(roundUp(bound)))
-	if r.Standing == moments.Counted { // the counts are small, so their logarithms determine them
+	if hasWholeCounts(r) {
 		whole := func(log float64) int64 { return int64(math.Round(math.Exp(log))) }
 		share := big.NewRat(whole(r.LogCount()), whole(r.LogCount()-r.LogShare))
 		p.add("exact count", "%s = %.3g", share.RatString(), r.Share)
 		p.add("their number", "%s", count(r))
+	} else if r.Standing == moments.Counted {
+		p.add("counted share", "%.3g", r.Share)
+		p.add("their number", "about %s", count(r))
 	} else {
 		beyond := r.Standing == moments.Extrapolated
 		p.add("fitted estimate", "about %s",
